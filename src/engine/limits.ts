@@ -1,0 +1,21 @@
+/** What one run may use. 0 never means unlimited. */
+export interface Limits {
+  /** Source commands executed. */
+  steps: number;
+  /** Time for parsing, compiling and running. */
+  timeMs: number;
+  outputBytes: number;
+  /** Cells in the returned snapshot of the tape. */
+  tapeCells: number;
+}
+
+const MIB = 1024 * 1024;
+
+export const DEFAULT_LIMITS: Limits = { steps: 100_000_000_000, timeMs: 5_000, outputBytes: MIB, tapeCells: 30_000 };
+
+export const MAX_LIMITS: Limits = {
+  steps: Number.MAX_SAFE_INTEGER,
+  timeMs: 60_000,
+  outputBytes: 16 * MIB,
+  tapeCells: 1_048_576,
+};

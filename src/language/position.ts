@@ -1,0 +1,43 @@
+/** A place in a text, in Unicode code points. `offset` counts from 0, `line` and `column` from 1. */
+export interface Position {
+  offset: number;
+  line: number;
+  column: number;
+}
+
+const LF = 0x0a;
+const CR = 0x0d;
+const CHECKPOINT_UNITS = 1024;
+
+/** Turns string indexes into positions. Checkpoints keep many look-ups in a large text from each scanning all of it. */
+export class Locator {
+  private readonly checkpoints: Position[] = [{ offset: 0, line: 1, column: 1 }];
+
+  constructor(private readonly text: string) {}
+
+  /** The position of the character at `index`, which counts UTF-16 units as JavaScript strings do. */
+  locate(index: number): Position {
+    const wanted = Math.floor(index / CHECKPOINT_UNITS);
+    for (let known = this.checkpoints.length - 1; known < wanted; known++) {
+      this.checkpoints.push(this.walk(known, (known + 1) * CHECKPOINT_UNITS));
+    }
+    return this.walk(wanted, index);
+  }
+
+  private walk(checkpoint: number, end: number): Position {
+    let { offset, line, column } = this.checkpoints[checkpoint];
+    for (let index = checkpoint * CHECKPOINT_UNITS; index < end; index++) {
+      const unit = this.text.charCodeAt(index);
+      const endsPair = (unit & 0xfc00) === 0xdc00 && (this.text.charCodeAt(index - 1) & 0xfc00) === 0xd800;
+      if (endsPair) continue;
+      offset++;
+      if (unit === LF || (unit === CR && this.text.charCodeAt(index + 1) !== LF)) {
+        line++;
+        column = 1;
+      } else {
+        column++;
+      }
+    }
+    return { offset, line, column };
+  }
+}
