@@ -1,10 +1,4 @@
-/** A `#` in the text. */
-export interface BreakpointMarks {
-  /** For each mark, how many commands come before it. Ascending. */
-  commandIndexes: number[];
-  /** For each mark, its string index in the text. */
-  textIndexes: number[];
-}
+import type { Command } from './commands.js';
 
 /** What a scanner finds in a text, whichever way the commands are spelled. */
 export interface Tokens {
@@ -12,5 +6,48 @@ export interface Tokens {
   commands: Uint8Array;
   /** For each command, the string index where its spelling starts. */
   textIndexes: Uint32Array;
-  breakpoints: BreakpointMarks;
+  /** For each breakpoint mark, how many commands come before it. */
+  markCommandIndexes: Uint32Array;
+  /** For each breakpoint mark, its string index. */
+  markTextIndexes: Uint32Array;
+}
+
+const NO_MARKS = new Uint32Array(0);
+
+/** Collects tokens. `capacity` bounds both commands and marks; room that stays unused is never touched. */
+export class TokenList {
+  private readonly commands: Uint8Array;
+  private readonly textIndexes: Uint32Array;
+  private markCommandIndexes = NO_MARKS;
+  private markTextIndexes = NO_MARKS;
+  private count = 0;
+  private markCount = 0;
+
+  constructor(private readonly capacity: number) {
+    this.commands = new Uint8Array(capacity);
+    this.textIndexes = new Uint32Array(capacity);
+  }
+
+  addCommand(command: Command, textIndex: number): void {
+    this.commands[this.count] = command;
+    this.textIndexes[this.count++] = textIndex;
+  }
+
+  addMark(textIndex: number): void {
+    if (this.markCount === 0) {
+      this.markCommandIndexes = new Uint32Array(this.capacity);
+      this.markTextIndexes = new Uint32Array(this.capacity);
+    }
+    this.markCommandIndexes[this.markCount] = this.count;
+    this.markTextIndexes[this.markCount++] = textIndex;
+  }
+
+  finish(): Tokens {
+    return {
+      commands: this.commands.subarray(0, this.count),
+      textIndexes: this.textIndexes.subarray(0, this.count),
+      markCommandIndexes: this.markCommandIndexes.slice(0, this.markCount),
+      markTextIndexes: this.markTextIndexes.slice(0, this.markCount),
+    };
+  }
 }

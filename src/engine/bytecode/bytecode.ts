@@ -1,0 +1,122 @@
+/**
+ * An op is a pointer move followed by one action on the cell that it arrives at, so `>>+++` is one op. The state
+ * between two ops is a state of the plain machine. Every hand-over in the engine happens there.
+ */
+export const enum Op {
+  /** Adds the argument, wrapping around. */
+  Add,
+  /** Adds the argument, all of one sign, under `cellOverflow: error`. */
+  CheckedAdd,
+  Write,
+  Read,
+  /** For all brackets the argument is the partner's op index. */
+  Open,
+  Close,
+  /** Either bracket of a loop such as `[->+<]`. The body's ops stay in place between the two. */
+  Multiply,
+  /** Either bracket of a loop such as `[>>]`. */
+  Scan,
+  /** Either bracket of a loop that has been compiled. */
+  Compiled,
+  /** A `#`; the argument numbers the mark. From here on, ops do not use their cell. */
+  Pause,
+  /** The program's last moves. */
+  End,
+}
+
+/** The words of one op. */
+export const enum OpField {
+  /** The `Op`, and above it a table index: into `multiplies` for `Multiply`, into the JIT's entries for `Compiled`. */
+  Kind,
+  Move,
+  Argument,
+  /** The index of the op's first command. The op costs the steps from there to the next op's first command. */
+  Start,
+  Size,
+}
+
+export const enum KindWord {
+  Bits = 4,
+  Mask = 15,
+}
+
+/** The words of one multiply loop. */
+export const enum MultiplyField {
+  /** The lowest and highest offset that the body uses. */
+  Low,
+  High,
+  /** Iterations are the tested cell times this, modulo the cell size. 0 for a loop that never ends. */
+  Factor,
+  Size,
+}
+
+export class Bytecode {
+  constructor(
+    /** `OpField.Size` words for each op, and for one more after `End`, which only has a start. */
+    readonly ops: Int32Array,
+    readonly multiplies: Int32Array,
+    /** Whether the machine has `cellOverflow: error`. */
+    readonly checked: boolean,
+  ) {}
+
+  get length(): number {
+    return this.ops.length / OpField.Size - 1;
+  }
+
+  kind(op: number): Op {
+    return this.ops[op * OpField.Size + OpField.Kind] & KindWord.Mask;
+  }
+
+  move(op: number): number {
+    return this.ops[op * OpField.Size + OpField.Move];
+  }
+
+  argument(op: number): number {
+    return this.ops[op * OpField.Size + OpField.Argument];
+  }
+
+  start(op: number): number {
+    return this.ops[op * OpField.Size + OpField.Start];
+  }
+
+  steps(op: number): number {
+    return this.start(op + 1) - this.start(op);
+  }
+
+  isBracket(op: number): boolean {
+    return this.kind(op) >= Op.Open && this.kind(op) <= Op.Compiled;
+  }
+
+  /** The steps of one iteration of the loop at `open`, which has no inner loop. */
+  iterationSteps(open: number): number {
+    return this.start(this.argument(open) + 1) - this.start(open + 1);
+  }
+
+  /** The command index of the `]` of the loop at `open`. A profile counts iterations under it. */
+  closeCommand(open: number): number {
+    return this.start(this.argument(open) + 1) - 1;
+  }
+
+  multiply(op: number, field: MultiplyField): number {
+    return this.multiplies[(this.ops[op * OpField.Size] >> KindWord.Bits) * MultiplyField.Size + field];
+  }
+
+  /** Hands the loop at `open` to compiled code, from both of its brackets. */
+  markCompiled(open: number, entry: number): void {
+    const word = Op.Compiled | (entry << KindWord.Bits);
+    this.ops[open * OpField.Size] = word;
+    this.ops[this.argument(open) * OpField.Size] = word;
+  }
+
+  /** The op that command `index` belongs to. */
+  opAt(index: number): number {
+    let low = 0;
+    let high = this.length - 1;
+    while (low < high) {
+      const middle = (low + high + 1) >>> 1;
+      if (this.start(middle) <= index) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+}

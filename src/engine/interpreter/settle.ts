@@ -1,0 +1,41 @@
+import { Command } from '../../language/commands.js';
+import type { Status } from '../result.js';
+import type { Run } from '../runtime/run.js';
+
+interface Settled {
+  status: Status;
+  /** The command that was not executed. */
+  commandIndex: number;
+}
+
+/**
+ * Ends a run on the exact command. It starts at the op that could not be completed, at command `start`, and applies
+ * the rules one command at a time. Only that op's moves and additions can still execute.
+ */
+export function settle(run: Run, commands: Uint8Array, start: number, checked: boolean, outOfTime: boolean): Settled {
+  const { tape } = run;
+  for (let commandIndex = start; commandIndex < commands.length; commandIndex++) {
+    const command: Command = commands[commandIndex];
+    const status = obstacle(run, command, checked) ?? (outOfTime ? 'time_limit' : undefined);
+    if (status) return { status, commandIndex };
+    if (command === Command.Right) tape.pointer++;
+    else if (command === Command.Left) tape.pointer--;
+    else if (command === Command.Increment) tape.cells[tape.pointer]++;
+    else if (command === Command.Decrement) tape.cells[tape.pointer]--;
+    else throw new Error(`The interpreter halted before command ${commandIndex}, which can execute`);
+    run.stepsLeft--;
+  }
+  return { status: 'ok', commandIndex: commands.length };
+}
+
+function obstacle(run: Run, command: Command, checked: boolean): Status | undefined {
+  if (run.stepsLeft === 0) return 'step_limit';
+  if (command <= Command.Left) return undefined;
+  const index = run.tape.touch(run.tape.pointer);
+  if (index < 0) return 'tape_error';
+  run.tape.pointer = index;
+  const cell = run.tape.cells[index] >>> 0;
+  if (checked && command === Command.Increment && cell === run.maxCell) return 'cell_error';
+  if (checked && command === Command.Decrement && cell === 0) return 'cell_error';
+  return command === Command.Write && run.output.isFull ? 'output_limit' : undefined;
+}

@@ -1,0 +1,143 @@
+import type { Bytecode } from '../bytecode/bytecode.js';
+import type { CompiledLoops } from '../interpreter/interpret.js';
+import { Register, threadMemory } from '../runtime/memory.js';
+import type { Run } from '../runtime/run.js';
+import { EXITED, type Exit, fromWasmPointer, toWasmPointer } from '../wasm/convention.js';
+import type { Edges } from '../wasm/frame.js';
+import type { PieceFunction } from '../wasm/module.js';
+import { Compiler, type Target } from './compiler.js';
+import { Pacer } from './pacer.js';
+import { Plan } from './plan.js';
+import type { Tuning } from './tuning.js';
+
+/** Entering compiled code takes about as long as this many ops. */
+const TICKS_PER_ENTRY = 12;
+
+interface PieceState {
+  /** Interpreter time that compiling this piece would have saved. */
+  ticks: number;
+  edges: Edges;
+  edgeExits: number;
+  /** Its index in `entries`, once it is a compiled loop. */
+  entry?: number;
+}
+
+/** Decides what to compile from samples of the interpreter, and carries runs into compiled code and back. */
+export class Jit implements CompiledLoops {
+  readonly pacer: Pacer;
+  private readonly memory = threadMemory();
+  private readonly pieces = new Map<number, PieceState>();
+  private readonly entries: PieceFunction[] = [];
+  private readonly cellBytes: number;
+  /** Made at the first sample, which a short run never reaches. */
+  private compiler: Compiler | undefined;
+
+  constructor(
+    readonly code: Bytecode,
+    private readonly target: Target,
+    readonly tuning: Tuning,
+  ) {
+    this.pacer = new Pacer(tuning);
+    this.cellBytes = target.cellBits / 8;
+  }
+
+  get sizeBytes(): number {
+    return this.code.ops.buffer.byteLength + this.code.multiplies.byteLength + (this.compiler?.sizeBytes ?? 0);
+  }
+
+  /** Credits a sample at `op` to the pieces that include it, and compiles the outermost that has earned it. */
+  sample(op: number): void {
+    const { code, tuning } = this;
+    this.compiler ??= new Compiler(code, new Plan(code, tuning), this.target, tuning);
+    const { compiler } = this;
+    const { plan } = compiler;
+    let hot = 0;
+    for (let piece = plan.owner(op); piece !== 0; piece = plan.includer(piece)) {
+      const state = this.stateOf(piece);
+      state.ticks += tuning.sampleTicks;
+      const price = tuning.ticksPerPiece + tuning.ticksPerCompiledOp * plan.size(piece);
+      if (state.ticks >= price && !compiler.isCompiled(piece) && compiler.canCompile(piece)) hot = piece;
+    }
+    if (hot !== 0) this.compile(compiler, hot);
+  }
+
+  enter(run: Run, entry: number): boolean {
+    const { registers, reserve } = this.memory;
+    const { tape } = run;
+    const { cellBytes, pacer } = this;
+    const { slackSteps } = this.tuning;
+    // The interpreter takes a run's last steps, and goes on until its next look at the clock when a slice is over.
+    const usableSteps = run.stepsLeft - slackSteps;
+    if (usableSteps <= slackSteps) return true;
+    if (pacer.fuel <= 0) return false;
+    const fuel = usableSteps > 2 * pacer.fuel ? pacer.fuel : Math.floor(usableSteps / 2);
+    registers[Register.Fuel] = fuel;
+    reserve[0] = usableSteps - fuel;
+    registers[Register.WindowFirst] = toWasmPointer(tape.low, cellBytes);
+    registers[Register.WindowLast] = toWasmPointer(tape.high - 1, cellBytes);
+
+    const pointer = this.entries[entry](toWasmPointer(tape.pointer, cellBytes));
+
+    run.ticks -= TICKS_PER_ENTRY;
+    run.stepsLeft = reserve[0] + (registers[Register.Fuel] + slackSteps);
+    pacer.fuel -= fuel - registers[Register.Fuel];
+    if (pointer === EXITED) {
+      this.resume(run, this.compiler as Compiler);
+      return false;
+    }
+    tape.pointer = fromWasmPointer(pointer, cellBytes);
+    run.op = this.code.argument(run.op - 1) + 1;
+    return true;
+  }
+
+  /** Adds what compiled code has counted to the run's tallies. */
+  collectTallies(run: Run): void {
+    if (run.tallies) this.compiler?.tallies.moveTo(run.tallies);
+  }
+
+  private resume(run: Run, compiler: Compiler): void {
+    const { registers } = this.memory;
+    const { tape } = run;
+    const exit = compiler.exits[registers[Register.Exit]];
+    run.stepsLeft -= exit.owedSteps;
+    this.pacer.fuel -= exit.owedSteps;
+    tape.pointer = fromWasmPointer(registers[Register.ExitPointer], this.cellBytes) + exit.shift;
+    if (exit.resume >= 0) run.op = exit.resume;
+    else run.op = (tape.cells[tape.pointer] === 0 ? this.code.argument(~exit.resume) : ~exit.resume) + 1;
+    if (exit.wanted && !tape.cover(exit.wanted.low, exit.wanted.high)) this.noteEdge(run, exit, compiler);
+  }
+
+  private noteEdge({ tape }: Run, { piece, wanted }: Exit, compiler: Compiler): void {
+    const state = this.stateOf(piece);
+    const left = state.edges.left || tape.pointer + (wanted?.low ?? 0) < 0;
+    const right = state.edges.right || tape.pointer + (wanted?.high ?? 0) >= tape.size;
+    if (left === state.edges.left && right === state.edges.right) return;
+    if (++state.edgeExits < this.tuning.edgeExits || !compiler.canCompile(piece)) return;
+    state.edges = { left, right };
+    this.compile(compiler, piece);
+  }
+
+  private compile(compiler: Compiler, piece: number): void {
+    const { plan } = compiler;
+    const state = this.stateOf(piece);
+    const run = compiler.compile(piece, state.edges);
+    // Time spent in this piece is no longer a reason to compile the ones around it.
+    for (let outer = plan.includer(piece); outer !== 0; outer = plan.includer(outer)) {
+      this.stateOf(outer).ticks -= state.ticks;
+    }
+    state.ticks = 0;
+    if (!plan.isLoop(piece)) return;
+    state.entry ??= this.entries.length;
+    this.entries[state.entry] = run;
+    this.code.markCompiled(piece - 1, state.entry);
+  }
+
+  private stateOf(piece: number): PieceState {
+    let state = this.pieces.get(piece);
+    if (!state) {
+      state = { ticks: 0, edges: { left: false, right: false }, edgeExits: 0 };
+      this.pieces.set(piece, state);
+    }
+    return state;
+  }
+}

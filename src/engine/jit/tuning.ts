@@ -1,0 +1,40 @@
+import type { Optimisation } from '../optimiser/context.js';
+
+/** When and how much to compile. No value here can change a result; tests shrink them to reach every path. */
+export interface Tuning {
+  /** Ops that the interpreter runs between two looks at the clock and at where the run is. */
+  sampleTicks: number;
+  /** A piece is compiled once the interpreter has spent about as long in it as compiling would take, in ops. */
+  ticksPerPiece: number;
+  ticksPerCompiledOp: number;
+  /** A loop with more ops than this, or this many levels of loops, is a piece of its own. */
+  outlineOps: number;
+  outlineHeight: number;
+  /** A loop body with more than twice this many ops is cut into chunks of this size. */
+  chunkOps: number;
+  /** See `EmitOptions`. */
+  slackSteps: number;
+  largeSteps: number;
+  /** The fuel for a time slice grows between these while slices prove short. */
+  minSliceSteps: number;
+  maxSliceSteps: number;
+  /** After this many failed checks at an end of the tape, a piece is compiled again with exact ones. */
+  edgeExits: number;
+  note: (optimisation: Optimisation) => void;
+}
+
+export const DEFAULT_TUNING: Tuning = {
+  // A prime, so that samples do not fall into step with a loop.
+  sampleTicks: 8191,
+  ticksPerPiece: Number(process.env.TP ?? 40_000),
+  ticksPerCompiledOp: Number(process.env.TO ?? 600),
+  outlineOps: Number(process.env.OO ?? 200),
+  outlineHeight: 16,
+  chunkOps: Number(process.env.CO ?? 300),
+  slackSteps: 2 ** 16,
+  largeSteps: 2 ** 24,
+  minSliceSteps: 2 ** 21,
+  maxSliceSteps: 2 ** 28,
+  edgeExits: 8,
+  note: () => {},
+};

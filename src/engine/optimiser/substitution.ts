@@ -1,0 +1,54 @@
+import { type Algebra, type Atom, isConstant, type Value, valueOfAtom } from './algebra.js';
+import type { Count } from './count.js';
+
+/** Rewrites expressions with other values in place of the cells that they read. */
+export class Substitution {
+  private readonly done = new Map<Atom, Value>();
+
+  constructor(
+    private readonly algebra: Algebra,
+    private readonly cellAt: (offset: number) => Value,
+    /** Whether shared sums are spelled out, which costs code but lets their terms cancel. */
+    private readonly expands = false,
+  ) {}
+
+  value({ constant, terms }: Value): Value {
+    let sum = this.algebra.constant(constant);
+    for (const { atom, factor } of terms) sum = this.algebra.add(sum, this.atom(atom), factor);
+    return sum;
+  }
+
+  /** Adds the rewritten `count` to `sum`. */
+  addCount(sum: Count, count: Count): Count {
+    sum.constant += count.constant;
+    for (const term of count.terms) {
+      let { coefficient } = term;
+      const factors: Atom[] = [];
+      for (const factor of term.factors) {
+        const isTriangle = factor.kind === 'triangle';
+        const value = isTriangle ? this.value(factor.operands[0]) : this.atom(factor);
+        if (!isConstant(value)) factors.push(isTriangle ? this.algebra.triangle(value) : this.algebra.unsigned(value));
+        else coefficient *= isTriangle ? (value.constant * (value.constant - 1)) / 2 : value.constant;
+      }
+      sum.add(coefficient, factors);
+    }
+    return sum;
+  }
+
+  private atom(atom: Atom): Value {
+    let value = this.done.get(atom);
+    if (!value) {
+      value = this.rebuild(atom);
+      this.done.set(atom, value);
+    }
+    return value;
+  }
+
+  private rebuild(atom: Atom): Value {
+    if (atom.kind === 'cell') return this.cellAt(atom.offset);
+    const [first, second, third] = atom.operands.map((operand) => this.value(operand));
+    if (atom.kind === 'wrap') return this.expands ? first : this.algebra.share(first);
+    if (atom.kind === 'product') return this.algebra.multiply(first, second);
+    return atom.kind === 'select' ? this.algebra.select(first, second, third) : valueOfAtom(atom);
+  }
+}

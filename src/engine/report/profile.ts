@@ -1,0 +1,67 @@
+import { COMMAND_SYMBOLS, Command } from '../../language/commands.js';
+import type { Position } from '../../language/position.js';
+import type { Profile } from '../result.js';
+
+export const MAX_PROFILE_LOOPS = 1000;
+
+interface LoopCounts {
+  open: number;
+  close: number;
+  entries: number;
+  iterations: number;
+  steps: number;
+}
+
+/**
+ * Derives every count from how often each `]` was executed (`tallies`) and the command at which the run stopped.
+ * A command ran once for each finished iteration of the loop around it, and once more if the run stopped later in
+ * that same body.
+ */
+export function buildProfile(
+  commands: Uint8Array,
+  tallies: Float64Array,
+  stoppedAt: number,
+  locate: (commandIndex: number) => Position,
+): Profile {
+  const totals = new Float64Array(COMMAND_SYMBOLS.length);
+  let hottest: LoopCounts[] = [];
+  let reached = 0;
+  let coolestKept = 0;
+  // Walking backwards meets each `]`, which has the loop's tally, before the body. The program is a loop begun once.
+  const enclosing: { close: number; stepsBefore: number }[] = [];
+  let steps = 0;
+  for (let index = commands.length - 1; index >= 0; index--) {
+    const command: Command = commands[index];
+    if (command === Command.Close) enclosing.push({ close: index, stepsBefore: steps });
+    const loop = command === Command.Open ? enclosing.pop() : undefined;
+    const close = enclosing.length > 0 ? enclosing[enclosing.length - 1].close : commands.length;
+    const count = (close < commands.length ? tallies[close] : 0) + (index < stoppedAt && stoppedAt <= close ? 1 : 0);
+    totals[command] += count;
+    steps += count;
+    if (!loop || count === 0) continue;
+    reached++;
+    if (steps - loop.stepsBefore < coolestKept) continue;
+    const unfinished = index < stoppedAt && stoppedAt <= loop.close ? 1 : 0;
+    const iterations = tallies[loop.close] + unfinished;
+    hottest.push({ open: index, close: loop.close, entries: count, iterations, steps: steps - loop.stepsBefore });
+    if (hottest.length === 8 * MAX_PROFILE_LOOPS) {
+      hottest = keepHottest(hottest);
+      coolestKept = hottest[hottest.length - 1].steps;
+    }
+  }
+  return {
+    commands: Object.fromEntries(
+      COMMAND_SYMBOLS.map((symbol, command) => [symbol, totals[command]]),
+    ) as Profile['commands'],
+    loops: keepHottest(hottest).map(({ open, close, ...counts }) => ({
+      position: locate(open),
+      endPosition: locate(close),
+      ...counts,
+    })),
+    truncated: reached > MAX_PROFILE_LOOPS,
+  };
+}
+
+function keepHottest(loops: LoopCounts[]): LoopCounts[] {
+  return loops.sort((a, b) => b.steps - a.steps || a.open - b.open).slice(0, MAX_PROFILE_LOOPS);
+}

@@ -1,0 +1,29 @@
+import type { TapeSnapshot } from '../result.js';
+import type { Tape } from '../runtime/tape.js';
+
+/** The smallest range with the start cell, the pointer and every non-zero cell, cut to `maxCells` around the pointer. */
+export function snapshot(tape: Tape, startCell: number, maxCells: number): TapeSnapshot {
+  const pointer = tape.numberOf(tape.pointer);
+  const pointerIsOnTape = pointer >= 0 && pointer < tape.size;
+  let first = pointerIsOnTape ? Math.min(startCell, pointer) : startCell;
+  let last = pointerIsOnTape ? Math.max(startCell, pointer) : startCell;
+
+  // On a ring, cell numbers ascend on each side of cell 0.
+  const seam = Math.min(Math.max(tape.indexOf(0), tape.low), tape.high);
+  for (let [from, to] of [
+    [tape.low, seam],
+    [seam, tape.high],
+  ]) {
+    while (from < to && tape.cells[from] === 0) from++;
+    while (from < to && tape.cells[to - 1] === 0) to--;
+    if (from === to) continue;
+    first = Math.min(first, tape.numberOf(from));
+    last = Math.max(last, tape.numberOf(to - 1));
+  }
+
+  const length = Math.min(last - first + 1, maxCells);
+  const start = Math.max(first, Math.min(pointer - (length >> 1), last + 1 - length));
+  const cells: number[] = new Array(length);
+  for (let offset = 0; offset < length; offset++) cells[offset] = tape.cells[tape.indexOf(start + offset)] >>> 0;
+  return { pointer, start, cells, truncated: length < last - first + 1 };
+}

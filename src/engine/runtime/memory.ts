@@ -1,0 +1,87 @@
+import { MAX_TAPE_SIZE, type Machine } from '../machine.js';
+
+/** 32-bit words at the start of memory, through which the interpreter and compiled code share a run. */
+export const enum Register {
+  /** The steps that compiled code may take before it must return. */
+  Fuel,
+  /** Which exit compiled code took, and its pointer there. */
+  Exit,
+  ExitPointer,
+  /** The first and last cell that compiled code may use, in the form of its pointer. */
+  WindowFirst,
+  WindowLast,
+  /** The addresses of the next byte and of the end, in each buffer. */
+  OutputAt,
+  OutputEnd,
+  InputAt,
+  InputEnd,
+  /** An `InputEndAction`. */
+  OnInputEnd,
+  EofValue,
+  Count,
+}
+
+/** What compiled code does at `,` when the input buffer is empty. */
+export const enum InputEndAction {
+  Leave,
+  KeepCell,
+  StoreEofValue,
+}
+
+/** Zero cells on both sides of the tape. Scans stop in them, and a loop that is not entered may add 0 to them. */
+export const PADDING_CELLS = 4096;
+export const BUFFER_BYTES = 64 * 1024;
+/** Loops whose iterations compiled code can count for a profile. */
+export const TALLY_SLOTS = 256 * 1024;
+
+const PAGE_BYTES = 64 * 1024;
+const MAX_CELL_BYTES = 4;
+/** Generous: a vector load reaches a little past the cell at which a scan stops. */
+const PADDING_BYTES = 2 * PADDING_CELLS * MAX_CELL_BYTES;
+
+/** A float: the steps beyond the fuel, from which compiled code pays for large folded loops. */
+export const RESERVE_ADDRESS = 64;
+export const OUTPUT_ADDRESS = 1024;
+export const INPUT_ADDRESS = OUTPUT_ADDRESS + BUFFER_BYTES;
+export const TALLIES_ADDRESS = INPUT_ADDRESS + BUFFER_BYTES;
+export const TAPE_ADDRESS = TALLIES_ADDRESS + TALLY_SLOTS * Float64Array.BYTES_PER_ELEMENT + PADDING_BYTES;
+const PAGES = Math.ceil((TAPE_ADDRESS + MAX_TAPE_SIZE * MAX_CELL_BYTES + PADDING_BYTES) / PAGE_BYTES);
+
+/** 32-bit cells are signed here, which keeps the interpreter in integer arithmetic. `>>> 0` gives any cell's value. */
+export type Cells = Uint8Array | Uint16Array | Int32Array;
+
+export interface Memory {
+  wasm: WebAssembly.Memory;
+  pages: number;
+  bytes: Uint8Array;
+  registers: Int32Array;
+  reserve: Float64Array;
+  tallies: Float64Array;
+  cells: Record<Machine['cellBits'], Cells>;
+}
+
+let memory: Memory | undefined;
+
+/**
+ * The memory that this thread's runs use in turn. It has room for the largest tape from the start, because pages
+ * that are never touched cost nothing. Between runs every cell is zero.
+ */
+export function threadMemory(): Memory {
+  if (memory) return memory;
+  const wasm = new WebAssembly.Memory({ initial: PAGES, maximum: PAGES });
+  const { buffer } = wasm;
+  memory = {
+    wasm,
+    pages: PAGES,
+    bytes: new Uint8Array(buffer),
+    registers: new Int32Array(buffer, 0, Register.Count),
+    reserve: new Float64Array(buffer, RESERVE_ADDRESS, 1),
+    tallies: new Float64Array(buffer, TALLIES_ADDRESS, TALLY_SLOTS),
+    cells: {
+      8: new Uint8Array(buffer, TAPE_ADDRESS, MAX_TAPE_SIZE),
+      16: new Uint16Array(buffer, TAPE_ADDRESS, MAX_TAPE_SIZE),
+      32: new Int32Array(buffer, TAPE_ADDRESS, MAX_TAPE_SIZE),
+    },
+  };
+  return memory;
+}

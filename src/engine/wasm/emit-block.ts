@@ -1,0 +1,60 @@
+import type { Block } from '../optimiser/block.js';
+import { checkIo, emitRead, emitWrite } from './emit-io.js';
+import { Expressions } from './expressions.js';
+import type { Frame } from './frame.js';
+import { Opcode } from './opcodes.js';
+import { addToTally, findAffordableIterations, paySteps } from './step-checks.js';
+import { checkReaches } from './tape-checks.js';
+
+/** Emits a block whose certain cells have been checked: first every other reason to leave, then its effects. */
+export function emitBlock(frame: Frame, block: Block): void {
+  const { out } = frame;
+  const { trial } = block;
+  frame.releaseScratch();
+  const iterations = trial && findAffordableIterations(frame, block, () => new Expressions(frame).pushExact(trial));
+  const expressions = new Expressions(frame, iterations);
+
+  checkReaches(frame, block, expressions);
+  if (block.io) checkIo(frame, block);
+  for (const guard of block.guards) {
+    const room = frame.options.algebra.maxCell - guard.constant;
+    frame.exitIf(block.resume, () => {
+      if (guard.terms.length > 0 && guard.variableMax() < 2 ** 31 && Math.abs(room) < 2 ** 31) {
+        expressions.pushSmall(guard);
+        out.i32(room).op(Opcode.I32GtS);
+      } else {
+        expressions.pushFloat(guard, 0);
+        out.f64(room).op(Opcode.F64Gt);
+      }
+    });
+  }
+  paySteps(frame, block, expressions);
+
+  for (const [closeCommand, count] of block.tallies) {
+    addToTally(frame, closeCommand, () => expressions.pushFloat(count, count.constant));
+  }
+  emitStores(frame, block, expressions);
+  frame.known.shift += block.shift;
+  if (block.io === 'write') emitWrite(frame);
+  if (block.io === 'read') emitRead(frame);
+}
+
+function emitStores(frame: Frame, block: Block, expressions: Expressions): void {
+  const { out, known } = frame;
+  const read = block.atoms();
+  for (const [offset, value] of block.writes) {
+    const [{ atom: old }] = frame.options.algebra.cell(offset).terms;
+    if (read.has(old)) expressions.capture(old);
+    const isLast = offset === block.shift;
+    const copy = frame.mirrors.get(known.shift + offset) ?? (isLast ? frame.takeScratch() : undefined);
+    frame.storeCell(known.shift + offset, () => {
+      if (copy === undefined) {
+        expressions.pushRaw(value);
+      } else {
+        expressions.pushExact(value);
+        out.tee(copy);
+      }
+    });
+    if (isLast) frame.currentCell = copy;
+  }
+}

@@ -1,0 +1,133 @@
+import type { Resume, Span } from '../optimiser/block.js';
+import type { Context } from '../optimiser/context.js';
+import type { Register } from '../runtime/memory.js';
+import { type Exit, POINTER_BIAS_BYTES } from './convention.js';
+import { FunctionWriter, type Label, type Local, PARAMETER } from './function-writer.js';
+import { Opcode } from './opcodes.js';
+
+/** The sides on which the program works so near the tape's end that a check must not ask for more than it needs. */
+export interface Edges {
+  left: boolean;
+  right: boolean;
+}
+
+export interface EmitOptions extends Context {
+  cellBytes: number;
+  /** The first op of the piece. */
+  piece: number;
+  edges: Edges;
+  /** Steps that the run has beyond its fuel, so that cheap blocks need no check. */
+  slackSteps: number;
+  /** A block that can cost more than this pays from the reserve, not from the fuel. */
+  largeSteps: number;
+  addExit: (exit: Exit) => number;
+  /** The table slot for the piece that starts at op `first`. */
+  slotOf: (first: number) => number;
+  /** The address of the profile counter for the `]` at `closeCommand`. */
+  tallyAddress: (closeCommand: number) => number;
+}
+
+/** What the compiler knows at one point of the code. Offsets are in cells, from the `pointer` local. */
+export interface Knowledge {
+  /** Where the machine's pointer is. Moves are put off until a loop needs them. */
+  shift: number;
+  /** Steps taken and not yet subtracted from the fuel. */
+  owedSteps: number;
+  /** Steps that the run is certain to have left. */
+  credit: number;
+  /** Cells that are known to be in the tape's window. */
+  low: number;
+  high: number;
+}
+
+const LOADS: Record<number, Opcode> = { 1: Opcode.I32Load8U, 2: Opcode.I32Load16U, 4: Opcode.I32Load };
+const STORES: Record<number, Opcode> = { 1: Opcode.I32Store8, 2: Opcode.I32Store16, 4: Opcode.I32Store };
+const REGISTER_BYTES = Int32Array.BYTES_PER_ELEMENT;
+
+/** The function being written: its locals, its ways to reach memory, and its exits. */
+export class Frame {
+  readonly out = new FunctionWriter();
+  readonly pointer = PARAMETER;
+  readonly fuel = this.out.local();
+  readonly windowFirst = this.out.local();
+  readonly windowLast = this.out.local();
+  known: Knowledge = { shift: 0, owedSteps: 0, credit: 0, low: 0, high: 0 };
+  /** Locals that mirror cells, by offset. Stores go to memory too, so an exit has nothing to write back. */
+  readonly mirrors = new Map<number, Local>();
+  /** A local that holds the cell under the pointer, if the last block left one. */
+  currentCell: Local | undefined;
+  /** Takes an exit's number. */
+  exitLabel: Label = 0;
+  private readonly scratch: Local[] = [];
+  private scratchUsed = 0;
+
+  constructor(readonly options: EmitOptions) {}
+
+  /** A 32-bit local that is the caller's until `releaseScratch`. */
+  takeScratch(): Local {
+    if (this.scratchUsed === this.scratch.length) this.scratch.push(this.out.local());
+    return this.scratch[this.scratchUsed++];
+  }
+
+  releaseScratch(): void {
+    this.scratchUsed = 0;
+    this.currentCell = undefined;
+  }
+
+  /** Pushes the address of the cell at `offset` from `base`, and returns the constant part for the load or store. */
+  address(offset: number, base: Local = this.pointer): number {
+    const constant = POINTER_BIAS_BYTES + offset * this.options.cellBytes;
+    this.out.get(base).plus(Math.min(constant, 0));
+    return Math.max(constant, 0);
+  }
+
+  loadCell(offset: number, base?: Local): void {
+    const constant = this.address(offset, base);
+    this.out.op(LOADS[this.options.cellBytes]).at(constant);
+  }
+
+  storeCell(offset: number, pushValue: () => void): void {
+    const constant = this.address(offset);
+    pushValue();
+    this.out.op(STORES[this.options.cellBytes]).at(constant);
+  }
+
+  pushCurrentCell(): void {
+    const local = this.currentCell ?? this.mirrors.get(this.known.shift);
+    if (local === undefined) this.loadCell(this.known.shift);
+    else this.out.get(local);
+  }
+
+  loadRegister(register: Register): FunctionWriter {
+    return this.out
+      .i32(0)
+      .op(Opcode.I32Load)
+      .at(register * REGISTER_BYTES);
+  }
+
+  storeRegister(register: Register, pushValue: () => void): void {
+    this.out.i32(0);
+    pushValue();
+    this.out.op(Opcode.I32Store).at(register * REGISTER_BYTES);
+  }
+
+  /** Describes an exit at this point, and returns its number. */
+  addExit(resume: Resume, wanted?: Span): number {
+    const { shift, owedSteps } = this.known;
+    return this.options.addExit({ resume, shift, owedSteps, wanted, piece: this.options.piece });
+  }
+
+  exitIf(resume: Resume, pushCondition: () => void, wanted?: Span): void {
+    this.out.i32(this.addExit(resume, wanted));
+    pushCondition();
+    this.out.branchIf(this.exitLabel).op(Opcode.Drop);
+  }
+
+  /** Catches up on moves and steps until only `shift` and `owedSteps` are put off. */
+  settle(shift: number, owedSteps: number): void {
+    const { known } = this;
+    const moved = known.shift - shift;
+    this.out.increment(this.pointer, moved * this.options.cellBytes).increment(this.fuel, owedSteps - known.owedSteps);
+    this.known = { shift, owedSteps, credit: known.credit, low: known.low - moved, high: known.high - moved };
+  }
+}

@@ -1,0 +1,79 @@
+import type { Block } from '../optimiser/block.js';
+import { RESERVE_ADDRESS } from '../runtime/memory.js';
+import { Expressions } from './expressions.js';
+import type { Frame } from './frame.js';
+import type { Local } from './function-writer.js';
+import { Opcode, Type } from './opcodes.js';
+
+/** A large block pays this much from the fuel all the same, so that a loop of them uses up its time slice. */
+const MAX_FUEL_FOR_LARGE_BLOCK = 1024;
+
+/**
+ * Pays for a block, or leaves if the run cannot. This is the block's last check.
+ *
+ * The steps left are the fuel, the slack and the reserve. A passed check leaves the slack as credit, which later
+ * blocks spend without a check of their own for as long as it covers their worst case.
+ */
+export function paySteps(frame: Frame, block: Block, expressions: Expressions): void {
+  const { known, out, options } = frame;
+  const { steps } = block;
+  const max = steps.constant + steps.variableMax();
+  const isLarge = max > options.largeSteps;
+  const constant = isLarge ? Math.min(steps.constant, MAX_FUEL_FOR_LARGE_BLOCK) : steps.constant;
+  const maxFuel = isLarge ? constant : max;
+
+  let fuel = frame.fuel;
+  if (!isLarge && steps.terms.length > 0) {
+    if (maxFuel > known.credit) fuel = frame.takeScratch();
+    out.get(frame.fuel);
+    expressions.pushSmall(steps);
+    out.op(Opcode.I32Sub).set(fuel);
+  }
+  if (maxFuel > known.credit) {
+    frame.exitIf(block.resume, () =>
+      out
+        .get(fuel)
+        .i32(known.owedSteps + constant)
+        .op(Opcode.I32LtS),
+    );
+    if (fuel !== frame.fuel) out.get(fuel).set(frame.fuel);
+    known.credit = options.slackSteps;
+  } else {
+    known.credit -= maxFuel;
+  }
+  if (isLarge) payFromReserve(frame, block, () => expressions.pushFloat(steps, steps.constant - constant));
+  known.owedSteps += constant;
+}
+
+function payFromReserve(frame: Frame, block: Block, pushCost: () => void): void {
+  const { out } = frame;
+  const cost = out.local(Type.F64);
+  const reserve = out.local(Type.F64);
+  pushCost();
+  out.set(cost).i32(0).op(Opcode.F64Load).at(RESERVE_ADDRESS).set(reserve);
+  frame.exitIf(block.resume, () => out.get(cost).get(reserve).op(Opcode.F64Gt));
+  out.i32(0).get(reserve).get(cost).op(Opcode.F64Sub).op(Opcode.F64Store).at(RESERVE_ADDRESS);
+}
+
+/** For a block that skips ahead: halves its iterations until the reserve covers them. Returns their local. */
+export function findAffordableIterations(frame: Frame, block: Block, pushAll: () => void): Local {
+  const { out } = frame;
+  const iterations = frame.takeScratch();
+  pushAll();
+  out.set(iterations).block((found) =>
+    out.loop((again) => {
+      new Expressions(frame, iterations).pushFloat(block.steps, 0);
+      out.i32(0).op(Opcode.F64Load).at(RESERVE_ADDRESS).op(Opcode.F64Gt).op(Opcode.I32Eqz).branchIf(found);
+      out.get(iterations).i32(1).op(Opcode.I32ShrU).set(iterations).branch(again);
+    }),
+  );
+  return iterations;
+}
+
+/** Adds a float to the profile's counter for a `]`. */
+export function addToTally(frame: Frame, closeCommand: number, pushAmount: () => void): void {
+  const address = frame.options.tallyAddress(closeCommand);
+  frame.out.i32(0).i32(0).op(Opcode.F64Load).at(address);
+  pushAmount();
+  frame.out.op(Opcode.F64Add).op(Opcode.F64Store).at(address);
+}

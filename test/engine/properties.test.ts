@@ -1,0 +1,131 @@
+import { deepStrictEqual } from 'node:assert';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { advance } from '../../src/engine/advance.js';
+import { execute } from '../../src/engine/execute.js';
+import { OPTIMISATIONS } from '../../src/engine/optimiser/context.js';
+import { Program } from '../../src/engine/program.js';
+import { COMPILE_AT_ONCE, conditions, NEVER_COMPILE, observable } from '../support/engine.js';
+import { inputs, machines, programs } from '../support/programs.js';
+import { reference } from '../support/reference.js';
+
+// For a long hunt: PROPERTY_RUNS=250000 PROPERTY_SEED=7 npx vitest run properties
+const numRuns = Number(process.env.PROPERTY_RUNS ?? 2500);
+const seed = Number(process.env.PROPERTY_SEED ?? 1);
+const timeout = 60_000 + 20 * numRuns;
+
+/** Shrinks every threshold, so that small programs meet slices, chunks, calls, the reserve and recompilation. */
+const hotTunings = fc
+  .record({
+    sampleTicks: fc.constantFrom(1, 1, 1, 5),
+    outlineOps: fc.constantFrom(200, 200, 200, 8),
+    outlineHeight: fc.constantFrom(16, 16, 16, 2),
+    chunkOps: fc.constantFrom(300, 300, 300, 4),
+    slackSteps: fc.constantFrom(0, 0, 10, 300),
+    largeSteps: fc.constantFrom(2 ** 24, 2 ** 24, 3000, 10),
+    minSliceSteps: fc.constantFrom(2 ** 21, 2 ** 21, 150),
+    edgeExits: fc.constantFrom(1, 1, 3),
+  })
+  .map((values) => ({ ...COMPILE_AT_ONCE, ...values, maxSliceSteps: values.minSliceSteps }));
+
+const cases = fc.record({
+  text: programs,
+  machine: machines,
+  input: inputs,
+  limits: fc.record({
+    steps: fc.constantFrom(3000, 12_000, 40_000),
+    outputBytes: fc.constantFrom(1000, 1000, 1000, 5, 0),
+    tapeCells: fc.constantFrom(1000, 1000, 1000, 3, 0),
+  }),
+  cut: fc.integer({ min: 0, max: 1000 }),
+});
+
+/**
+ * Runs to the end, and then again with a step limit somewhere inside that run. The second run finds the code that
+ * the first one compiled.
+ */
+function compare({ text, machine, input, limits, cut }, tuning, extras = {}, check = (_actual, _expected) => {}) {
+  const program = new Program(text, {}, tuning);
+  const statuses = [];
+  let { steps } = limits;
+  for (let round = 0; round < 2; round++) {
+    const expected = reference(text, input, machine, { ...limits, steps });
+    const actual = execute(program, conditions({ machine, input, limits: { ...limits, steps }, ...extras }));
+    deepStrictEqual(observable(actual), observable(expected));
+    check(actual, expected);
+    statuses.push(actual.status);
+    steps = Math.floor((expected.steps * cut) / 1000);
+  }
+  return statuses;
+}
+
+test('the interpreter equals the reference, however the run ends', { timeout }, () => {
+  const statuses = new Set();
+  const property = fc.property(cases, (given) => {
+    for (const status of compare(given, NEVER_COMPILE)) statuses.add(status);
+  });
+  fc.assert(property, { seed, numRuns });
+  expect([...statuses].sort()).toEqual(['cell_error', 'ok', 'output_limit', 'step_limit', 'tape_error']);
+});
+
+test('compiled code equals the reference, and the cases reach every optimisation', { timeout: 2 * timeout }, () => {
+  const reached = new Map();
+  const note = (name) => reached.set(name, (reached.get(name) ?? 0) + 1);
+  const property = fc.property(cases, hotTunings, (given, tuning) => {
+    compare(given, { ...tuning, note });
+  });
+  fc.assert(property, { seed: seed + 1, numRuns: 2 * numRuns });
+  expect(OPTIMISATIONS.filter((name) => !(reached.get(name) >= 10))).toEqual([]);
+});
+
+test('profiles and breakpoints equal the reference', { timeout }, () => {
+  const tunings = fc.oneof(hotTunings, hotTunings, fc.constant(NEVER_COMPILE));
+  const property = fc.property(cases, tunings, fc.boolean(), (given, tuning, breakpoints) => {
+    compare(given, tuning, { profile: true, breakpoints }, (actual, expected) => {
+      deepStrictEqual(actual.profile, expected.profile);
+      deepStrictEqual(actual.breakpoints, breakpoints ? expected.breakpoints : undefined);
+      deepStrictEqual(actual.breakpointsTruncated, breakpoints ? expected.breakpointsTruncated : undefined);
+    });
+  });
+  fc.assert(property, { seed: seed + 2, numRuns: numRuns / 2 });
+});
+
+test('a run stopped by the clock at N steps equals a run limited to N steps', { timeout }, () => {
+  const property = fc.property(cases, hotTunings, ({ text, machine, input, limits, cut }, tuning) => {
+    let polls = 0;
+    const isCancelled = () => polls++ >= cut % 40;
+    const actual = execute(new Program(text, {}, tuning), conditions({ machine, input, limits, isCancelled }));
+    const timedOut = actual.status === 'time_limit';
+    const expected = reference(text, input, machine, { ...limits, steps: timedOut ? actual.steps : limits.steps });
+    deepStrictEqual(observable({ ...actual, status: timedOut ? 'step_limit' : actual.status }), observable(expected));
+  });
+  fc.assert(property, { seed: seed + 3, numRuns: numRuns / 5 });
+});
+
+test('a run that is fed its input a byte at a time ends as one that had it all', { timeout }, () => {
+  const property = fc.property(cases, hotTunings, ({ text, machine, input, limits }, tuning) => {
+    const program = new Program(text, {}, tuning);
+    const output = [];
+    let fed = 0;
+    let read = 0;
+    let leg = { status: 'waiting', saved: undefined };
+    while (leg.status === 'waiting') {
+      const left = { ...limits, outputBytes: limits.outputBytes - output.length };
+      const given = conditions({ machine, input: input.subarray(read, fed), limits: left });
+      leg = advance(program, {
+        ...given,
+        from: structuredClone(leg.saved),
+        inputOpen: fed++ < input.length,
+        legMs: 60_000,
+      });
+      output.push(...leg.output);
+      read += leg.inputRead;
+    }
+    const expected = reference(text, input, machine, limits);
+    deepStrictEqual(
+      [leg.status, leg.steps, leg.position, read, output],
+      [expected.status, expected.steps, expected.position, expected.inputRead, [...expected.output]],
+    );
+  });
+  fc.assert(property, { seed: seed + 4, numRuns: numRuns / 5 });
+});

@@ -1,0 +1,35 @@
+import { execute } from '../../src/engine/execute.js';
+import { DEFAULT_TUNING } from '../../src/engine/jit/tuning.js';
+import { DEFAULT_LIMITS } from '../../src/engine/limits.js';
+import { resolveMachine } from '../../src/engine/machine.js';
+import { Program } from '../../src/engine/program.js';
+
+export const NEVER_COMPILE = { ...DEFAULT_TUNING, sampleTicks: 7, ticksPerPiece: Number.POSITIVE_INFINITY };
+
+/** Compiles each loop as soon as the interpreter is inside it, and uses compiled code up to the last step. */
+export const COMPILE_AT_ONCE = {
+  ...DEFAULT_TUNING,
+  sampleTicks: 1,
+  ticksPerPiece: 0,
+  ticksPerCompiledOp: 0,
+  slackSteps: 0,
+};
+
+export function conditions({ input = '', machine = {}, limits = {}, ...rest } = {}) {
+  return {
+    input: typeof input === 'string' ? new TextEncoder().encode(input) : input,
+    machine: resolveMachine('classic', machine),
+    limits: { ...DEFAULT_LIMITS, timeMs: 60_000, ...limits },
+    startedAtMs: performance.now(),
+    ...rest,
+  };
+}
+
+export function runEngine(text, { tuning = DEFAULT_TUNING, ...options } = {}) {
+  return execute(new Program(text, {}, tuning), conditions(options));
+}
+
+/** The fields that must equal the reference interpreter's. */
+export function observable({ status, output, steps, inputRead, tape, position }) {
+  return { status, output, steps, inputRead, tape, position };
+}
