@@ -74,12 +74,31 @@ const repeated = (body) =>
     return `${add(times)}[-${at(gap, fill + code)}]`;
   });
 
+/** Counts two cells down together, and does something else whenever the second gets to zero. */
+const countdown = fc
+  .tuple(
+    fc.integer({ min: 3, max: 30 }),
+    fc.integer({ min: 0, max: 9 }),
+    counterStep,
+    fc.nat(2),
+    balanced,
+    joined(addition, 0, 1),
+  )
+  .map(([first, second, step, style, atZero, each]) => {
+    const elseByMoving = `>+<${step}[>-]>[>>${atZero}<<<+++>->]<<`;
+    const elseByCopy = `${step}>[-]+>[-]<<[->>+>+<<<]>>>[-<<<+>>>]<[<[-]>[-]]<[>>>${atZero}<<<<++++>-]<`;
+    const saturating = `>+<[${step}>-]>[->]<<`;
+    return `${add(first)}>${add(second)}<[->${[elseByMoving, elseByCopy, saturating][style]}${at(5, each)}<]`;
+  });
+
 export const programs = weighted(
   [3, fc.tuple(filling, sequence).map((parts) => parts.join(''))],
   [3, repeated(sequence)],
   [4, repeated(joined(balanced, 1, 3))],
   [2, fc.tuple(filling, balanced).map(([fill, code]) => `>>${fill}++${code}`)],
   [1, longScan],
+  [1, countdown],
+  [1, repeated(countdown)],
 );
 
 export const machines = fc

@@ -5,6 +5,7 @@
 export function reference(text, input, machine, limits) {
   const characters = [...text];
   const partners = matchBrackets(characters);
+  const isCommand = characters.map((character) => '><+-.,[]'.includes(character));
   const max = 2 ** machine.cellBits - 1;
   const cells = new Map();
   const output = [];
@@ -23,11 +24,11 @@ export function reference(text, input, machine, limits) {
       const tape = snapshot(cells, pointer, machine, Math.min(limits.tapeCells, 256));
       breakpoints.push({ steps, position: positionOf(characters, at), tape, outputLength: output.length });
     }
-    if (!'><+-.,[]'.includes(character)) continue;
+    if (!isCommand[at]) continue;
     const cell = cells.get(pointer) ?? 0;
     const overflows = (character === '+' && cell === max) || (character === '-' && cell === 0);
     if (steps === limits.steps) status = 'step_limit';
-    else if (!'><'.includes(character) && (pointer < 0 || pointer >= machine.tapeSize)) status = 'tape_error';
+    else if ((pointer < 0 || pointer >= machine.tapeSize) && !'><'.includes(character)) status = 'tape_error';
     else if (overflows && machine.cellOverflow === 'error') status = 'cell_error';
     else if (character === '.' && output.length === limits.outputBytes) status = 'output_limit';
     if (status !== 'ok') break;

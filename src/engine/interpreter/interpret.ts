@@ -13,7 +13,7 @@ export function interpret(run: Run, code: Bytecode, compiled: CompiledLoops): St
   const { tape, tallies } = run;
   const { cells } = tape;
   let { op, stepsLeft, ticks } = run;
-  let { pointer, low, high } = tape;
+  let { pointer, width } = tape;
   let stop = Stop.Sample;
 
   running: while (ticks > 0) {
@@ -28,14 +28,15 @@ export function interpret(run: Run, code: Bytecode, compiled: CompiledLoops): St
       stop = Stop.Halt;
       break;
     }
-    if ((index < low || index >= high) && kind < Op.Pause) {
-      index = tape.touch(index);
-      if (index < 0) {
+    if (index >>> 0 >= width && kind < Op.Pause) {
+      const move = index - pointer;
+      tape.pointer = pointer;
+      if (!tape.reach(move)) {
         stop = Stop.Halt;
         break;
       }
-      low = tape.low;
-      high = tape.high;
+      ({ pointer, width } = tape);
+      index = pointer + move;
     }
 
     switch (kind) {
@@ -73,8 +74,8 @@ export function interpret(run: Run, code: Bytecode, compiled: CompiledLoops): St
       case Op.Scan:
       case Op.Compiled: {
         if (tallies !== undefined && argument < op) tallies[end - 1]++;
-        const open = argument < op ? argument : op;
-        const close = argument < op ? op : argument;
+        const open = Math.min(op, argument);
+        const close = Math.max(op, argument);
         if (cells[index] === 0) {
           op = close;
           break;
@@ -92,7 +93,7 @@ export function interpret(run: Run, code: Bytecode, compiled: CompiledLoops): St
           op = (cells[tape.pointer] === 0 ? close : open) + 1;
         }
         ({ stepsLeft, ticks } = run);
-        ({ pointer, low, high } = tape);
+        ({ pointer, width } = tape);
         continue;
       }
       case Op.Pause:

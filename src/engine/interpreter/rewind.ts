@@ -12,7 +12,19 @@ export function rewindToOp(run: Run, commands: Uint8Array, index: number, code: 
   for (let undone = index - 1; undone >= code.start(run.op); undone--) {
     const command: Command = commands[undone];
     if (command <= Command.Left) tape.pointer += command === Command.Right ? -1 : 1;
-    else tape.cells[tape.touch(tape.pointer)] += command === Command.Increment ? -1 : 1;
+    else if (tape.reach(0)) tape.cells[tape.pointer] += command === Command.Increment ? -1 : 1;
     run.stepsLeft++;
   }
+}
+
+/**
+ * Takes back the last iteration of the scan whose `]` is `run.op`, since that may have left the tape, and as many more
+ * as went past the step limit. Compiled scans check only afterwards.
+ */
+export function unscan(run: Run, code: Bytecode): void {
+  const stepsEach = code.steps(run.op);
+  const iterations = Math.max(1, Math.ceil(-run.stepsLeft / stepsEach));
+  run.tape.pointer -= Math.imul(iterations, code.move(run.op));
+  run.stepsLeft += iterations * stepsEach;
+  if (run.tallies) run.tallies[code.start(run.op + 1) - 1] -= iterations;
 }

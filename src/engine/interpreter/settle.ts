@@ -31,10 +31,8 @@ export function settle(run: Run, commands: Uint8Array, start: number, checked: b
 function obstacle(run: Run, command: Command, checked: boolean): Status | undefined {
   if (run.stepsLeft === 0) return 'step_limit';
   if (command <= Command.Left) return undefined;
-  const index = run.tape.touch(run.tape.pointer);
-  if (index < 0) return 'tape_error';
-  run.tape.pointer = index;
-  const cell = run.tape.cells[index] >>> 0;
+  if (!run.tape.reach(0)) return 'tape_error';
+  const cell = run.tape.cells[run.tape.pointer] >>> 0;
   if (checked && command === Command.Increment && cell === run.maxCell) return 'cell_error';
   if (checked && command === Command.Decrement && cell === 0) return 'cell_error';
   return command === Command.Write && run.output.isFull ? 'output_limit' : undefined;

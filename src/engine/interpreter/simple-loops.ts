@@ -9,7 +9,7 @@ export function runMultiply(run: Run, code: Bytecode, open: number): number {
   const { tape } = run;
   const low = code.multiply(open, MultiplyField.Low);
   const high = code.multiply(open, MultiplyField.High);
-  if (tape.pointer + low < tape.low || tape.pointer + high >= tape.high) {
+  if (!tape.holds(low, high)) {
     if (tape.isRing) run.ticks -= tape.size >> 6;
     if (!tape.cover(low, high)) return 0;
   }
@@ -46,10 +46,10 @@ function iterationsWithoutOverflow(run: Run, code: Bytecode, open: number): numb
 /** Runs the loop at `open`, which is like `[>>]`. Returns the iterations done. */
 export function runScan(run: Run, code: Bytecode, open: number): number {
   const { tape } = run;
-  const { cells, low, high } = tape;
+  const { cells, width } = tape;
   const stride = code.move(open + 1);
   let wanted = 0;
-  for (let index = tape.pointer + stride; index >= low && index < high; index += stride) {
+  for (let index = tape.pointer + stride; index >= 0 && index < width; index += stride) {
     wanted++;
     if (cells[index] === 0) break;
   }

@@ -1,5 +1,6 @@
 import type { Bytecode } from '../bytecode/bytecode.js';
 import type { CompiledLoops } from '../interpreter/interpret.js';
+import { unscan } from '../interpreter/rewind.js';
 import { Register, threadMemory } from '../runtime/memory.js';
 import type { Run } from '../runtime/run.js';
 import { EXITED, type Exit, fromWasmPointer, toWasmPointer } from '../wasm/convention.js';
@@ -73,8 +74,7 @@ export class Jit implements CompiledLoops {
     const fuel = usableSteps > 2 * pacer.fuel ? pacer.fuel : Math.floor(usableSteps / 2);
     registers[Register.Fuel] = fuel;
     reserve[0] = usableSteps - fuel;
-    registers[Register.WindowFirst] = toWasmPointer(tape.low, cellBytes);
-    registers[Register.WindowLast] = toWasmPointer(tape.high - 1, cellBytes);
+    registers[Register.WindowLast] = toWasmPointer(tape.width - 1, cellBytes);
 
     const pointer = this.entries[entry](toWasmPointer(tape.pointer, cellBytes));
 
@@ -105,12 +105,13 @@ export class Jit implements CompiledLoops {
     if (exit.resume >= 0) run.op = exit.resume;
     else run.op = (tape.cells[tape.pointer] === 0 ? this.code.argument(~exit.resume) : ~exit.resume) + 1;
     if (exit.wanted && !tape.cover(exit.wanted.low, exit.wanted.high)) this.noteEdge(run, exit, compiler);
+    if (exit.isAfterScan) unscan(run, this.code);
   }
 
   private noteEdge({ tape }: Run, { piece, wanted }: Exit, compiler: Compiler): void {
     const state = this.stateOf(piece);
     const left = state.edges.left || tape.pointer + (wanted?.low ?? 0) < 0;
-    const right = state.edges.right || tape.pointer + (wanted?.high ?? 0) >= tape.size;
+    const right = state.edges.right || tape.pointer + (wanted?.high ?? 0) >= tape.width;
     if (left === state.edges.left && right === state.edges.right) return;
     if (++state.edgeExits < this.tuning.edgeExits || !compiler.canCompile(piece)) return;
     state.edges = { left, right };

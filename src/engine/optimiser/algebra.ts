@@ -18,6 +18,8 @@ type AtomShape =
   /** The operand, reduced to the range of a cell. It is computed once however often it is used. */
   | { kind: 'wrap' }
   | { kind: 'product' }
+  /** The smaller operand, both reduced to the range of a cell. */
+  | { kind: 'min' }
   /** The second operand if the first is not zero, else the third. */
   | { kind: 'select' }
   /** How many iterations a block that skips ahead has settled on. */
@@ -120,6 +122,11 @@ export class Algebra {
     if (isConstant(a)) return this.add(ZERO, b, a.constant);
     if (isConstant(b)) return this.add(ZERO, a, b.constant);
     return valueOfAtom(this.intern('product', [a, b], rawMax(a) * rawMax(b)));
+  }
+
+  min(a: Value, b: Value): Value {
+    if (isConstant(a) && isConstant(b)) return a.constant < b.constant ? a : b;
+    return valueOfAtom(this.intern('min', [a, b], this.maxCell));
   }
 
   /** `test !== 0 ? then : otherwise` */

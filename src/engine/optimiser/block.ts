@@ -89,10 +89,10 @@ export class Block implements Span {
     return count;
   }
 
-  /** Extends this block with the one that follows it. */
-  append(next: Block): this {
+  /** Extends this block with the one that follows it. `isNonZero` can decide the selections in it. */
+  append(next: Block, isNonZero?: (test: Value) => boolean): this {
     const { shift } = this;
-    const current = new Substitution(this.algebra, (offset) => this.read(shift + offset));
+    const current = new Substitution(this.algebra, (offset) => this.read(shift + offset), { isNonZero });
     this.use(shift + next.low, shift + next.high);
     for (const { when, low, high } of next.reaches) this.useIf(current.value(when), shift + low, shift + high);
     current.addCount(this.steps, next.steps);

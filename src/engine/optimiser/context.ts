@@ -5,6 +5,7 @@ export const OPTIMISATIONS = [
   'run-once',
   'fold-nested',
   'fold-triangular',
+  'shortcut',
   'skip-ahead',
   'flatten-if',
   'known-value',

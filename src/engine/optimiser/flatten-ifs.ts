@@ -34,7 +34,7 @@ export function asOneBlock(nodes: readonly Node[], algebra: Algebra): Block | un
   return whole;
 }
 
-function isArithmetic(block: Block): boolean {
+export function isArithmetic(block: Block): boolean {
   return !block.io && !block.trial && block.guards.length === 0;
 }
 

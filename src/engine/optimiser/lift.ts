@@ -61,12 +61,8 @@ function liftLoop(open: number, options: LiftOptions): Node {
     return branch('if', open, [{ kind: 'leave', resume: open + 1 }]);
   }
   if (code.kind(open) === Op.Scan && Math.abs(code.move(close)) <= PADDING_CELLS) {
-    return {
-      kind: 'scan',
-      open,
-      stride: code.move(close),
-      tally: options.profile ? code.closeCommand(open) : undefined,
-    };
+    const tally = options.profile ? code.closeCommand(open) : undefined;
+    return { kind: 'scan', close, stride: code.move(close), tally };
   }
   if (options.outlinedEnd(open + 1) !== undefined) return branch('if', open, [{ kind: 'call', first: open + 1 }]);
   return branch('loop', open, lift(open + 1, close + 1, options));

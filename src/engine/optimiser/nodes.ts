@@ -1,3 +1,4 @@
+import type { Value } from './algebra.js';
 import type { Block, Resume } from './block.js';
 
 /** Constants that cells are known to hold, by offset from the pointer. */
@@ -13,12 +14,25 @@ export interface Branch {
   /** Whether one pass through the body can leave the pointer further left, or further right. */
   readonly driftsLeft: boolean;
   readonly driftsRight: boolean;
+  readonly shortcut?: Shortcut;
+}
+
+/** Follows each pass through a loop's body: if the conditions hold, the block does many more iterations at once. */
+export interface Shortcut {
+  readonly conditions: readonly Condition[];
+  readonly block: Block;
+}
+
+export interface Condition {
+  readonly value: Value;
+  readonly isZero: boolean;
 }
 
 /** A loop such as `[>>]`. */
 export interface Scan {
   readonly kind: 'scan';
-  readonly open: number;
+  /** The op of its `]`. */
+  readonly close: number;
   readonly stride: number;
   /** For a profile: the command index of the `]`. */
   readonly tally: number | undefined;

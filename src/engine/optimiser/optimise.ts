@@ -1,3 +1,4 @@
+import { addShortcut } from './add-shortcut.js';
 import type { Context } from './context.js';
 import { flattenIfs } from './flatten-ifs.js';
 import { foldNested } from './fold-nested.js';
@@ -18,11 +19,11 @@ export function optimiseSequence(nodes: readonly Node[], context: Context): Sequ
 export function optimiseLoop({ open, body }: Branch, isEntry: boolean, context: Context): Branch {
   const { nodes, facts } = optimiseSequence(body, context);
   const loop = branch('loop', open, nodes, facts);
-  const tidyIf = (at: number, inner: Node[]): Branch => {
+  const makeIf = (inner: Node[]): Branch => {
     const tidied = tidy(inner, context);
-    return branch('if', at, tidied.nodes, tidied.facts);
+    return branch('if', open, tidied.nodes, tidied.facts);
   };
-  return runOnce(loop, context) ?? foldNested(loop, isEntry, context, tidyIf) ?? loop;
+  return runOnce(loop, context) ?? foldNested(loop, isEntry, context, makeIf) ?? addShortcut(loop, isEntry, context);
 }
 
 function tidy(nodes: readonly Node[], context: Context): Sequence {

@@ -1,6 +1,13 @@
 import { type Algebra, type Atom, isConstant, type Value, valueOfAtom } from './algebra.js';
 import type { Count } from './count.js';
 
+interface SubstitutionOptions {
+  /** Whether shared sums are spelled out, which costs code but lets their terms cancel. */
+  expands?: boolean;
+  /** If given, each selection is replaced by the side that this picks for its test. */
+  isNonZero?: (test: Value) => boolean;
+}
+
 /** Rewrites expressions with other values in place of the cells that they read. */
 export class Substitution {
   private readonly done = new Map<Atom, Value>();
@@ -8,8 +15,7 @@ export class Substitution {
   constructor(
     private readonly algebra: Algebra,
     private readonly cellAt: (offset: number) => Value,
-    /** Whether shared sums are spelled out, which costs code but lets their terms cancel. */
-    private readonly expands = false,
+    private readonly options: SubstitutionOptions = {},
   ) {}
 
   value({ constant, terms }: Value): Value {
@@ -46,9 +52,13 @@ export class Substitution {
 
   private rebuild(atom: Atom): Value {
     if (atom.kind === 'cell') return this.cellAt(atom.offset);
+    if (atom.kind === 'select' && this.options.isNonZero) {
+      return this.value(atom.operands[this.options.isNonZero(this.value(atom.operands[0])) ? 1 : 2]);
+    }
     const [first, second, third] = atom.operands.map((operand) => this.value(operand));
-    if (atom.kind === 'wrap') return this.expands ? first : this.algebra.share(first);
+    if (atom.kind === 'wrap') return this.options.expands ? first : this.algebra.share(first);
     if (atom.kind === 'product') return this.algebra.multiply(first, second);
+    if (atom.kind === 'min') return this.algebra.min(first, second);
     return atom.kind === 'select' ? this.algebra.select(first, second, third) : valueOfAtom(atom);
   }
 }

@@ -4,15 +4,15 @@ import type { Tape } from '../runtime/tape.js';
 /** The smallest range with the start cell, the pointer and every non-zero cell, cut to `maxCells` around the pointer. */
 export function snapshot(tape: Tape, startCell: number, maxCells: number): TapeSnapshot {
   const pointer = tape.numberOf(tape.pointer);
-  const pointerIsOnTape = pointer >= 0 && pointer < tape.size;
+  const pointerIsOnTape = tape.isOnTape(0);
   let first = pointerIsOnTape ? Math.min(startCell, pointer) : startCell;
   let last = pointerIsOnTape ? Math.max(startCell, pointer) : startCell;
 
   // On a ring, cell numbers ascend on each side of cell 0.
-  const seam = Math.min(Math.max(tape.indexOf(0), tape.low), tape.high);
+  const seam = Math.min(Math.max(tape.indexOf(0), 0), tape.width);
   for (let [from, to] of [
-    [tape.low, seam],
-    [seam, tape.high],
+    [0, seam],
+    [seam, tape.width],
   ]) {
     while (from < to && tape.cells[from] === 0) from++;
     while (from < to && tape.cells[to - 1] === 0) to--;
@@ -24,6 +24,9 @@ export function snapshot(tape: Tape, startCell: number, maxCells: number): TapeS
   const length = Math.min(last - first + 1, maxCells);
   const start = Math.max(first, Math.min(pointer - (length >> 1), last + 1 - length));
   const cells: number[] = new Array(length);
-  for (let offset = 0; offset < length; offset++) cells[offset] = tape.cells[tape.indexOf(start + offset)] >>> 0;
+  for (let offset = 0; offset < length; offset++) {
+    const index = tape.indexOf(start + offset);
+    cells[offset] = index >= 0 && index < tape.width ? tape.cells[index] >>> 0 : 0;
+  }
   return { pointer, start, cells, truncated: length < last - first + 1 };
 }

@@ -7,8 +7,7 @@ export const enum Register {
   /** Which exit compiled code took, and its pointer there. */
   Exit,
   ExitPointer,
-  /** The first and last cell that compiled code may use, in the form of its pointer. */
-  WindowFirst,
+  /** The last cell that compiled code may use, in the form of its pointer. */
   WindowLast,
   /** The addresses of the next byte and of the end, in each buffer. */
   OutputAt,

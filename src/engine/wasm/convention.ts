@@ -16,6 +16,8 @@ export interface Exit {
   owedSteps: number;
   /** If a tape check failed: the cells that it asked for, from the pointer. */
   wanted: Span | undefined;
+  /** Whether a scan has just ended, unchecked. `resume` is then its `]`. */
+  isAfterScan: boolean;
   /** The first op of the piece that the exit is in. */
   piece: number;
 }

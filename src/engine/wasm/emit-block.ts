@@ -11,7 +11,9 @@ export function emitBlock(frame: Frame, block: Block): void {
   const { out } = frame;
   const { trial } = block;
   frame.releaseScratch();
-  const iterations = trial && findAffordableIterations(frame, block, () => new Expressions(frame).pushExact(trial));
+  const wanted = trial && frame.takeScratch();
+  if (trial) new Expressions(frame).pushExact(trial);
+  const iterations = wanted && findAffordableIterations(frame, block, wanted);
   const expressions = new Expressions(frame, iterations);
 
   checkReaches(frame, block, expressions);
@@ -35,6 +37,7 @@ export function emitBlock(frame: Frame, block: Block): void {
   }
   emitStores(frame, block, expressions);
   frame.known.shift += block.shift;
+  if (wanted && iterations) frame.exitIf(block.resume, () => out.get(iterations).get(wanted).op(Opcode.I32Ne));
   if (block.io === 'write') emitWrite(frame);
   if (block.io === 'read') emitRead(frame);
 }

@@ -1,14 +1,15 @@
 import { afterTest } from '../optimiser/block.js';
-import { type Branch, type Call, drifts, type Node } from '../optimiser/nodes.js';
+import { type Branch, type Call, drifts, type Node, type Shortcut } from '../optimiser/nodes.js';
 import { Register } from '../runtime/memory.js';
 import { EXITED } from './convention.js';
 import { emitBlock } from './emit-block.js';
 import { emitScan } from './emit-scan.js';
+import { Expressions } from './expressions.js';
 import { type EmitOptions, Frame } from './frame.js';
 import type { FunctionWriter } from './function-writer.js';
 import { mirrorCells } from './mirror-cells.js';
 import { Opcode, Type } from './opcodes.js';
-import { cellsAhead, checkCells, isChecked } from './tape-checks.js';
+import { cellsAhead, checkCells, isChecked, rightMargin } from './tape-checks.js';
 
 /** While the pointer drifts, the moves put off stay this small, which keeps the pointer local a valid address. */
 const MAX_DRIFTING_SHIFT = 1024;
@@ -18,8 +19,10 @@ export function emitPiece(nodes: readonly Node[], options: EmitOptions): Functio
   const frame = new Frame(options);
   const { out } = frame;
   frame.loadRegister(Register.Fuel).set(frame.fuel);
-  frame.loadRegister(Register.WindowFirst).set(frame.windowFirst);
-  frame.loadRegister(Register.WindowLast).set(frame.windowLast);
+  frame
+    .loadRegister(Register.WindowLast)
+    .plus(-rightMargin(frame) * options.cellBytes)
+    .set(frame.rightLimit);
 
   frame.storeRegister(Register.Exit, () =>
     out.block((exit) => {
@@ -48,7 +51,7 @@ function emitSequence(frame: Frame, nodes: readonly Node[]): void {
       return;
     }
     if (node.kind === 'leave') frame.out.i32(frame.addExit(node.resume)).branch(frame.exitLabel);
-    else if (node.kind === 'scan') emitScan(frame, node);
+    else if (node.kind === 'scan') emitScan(frame, node, cellsAhead(nodes, index + 1, frame.options.edges));
     else if (node.kind === 'call') emitCall(frame, node);
     else emitBranch(frame, node);
     frame.releaseScratch();
@@ -83,6 +86,7 @@ function emitBranch(frame: Frame, node: Branch): void {
     frame.known.credit = 0;
     out.loop((top) => {
       emitBody();
+      if (node.shortcut) emitShortcut(frame, node.shortcut);
       frame.pushCurrentCell();
       out.branchIf(top);
     });
@@ -93,6 +97,24 @@ function emitBranch(frame: Frame, node: Branch): void {
   known.credit = Math.min(known.credit, skipped.credit);
   known.low = node.driftsLeft ? Math.max(known.low, skipped.low) : skipped.low;
   known.high = node.driftsRight ? Math.min(known.high, skipped.high) : skipped.high;
+}
+
+function emitShortcut(frame: Frame, { conditions, block }: Shortcut): void {
+  const { out } = frame;
+  const skipped = { ...frame.known };
+  frame.releaseScratch();
+  out.block((skip) => {
+    const expressions = new Expressions(frame);
+    for (const { value, isZero } of conditions) {
+      expressions.pushExact(value);
+      if (!isZero) out.op(Opcode.I32Eqz);
+      out.branchIf(skip);
+    }
+    emitSequence(frame, [block]);
+    frame.settle(skipped.shift, skipped.owedSteps);
+  });
+  frame.releaseScratch();
+  frame.known = { ...skipped, credit: Math.min(skipped.credit, frame.known.credit) };
 }
 
 /** Until the callee is compiled its slot holds a function that returns `EXITED`, so the exit is described up front. */

@@ -1,11 +1,11 @@
-import { afterTest } from '../optimiser/block.js';
+import type { Span } from '../optimiser/block.js';
 import type { Scan } from '../optimiser/nodes.js';
 import { POINTER_BIAS_BYTES } from './convention.js';
 import type { Frame } from './frame.js';
-import type { Label, Local } from './function-writer.js';
+import type { Label } from './function-writer.js';
 import { Opcode, VectorOpcode } from './opcodes.js';
 import { addToTally } from './step-checks.js';
-import { pushIsOutside } from './tape-checks.js';
+import { checkCells } from './tape-checks.js';
 
 const VECTOR_BYTES = 16;
 /** Most scans are short, and a few predicted branches beat the latency of a vector search. */
@@ -18,55 +18,57 @@ const EQUALS: Record<number, VectorOpcode> = {
 };
 
 /**
- * Emits a scan. The search itself checks nothing, because every cell outside the window is zero and so ends it. It
- * changes nothing either, so it is checked afterwards, and an exit goes back to its start.
+ * Emits a scan, and checks the cells `ahead` of its end. The search itself checks nothing: every cell outside the
+ * window is zero and so ends it, and an exit can take iterations back.
  */
-export function emitScan(frame: Frame, scan: Scan): void {
-  const { out, known, options } = frame;
+export function emitScan(frame: Frame, scan: Scan, ahead: Span): void {
+  const { out, known, options, pointer, fuel } = frame;
+  const skipped = { ...known };
   const strideBytes = scan.stride * options.cellBytes;
   const stepsEach = Math.abs(scan.stride) + 1;
+  const step = (): void => {
+    out.increment(pointer, strideBytes).increment(fuel, -stepsEach);
+    frame.loadCell(known.shift);
+  };
+  const stepsUnlessFound = (count: number, found: Label): void => {
+    for (let done = 0; done < count; done++) {
+      step();
+      out.op(Opcode.I32Eqz).branchIf(found);
+    }
+  };
+
   frame.pushCurrentCell();
   frame.releaseScratch();
-  const at = frame.takeScratch();
-  const fuel = frame.takeScratch();
-
   out.if(() => {
-    const step = (): void => {
-      out.increment(at, strideBytes).increment(fuel, -stepsEach);
-      frame.loadCell(known.shift, at);
-    };
-    const stepsOrFound = (count: number, found: Label): void => {
-      for (let done = 0; done < count; done++) {
-        step();
-        out.op(Opcode.I32Eqz).branchIf(found);
-      }
-    };
-    out.get(frame.pointer).set(at).get(frame.fuel).set(fuel);
+    const fuelBefore = frame.takeScratch();
+    if (scan.tally !== undefined) out.get(fuel).set(fuelBefore);
     out.block((found) => {
       if (Math.abs(strideBytes) <= Number(process.env.VS ?? 4)) {
-        stepsOrFound(SINGLE_STEPS, found);
-        emitVectorSearch(frame, strideBytes, stepsEach, at, fuel);
+        stepsUnlessFound(SINGLE_STEPS, found);
+        emitVectorSearch(frame, strideBytes, stepsEach);
       } else {
         out.loop((top) => {
-          stepsOrFound(UNROLL - 1, found);
+          stepsUnlessFound(UNROLL - 1, found);
           step();
           out.branchIf(top);
         });
       }
     });
-
-    const resume = afterTest(scan.open);
-    frame.exitIf(resume, () => pushIsOutside(frame, scan.stride < 0 ? 'left' : 'right', known.shift, at));
-    frame.exitIf(resume, () => out.get(fuel).i32(known.owedSteps).op(Opcode.I32LtS));
     if (scan.tally !== undefined) {
       addToTally(frame, scan.tally, () =>
-        out.get(frame.fuel).get(fuel).op(Opcode.I32Sub).i32(stepsEach).op(Opcode.I32DivU).op(Opcode.F64ConvertI32S),
+        out.get(fuelBefore).get(fuel).op(Opcode.I32Sub).i32(stepsEach).op(Opcode.I32DivU).op(Opcode.F64ConvertI32S),
       );
     }
-    out.get(at).set(frame.pointer).get(fuel).set(frame.fuel);
+
+    if (scan.stride < 0) known.low = Number.POSITIVE_INFINITY;
+    else known.high = Number.NEGATIVE_INFINITY;
+    frame.isAfterScan = true;
+    checkCells(frame, scan.close, scan.stride < 0 ? { low: ahead.low, high: 0 } : { low: 0, high: ahead.high });
+    frame.exitIf(scan.close, () => out.get(fuel).i32(known.owedSteps).op(Opcode.I32LtS));
+    frame.isAfterScan = false;
   });
-  if (scan.stride < 0) known.low = known.shift;
-  else known.high = known.shift;
+  known.low = Math.max(known.low, skipped.low);
+  known.high = Math.min(known.high, skipped.high);
 }
 
 /**
@@ -74,8 +76,8 @@ export function emitScan(frame: Frame, scan: Scan): void {
  *
  *     [>>]    =>    compare 16 bytes with zero, keep every second answer, and move to the first hit
  */
-function emitVectorSearch(frame: Frame, strideBytes: number, stepsEach: number, at: Local, fuel: Local): void {
-  const { out, known, options } = frame;
+function emitVectorSearch(frame: Frame, strideBytes: number, stepsEach: number): void {
+  const { out, known, options, pointer: at, fuel } = frame;
   const { cellBytes } = options;
   options.note('vector-scan');
   const isRight = strideBytes > 0;

@@ -164,6 +164,10 @@ export class Expressions {
       this.pushRaw(first);
       this.pushRaw(second);
       out.op(Opcode.I32Mul);
+    } else if (atom.kind === 'min') {
+      const [a, b] = [first, second].map((value) => frame.options.algebra.unsigned(value));
+      for (const operand of [b, a, a, b]) this.pushAtom(operand);
+      out.op(Opcode.I32GtU).op(Opcode.Select);
     } else if (equal(second, ONE) && equal(third, ZERO)) {
       this.pushExact(first);
       out.i32(0).op(Opcode.I32Ne);

@@ -49,13 +49,15 @@ export class Frame {
   readonly out = new FunctionWriter();
   readonly pointer = PARAMETER;
   readonly fuel = this.out.local();
-  readonly windowFirst = this.out.local();
-  readonly windowLast = this.out.local();
+  /** The last cell of the window, less the margin. */
+  readonly rightLimit = this.out.local();
   known: Knowledge = { shift: 0, owedSteps: 0, credit: 0, low: 0, high: 0 };
   /** Locals that mirror cells, by offset. Stores go to memory too, so an exit has nothing to write back. */
   readonly mirrors = new Map<number, Local>();
   /** A local that holds the cell under the pointer, if the last block left one. */
   currentCell: Local | undefined;
+  /** Set while emitting the checks that end a scan. */
+  isAfterScan = false;
   /** Takes an exit's number. */
   exitLabel: Label = 0;
   private readonly scratch: Local[] = [];
@@ -74,15 +76,15 @@ export class Frame {
     this.currentCell = undefined;
   }
 
-  /** Pushes the address of the cell at `offset` from `base`, and returns the constant part for the load or store. */
-  address(offset: number, base: Local = this.pointer): number {
+  /** Pushes the address of the cell at `offset`, and returns the constant part for the load or store. */
+  address(offset: number): number {
     const constant = POINTER_BIAS_BYTES + offset * this.options.cellBytes;
-    this.out.get(base).plus(Math.min(constant, 0));
+    this.out.get(this.pointer).plus(Math.min(constant, 0));
     return Math.max(constant, 0);
   }
 
-  loadCell(offset: number, base?: Local): void {
-    const constant = this.address(offset, base);
+  loadCell(offset: number): void {
+    const constant = this.address(offset);
     this.out.op(LOADS[this.options.cellBytes]).at(constant);
   }
 
@@ -114,7 +116,14 @@ export class Frame {
   /** Describes an exit at this point, and returns its number. */
   addExit(resume: Resume, wanted?: Span): number {
     const { shift, owedSteps } = this.known;
-    return this.options.addExit({ resume, shift, owedSteps, wanted, piece: this.options.piece });
+    return this.options.addExit({
+      resume,
+      shift,
+      owedSteps,
+      wanted,
+      isAfterScan: this.isAfterScan,
+      piece: this.options.piece,
+    });
   }
 
   exitIf(resume: Resume, pushCondition: () => void, wanted?: Span): void {

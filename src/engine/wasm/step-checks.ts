@@ -55,18 +55,20 @@ function payFromReserve(frame: Frame, block: Block, pushCost: () => void): void 
   out.i32(0).get(reserve).get(cost).op(Opcode.F64Sub).op(Opcode.F64Store).at(RESERVE_ADDRESS);
 }
 
-/** For a block that skips ahead: halves its iterations until the reserve covers them. Returns their local. */
-export function findAffordableIterations(frame: Frame, block: Block, pushAll: () => void): Local {
+/** Pops a trial block's iterations into `wanted`, and halves them until the reserve covers them. Returns their local. */
+export function findAffordableIterations(frame: Frame, block: Block, wanted: Local): Local {
   const { out } = frame;
   const iterations = frame.takeScratch();
-  pushAll();
-  out.set(iterations).block((found) =>
-    out.loop((again) => {
-      new Expressions(frame, iterations).pushFloat(block.steps, 0);
-      out.i32(0).op(Opcode.F64Load).at(RESERVE_ADDRESS).op(Opcode.F64Gt).op(Opcode.I32Eqz).branchIf(found);
-      out.get(iterations).i32(1).op(Opcode.I32ShrU).set(iterations).branch(again);
-    }),
-  );
+  out
+    .tee(wanted)
+    .set(iterations)
+    .block((found) =>
+      out.loop((again) => {
+        new Expressions(frame, iterations).pushFloat(block.steps, 0);
+        out.i32(0).op(Opcode.F64Load).at(RESERVE_ADDRESS).op(Opcode.F64Gt).op(Opcode.I32Eqz).branchIf(found);
+        out.get(iterations).i32(1).op(Opcode.I32ShrU).set(iterations).branch(again);
+      }),
+    );
   return iterations;
 }
 

@@ -1,9 +1,9 @@
 import type { Block, Resume, Span } from '../optimiser/block.js';
 import { drifts, forEachBlock, isBranch, type Node } from '../optimiser/nodes.js';
 import { PADDING_CELLS } from '../runtime/memory.js';
+import { toWasmPointer } from './convention.js';
 import type { Expressions } from './expressions.js';
 import type { Edges, Frame } from './frame.js';
-import type { Local } from './function-writer.js';
 import { Opcode } from './opcodes.js';
 
 /**
@@ -47,16 +47,27 @@ export function isChecked(frame: Frame, block: Block): boolean {
   return shift + needed.low >= low && shift + needed.high <= high;
 }
 
+/**
+ * Away from the tape's right end, a check on that side always asks for this many cells. It then needs no addition, and
+ * covers the next few moves as well.
+ */
+export function rightMargin({ options }: Frame): number {
+  return options.edges.right ? 0 : 48;
+}
+
 /** Leaves unless the cells of `span`, from the machine's pointer, are in the window. */
 export function checkCells(frame: Frame, resume: Resume, span: Span): void {
   const { known } = frame;
-  if (known.shift + span.low < known.low) {
-    frame.exitIf(resume, () => pushIsOutside(frame, 'left', known.shift + span.low), span);
-    known.low = known.shift + span.low;
+  const low = known.shift + span.low;
+  const high = known.shift + span.high;
+  const roomy = frame.options.edges.right ? high : Math.max(high, rightMargin(frame));
+  if (low < known.low) {
+    frame.exitIf(resume, () => pushIsOutside(frame, 'left', low), span);
+    known.low = low;
   }
-  if (known.shift + span.high > known.high) {
-    frame.exitIf(resume, () => pushIsOutside(frame, 'right', known.shift + span.high), span);
-    known.high = known.shift + span.high;
+  if (high > known.high) {
+    frame.exitIf(resume, () => pushIsOutside(frame, 'right', roomy), { low: span.low, high: roomy - known.shift });
+    known.high = roomy;
   }
 }
 
@@ -78,8 +89,13 @@ export function checkReaches(frame: Frame, block: Block, expressions: Expression
   }
 }
 
-export function pushIsOutside(frame: Frame, side: keyof Edges, offset: number, base: Local = frame.pointer): void {
-  frame.out.get(base).plus(offset * frame.options.cellBytes);
-  if (side === 'left') frame.out.get(frame.windowFirst).op(Opcode.I32LtS);
-  else frame.out.get(frame.windowLast).op(Opcode.I32GtS);
+function pushIsOutside(frame: Frame, side: keyof Edges, offset: number): void {
+  const { cellBytes } = frame.options;
+  const out = frame.out.get(frame.pointer);
+  if (side === 'left') out.i32(toWasmPointer(-offset, cellBytes)).op(Opcode.I32LtS);
+  else
+    out
+      .plus((offset - rightMargin(frame)) * cellBytes)
+      .get(frame.rightLimit)
+      .op(Opcode.I32GtS);
 }
