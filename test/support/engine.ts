@@ -4,7 +4,7 @@ import { DEFAULT_LIMITS } from '../../src/engine/limits.js';
 import { resolveMachine } from '../../src/engine/machine.js';
 import { Program } from '../../src/engine/program.js';
 
-export const NEVER_COMPILE = { ...DEFAULT_TUNING, sampleTicks: 7, ticksPerPiece: Number.POSITIVE_INFINITY };
+export const NEVER_COMPILE = { ...DEFAULT_TUNING, sampleTicks: 13, ticksPerPiece: Number.POSITIVE_INFINITY };
 
 /** Compiles each loop as soon as the interpreter is inside it, and uses compiled code up to the last step. */
 export const COMPILE_AT_ONCE = {

@@ -3,10 +3,8 @@
  * between two ops is a state of the plain machine. Every hand-over in the engine happens there.
  */
 export const enum Op {
-  /** Adds the argument, wrapping around. */
+  /** Adds the argument. */
   Add,
-  /** Adds the argument, all of one sign, under `cellOverflow: error`. */
-  CheckedAdd,
   Write,
   Read,
   /** For all brackets the argument is the partner's op index. */
@@ -97,8 +95,12 @@ export class Bytecode {
     return this.start(this.argument(open) + 1) - 1;
   }
 
+  entry(op: number): number {
+    return this.ops[op * OpField.Size + OpField.Kind] >> KindWord.Bits;
+  }
+
   multiply(op: number, field: MultiplyField): number {
-    return this.multiplies[(this.ops[op * OpField.Size] >> KindWord.Bits) * MultiplyField.Size + field];
+    return this.multiplies[this.entry(op) * MultiplyField.Size + field];
   }
 
   /** Hands the loop at `open` to compiled code, from both of its brackets. */

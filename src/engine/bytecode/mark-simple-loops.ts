@@ -14,7 +14,7 @@ export function markSimpleLoops(ops: Int32Array, checked: boolean): Int32Array {
   let open = -1;
   for (let at = 0; at < ops.length - OpField.Size; at += OpField.Size) {
     const kind: Op = ops[at];
-    if (kind === Op.Add || kind === Op.CheckedAdd) continue;
+    if (kind === Op.Add) continue;
     if (kind === Op.Close && open >= 0) {
       const entry = multiplies.length / MultiplyField.Size;
       if (isScan(ops, open, at)) ops[open] = ops[at] = Op.Scan;

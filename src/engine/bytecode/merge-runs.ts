@@ -34,7 +34,7 @@ export function mergeRuns(commands: Uint8Array, marks: Uint32Array, checked: boo
         continue;
       }
       if (command <= Command.Decrement) {
-        kind = checked ? Op.CheckedAdd : Op.Add;
+        kind = Op.Add;
         argument = command === Command.Increment ? 1 : -1;
         for (; index < commands.length && index !== nextMark; index++) {
           const next: Command = commands[index];

@@ -1,4 +1,4 @@
-import { type Bytecode, MultiplyField, OpField } from '../bytecode/bytecode.js';
+import { type Bytecode, MultiplyField } from '../bytecode/bytecode.js';
 import type { Run } from '../runtime/run.js';
 
 // Each function here starts at the top of its loop's body, on a non-zero cell, and does as many whole iterations as
@@ -20,12 +20,11 @@ export function runMultiply(run: Run, code: Bytecode, open: number): number {
   else if (factor !== 0) wanted = (Math.imul(cells[tape.pointer], factor) & run.maxCell) >>> 0;
   const iterations = pay(run, wanted, code.iterationSteps(open));
 
-  const { ops } = code;
   const close = code.argument(open);
   let index = tape.pointer;
-  for (let at = (open + 1) * OpField.Size; at < close * OpField.Size; at += OpField.Size) {
-    index += ops[at + OpField.Move];
-    cells[index] += Math.imul(iterations, ops[at + OpField.Argument]);
+  for (let op = open + 1; op < close; op++) {
+    index += code.move(op);
+    cells[index] += Math.imul(iterations, code.argument(op));
   }
   run.ticks -= close - open;
   return iterations;

@@ -6,7 +6,7 @@ import { optimiseLoop, optimiseSequence } from '../optimiser/optimise.js';
 import type { Exit } from '../wasm/convention.js';
 import { emitPiece } from '../wasm/emit-piece.js';
 import type { Edges } from '../wasm/frame.js';
-import type { PieceFunction } from '../wasm/module.js';
+import type { WasmFunction } from '../wasm/module.js';
 import { Linker } from './linker.js';
 import type { Plan } from './plan.js';
 import { CompiledTallies } from './tallies.js';
@@ -50,7 +50,7 @@ export class Compiler {
     return this.plan.isCompilable(piece) && this.compiledOps + this.plan.size(piece) <= MAX_COMPILED_OPS;
   }
 
-  compile(piece: number, edges: Edges): PieceFunction {
+  compile(piece: number, edges: Edges): WasmFunction {
     const { code, plan, target, tuning } = this;
     this.compiledOps += plan.size(piece) + OPS_PER_MODULE;
     const context: LiftOptions = {

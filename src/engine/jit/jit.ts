@@ -1,18 +1,20 @@
 import type { Bytecode } from '../bytecode/bytecode.js';
-import type { CompiledLoops } from '../interpreter/interpret.js';
+import type { FastPaths } from '../interpreter/interpret.js';
 import { unscan } from '../interpreter/rewind.js';
 import { Register, threadMemory } from '../runtime/memory.js';
 import type { Run } from '../runtime/run.js';
 import { EXITED, type Exit, fromWasmPointer, toWasmPointer } from '../wasm/convention.js';
 import type { Edges } from '../wasm/frame.js';
-import type { PieceFunction } from '../wasm/module.js';
+import type { WasmFunction } from '../wasm/module.js';
 import { Compiler, type Target } from './compiler.js';
 import { Pacer } from './pacer.js';
 import { Plan } from './plan.js';
+import { Sprinter } from './sprinter.js';
 import type { Tuning } from './tuning.js';
 
-/** Entering compiled code takes about as long as this many ops. */
-const TICKS_PER_ENTRY = 12;
+/** About how long it takes to get into compiled code and back, and to go through the driver after an exit. */
+const TICKS_PER_ENTRY = 20;
+const TICKS_PER_EXIT = 60;
 
 interface PieceState {
   /** Interpreter time that compiling this piece would have saved. */
@@ -24,14 +26,15 @@ interface PieceState {
 }
 
 /** Decides what to compile from samples of the interpreter, and carries runs into compiled code and back. */
-export class Jit implements CompiledLoops {
+export class Jit implements FastPaths {
   readonly pacer: Pacer;
   private readonly memory = threadMemory();
   private readonly pieces = new Map<number, PieceState>();
-  private readonly entries: PieceFunction[] = [];
+  private readonly entries: WasmFunction[] = [];
   private readonly cellBytes: number;
-  /** Made at the first sample, which a short run never reaches. */
+  /** Both are made at the first sample, which a short run never reaches. */
   private compiler: Compiler | undefined;
+  private sprinter: Sprinter | undefined;
 
   constructor(
     readonly code: Bytecode,
@@ -50,6 +53,7 @@ export class Jit implements CompiledLoops {
   sample(op: number): void {
     const { code, tuning } = this;
     this.compiler ??= new Compiler(code, new Plan(code, tuning), this.target, tuning);
+    if (!this.target.profile && Sprinter.canRun(code)) this.sprinter ??= new Sprinter(code, this.cellBytes);
     const { compiler } = this;
     const { plan } = compiler;
     let hot = 0;
@@ -60,6 +64,10 @@ export class Jit implements CompiledLoops {
       if (state.ticks >= price && !compiler.isCompiled(piece) && compiler.canCompile(piece)) hot = piece;
     }
     if (hot !== 0) this.compile(compiler, hot);
+  }
+
+  sprint(run: Run): void {
+    if (run.ticks > 0) this.sprinter?.run(run);
   }
 
   enter(run: Run, entry: number): boolean {
@@ -74,7 +82,7 @@ export class Jit implements CompiledLoops {
     const fuel = usableSteps > 2 * pacer.fuel ? pacer.fuel : Math.floor(usableSteps / 2);
     registers[Register.Fuel] = fuel;
     reserve[0] = usableSteps - fuel;
-    registers[Register.WindowLast] = toWasmPointer(tape.width - 1, cellBytes);
+    registers[Register.WindowWidth] = tape.width;
 
     const pointer = this.entries[entry](toWasmPointer(tape.pointer, cellBytes));
 
@@ -99,9 +107,10 @@ export class Jit implements CompiledLoops {
     const { registers } = this.memory;
     const { tape } = run;
     const exit = compiler.exits[registers[Register.Exit]];
+    run.ticks -= TICKS_PER_EXIT;
     run.stepsLeft -= exit.owedSteps;
     this.pacer.fuel -= exit.owedSteps;
-    tape.pointer = fromWasmPointer(registers[Register.ExitPointer], this.cellBytes) + exit.shift;
+    tape.pointer = fromWasmPointer(registers[Register.Pointer], this.cellBytes) + exit.shift;
     if (exit.resume >= 0) run.op = exit.resume;
     else run.op = (tape.cells[tape.pointer] === 0 ? this.code.argument(~exit.resume) : ~exit.resume) + 1;
     if (exit.wanted && !tape.cover(exit.wanted.low, exit.wanted.high)) this.noteEdge(run, exit, compiler);
@@ -131,6 +140,7 @@ export class Jit implements CompiledLoops {
     state.entry ??= this.entries.length;
     this.entries[state.entry] = run;
     this.code.markCompiled(piece - 1, state.entry);
+    for (const bracket of [piece - 1, this.code.argument(piece - 1)]) this.sprinter?.refresh(bracket);
   }
 
   private stateOf(piece: number): PieceState {

@@ -25,12 +25,12 @@ export interface Tuning {
 
 export const DEFAULT_TUNING: Tuning = {
   // A prime, so that samples do not fall into step with a loop.
-  sampleTicks: 8191,
-  ticksPerPiece: Number(process.env.TP ?? 40_000),
-  ticksPerCompiledOp: Number(process.env.TO ?? 600),
-  outlineOps: Number(process.env.OO ?? 200),
+  sampleTicks: 32749,
+  ticksPerPiece: 80_000,
+  ticksPerCompiledOp: 1000,
+  outlineOps: 200,
   outlineHeight: 16,
-  chunkOps: Number(process.env.CO ?? 300),
+  chunkOps: 300,
   slackSteps: 2 ** 16,
   largeSteps: 2 ** 24,
   minSliceSteps: 2 ** 21,

@@ -4,11 +4,13 @@ import { MAX_TAPE_SIZE, type Machine } from '../machine.js';
 export const enum Register {
   /** The steps that compiled code may take before it must return. */
   Fuel,
-  /** Which exit compiled code took, and its pointer there. */
+  /** Which exit compiled code took. */
   Exit,
-  ExitPointer,
-  /** The last cell that compiled code may use, in the form of its pointer. */
-  WindowLast,
+  Pointer,
+  WindowWidth,
+  /** For the interpreter's fast path: `Run.ticks`, and where the multiply table follows the ops. */
+  Ticks,
+  MultipliesOffset,
   /** The addresses of the next byte and of the end, in each buffer. */
   OutputAt,
   OutputEnd,
@@ -44,7 +46,10 @@ export const OUTPUT_ADDRESS = 1024;
 export const INPUT_ADDRESS = OUTPUT_ADDRESS + BUFFER_BYTES;
 export const TALLIES_ADDRESS = INPUT_ADDRESS + BUFFER_BYTES;
 export const TAPE_ADDRESS = TALLIES_ADDRESS + TALLY_SLOTS * Float64Array.BYTES_PER_ELEMENT + PADDING_BYTES;
-const PAGES = Math.ceil((TAPE_ADDRESS + MAX_TAPE_SIZE * MAX_CELL_BYTES + PADDING_BYTES) / PAGE_BYTES);
+export const BYTECODE_ADDRESS = TAPE_ADDRESS + MAX_TAPE_SIZE * MAX_CELL_BYTES + PADDING_BYTES;
+/** Room for any program of 4 MiB. A larger one that does not fit goes without the interpreter's fast path. */
+const BYTECODE_BYTES = 96 * 1024 * 1024;
+const PAGES = Math.ceil((BYTECODE_ADDRESS + BYTECODE_BYTES) / PAGE_BYTES);
 
 /** 32-bit cells are signed here, which keeps the interpreter in integer arithmetic. `>>> 0` gives any cell's value. */
 export type Cells = Uint8Array | Uint16Array | Int32Array;
@@ -56,6 +61,7 @@ export interface Memory {
   registers: Int32Array;
   reserve: Float64Array;
   tallies: Float64Array;
+  bytecode: Int32Array;
   cells: Record<Machine['cellBits'], Cells>;
 }
 
@@ -76,6 +82,7 @@ export function threadMemory(): Memory {
     registers: new Int32Array(buffer, 0, Register.Count),
     reserve: new Float64Array(buffer, RESERVE_ADDRESS, 1),
     tallies: new Float64Array(buffer, TALLIES_ADDRESS, TALLY_SLOTS),
+    bytecode: new Int32Array(buffer, BYTECODE_ADDRESS, BYTECODE_BYTES / Int32Array.BYTES_PER_ELEMENT),
     cells: {
       8: new Uint8Array(buffer, TAPE_ADDRESS, MAX_TAPE_SIZE),
       16: new Uint16Array(buffer, TAPE_ADDRESS, MAX_TAPE_SIZE),

@@ -1,7 +1,8 @@
 import { afterTest } from '../optimiser/block.js';
 import { type Branch, type Call, drifts, type Node, type Shortcut } from '../optimiser/nodes.js';
 import { Register } from '../runtime/memory.js';
-import { EXITED } from './convention.js';
+import { loadRegister, storeRegister } from './access.js';
+import { EXITED, toWasmPointer } from './convention.js';
 import { emitBlock } from './emit-block.js';
 import { emitScan } from './emit-scan.js';
 import { Expressions } from './expressions.js';
@@ -14,22 +15,23 @@ import { cellsAhead, checkCells, isChecked, rightMargin } from './tape-checks.js
 /** While the pointer drifts, the moves put off stay this small, which keeps the pointer local a valid address. */
 const MAX_DRIFTING_SHIFT = 1024;
 
-/** Emits a `PieceFunction`. It starts on a cell that is in the window, and takes its fuel from the register. */
+/**
+ * Emits a piece's function. It takes the pointer, which is on a cell in the window, and returns it as it stands at the
+ * piece's end, or `EXITED`. The fuel comes and goes in its register.
+ */
 export function emitPiece(nodes: readonly Node[], options: EmitOptions): FunctionWriter {
   const frame = new Frame(options);
   const { out } = frame;
-  frame.loadRegister(Register.Fuel).set(frame.fuel);
-  frame
-    .loadRegister(Register.WindowLast)
-    .plus(-rightMargin(frame) * options.cellBytes)
-    .set(frame.rightLimit);
+  loadRegister(frame.out, Register.Fuel).set(frame.fuel);
+  loadRegister(out, Register.WindowWidth).i32(options.cellBytes).op(Opcode.I32Mul);
+  out.plus(toWasmPointer(-1 - rightMargin(frame), options.cellBytes)).set(frame.rightLimit);
 
-  frame.storeRegister(Register.Exit, () =>
+  storeRegister(frame.out, Register.Exit, () =>
     out.block((exit) => {
       frame.exitLabel = exit;
       emitSequence(frame, nodes);
       frame.settle(0, 0);
-      frame.storeRegister(Register.Fuel, () => out.get(frame.fuel));
+      storeRegister(frame.out, Register.Fuel, () => out.get(frame.fuel));
       out.get(frame.pointer).op(Opcode.Return);
     }, Type.I32),
   );
@@ -38,8 +40,8 @@ export function emitPiece(nodes: readonly Node[], options: EmitOptions): Functio
 }
 
 function saveState(frame: Frame): void {
-  frame.storeRegister(Register.ExitPointer, () => frame.out.get(frame.pointer));
-  frame.storeRegister(Register.Fuel, () => frame.out.get(frame.fuel));
+  storeRegister(frame.out, Register.Pointer, () => frame.out.get(frame.pointer));
+  storeRegister(frame.out, Register.Fuel, () => frame.out.get(frame.fuel));
 }
 
 function emitSequence(frame: Frame, nodes: readonly Node[]): void {
@@ -122,10 +124,10 @@ function emitCall(frame: Frame, { first }: Call): void {
   const { out, options } = frame;
   options.note('outline');
   frame.settle(0, 0);
-  frame.storeRegister(Register.Exit, () => out.i32(frame.addExit(first)));
+  storeRegister(frame.out, Register.Exit, () => out.i32(frame.addExit(first)));
   saveState(frame);
   out.get(frame.pointer).callSlot(options.slotOf(first)).tee(frame.pointer).i32(EXITED).op(Opcode.I32Eq);
   out.if(() => out.i32(EXITED).op(Opcode.Return));
-  frame.loadRegister(Register.Fuel).set(frame.fuel);
+  loadRegister(frame.out, Register.Fuel).set(frame.fuel);
   frame.known = { shift: 0, owedSteps: 0, credit: 0, low: 0, high: 0 };
 }

@@ -8,9 +8,11 @@ import { addToTally } from './step-checks.js';
 import { checkCells } from './tape-checks.js';
 
 const VECTOR_BYTES = 16;
+/** A longer stride leaves too few cells in a vector to pay. */
+const MAX_VECTOR_STRIDE_BYTES = 4;
 /** Most scans are short, and a few predicted branches beat the latency of a vector search. */
-const SINGLE_STEPS = Number(process.env.SS ?? 3);
-const UNROLL = Number(process.env.UN ?? 4);
+const SINGLE_STEPS = 2;
+const UNROLL = 4;
 const EQUALS: Record<number, VectorOpcode> = {
   1: VectorOpcode.I8x16Eq,
   2: VectorOpcode.I16x8Eq,
@@ -43,7 +45,7 @@ export function emitScan(frame: Frame, scan: Scan, ahead: Span): void {
     const fuelBefore = frame.takeScratch();
     if (scan.tally !== undefined) out.get(fuel).set(fuelBefore);
     out.block((found) => {
-      if (Math.abs(strideBytes) <= Number(process.env.VS ?? 4)) {
+      if (Math.abs(strideBytes) <= MAX_VECTOR_STRIDE_BYTES) {
         stepsUnlessFound(SINGLE_STEPS, found);
         emitVectorSearch(frame, strideBytes, stepsEach);
       } else {

@@ -1,6 +1,6 @@
 import type { Resume, Span } from '../optimiser/block.js';
 import type { Context } from '../optimiser/context.js';
-import type { Register } from '../runtime/memory.js';
+import { cellAccess } from './access.js';
 import { type Exit, POINTER_BIAS_BYTES } from './convention.js';
 import { FunctionWriter, type Label, type Local, PARAMETER } from './function-writer.js';
 import { Opcode } from './opcodes.js';
@@ -39,10 +39,6 @@ export interface Knowledge {
   low: number;
   high: number;
 }
-
-const LOADS: Record<number, Opcode> = { 1: Opcode.I32Load8U, 2: Opcode.I32Load16U, 4: Opcode.I32Load };
-const STORES: Record<number, Opcode> = { 1: Opcode.I32Store8, 2: Opcode.I32Store16, 4: Opcode.I32Store };
-const REGISTER_BYTES = Int32Array.BYTES_PER_ELEMENT;
 
 /** The function being written: its locals, its ways to reach memory, and its exits. */
 export class Frame {
@@ -85,32 +81,19 @@ export class Frame {
 
   loadCell(offset: number): void {
     const constant = this.address(offset);
-    this.out.op(LOADS[this.options.cellBytes]).at(constant);
+    this.out.op(cellAccess(this.options.cellBytes).load).at(constant);
   }
 
   storeCell(offset: number, pushValue: () => void): void {
     const constant = this.address(offset);
     pushValue();
-    this.out.op(STORES[this.options.cellBytes]).at(constant);
+    this.out.op(cellAccess(this.options.cellBytes).store).at(constant);
   }
 
   pushCurrentCell(): void {
     const local = this.currentCell ?? this.mirrors.get(this.known.shift);
     if (local === undefined) this.loadCell(this.known.shift);
     else this.out.get(local);
-  }
-
-  loadRegister(register: Register): FunctionWriter {
-    return this.out
-      .i32(0)
-      .op(Opcode.I32Load)
-      .at(register * REGISTER_BYTES);
-  }
-
-  storeRegister(register: Register, pushValue: () => void): void {
-    this.out.i32(0);
-    pushValue();
-    this.out.op(Opcode.I32Store).at(register * REGISTER_BYTES);
   }
 
   /** Describes an exit at this point, and returns its number. */

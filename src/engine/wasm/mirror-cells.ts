@@ -2,7 +2,7 @@ import { type Branch, drifts, forEachBlock } from '../optimiser/nodes.js';
 import type { Frame } from './frame.js';
 
 /** About the registers that are left beside the pointer, the fuel and a block's intermediate values. */
-const MAX_MIRRORS = Number(process.env.MM ?? 5);
+const MAX_MIRRORS = 5;
 
 /**
  * Pass: keep cells in locals through an innermost loop whose pointer does not drift, so that an iteration does not

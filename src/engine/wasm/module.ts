@@ -3,15 +3,14 @@ import { ByteWriter } from './byte-writer.js';
 import type { FunctionWriter } from './function-writer.js';
 import { ExternalKind, Opcode, Section, Type } from './opcodes.js';
 
-/** Takes the pointer, and returns it as it stands at the piece's end, or `EXITED`. */
-export type PieceFunction = (pointer: number) => number;
+export type WasmFunction = (parameter: number) => number;
 
 /** `\0asm`, version 1. */
 const PREAMBLE = [0x00, 0x61, 0x73, 0x6d, 0x01, 0x00, 0x00, 0x00];
 const NO_MAXIMUM = 0;
 
 /** Compiles one function, over the thread's memory and, if it calls others, a table of them. */
-export function instantiate(body: FunctionWriter, table?: WebAssembly.Table): PieceFunction {
+export function instantiate(body: FunctionWriter, table?: WebAssembly.Table): WasmFunction {
   const out = new ByteWriter().append(PREAMBLE);
   const section = (id: Section, entries: number, fill: () => void): void => {
     out.byte(id).sized(() => {
@@ -36,5 +35,5 @@ export function instantiate(body: FunctionWriter, table?: WebAssembly.Table): Pi
     }),
   );
   const host = { memory: threadMemory().wasm, ...(table && { table }) };
-  return new WebAssembly.Instance(new WebAssembly.Module(out.bytes()), { host }).exports.run as PieceFunction;
+  return new WebAssembly.Instance(new WebAssembly.Module(out.bytes()), { host }).exports.run as WasmFunction;
 }

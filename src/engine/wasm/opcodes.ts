@@ -10,7 +10,6 @@ export const enum Type {
 }
 
 export const enum Opcode {
-  Unreachable = 0x00,
   Block = 0x02,
   Loop = 0x03,
   If = 0x04,
@@ -42,7 +41,7 @@ export const enum Opcode {
   I32LtS = 0x48,
   I32GtS = 0x4a,
   I32GtU = 0x4b,
-  I64GtU = 0x56,
+  I32GeU = 0x4f,
   F64Gt = 0x64,
   I32Clz = 0x67,
   I32Ctz = 0x68,
@@ -52,7 +51,6 @@ export const enum Opcode {
   I32DivU = 0x6e,
   I32And = 0x71,
   I32Or = 0x72,
-  I32Shl = 0x74,
   I32ShrU = 0x76,
   I64Add = 0x7c,
   I64Sub = 0x7d,
