@@ -13,30 +13,36 @@ export interface LegOptions extends Conditions {
   legMs: number;
 }
 
-interface Progress extends Pick<RunResult, 'output' | 'steps' | 'inputRead' | 'timeMs'> {}
+type Progress = Pick<RunResult, 'output' | 'steps' | 'inputRead'>;
 
 export type Leg = Progress &
   ({ status: 'running' | 'waiting'; saved: SavedRun } | Pick<RunResult, 'status' | 'position' | 'message'>);
 
 /**
- * Runs one leg of an interactive run. `steps` and `limits.steps` count from the program's start; input, output and
- * time, and their limits, are those of this leg alone.
+ * Runs one leg of an interactive run. The limits and `steps` are those of the whole run, whose time is that of its
+ * legs. The input, the output and `inputRead` are those of this leg.
  */
 export function advance(program: Program, options: LegOptions): Leg {
-  const { machine, limits, startedAtMs } = options;
+  const { machine, limits, from } = options;
+  const startedAtMs = options.startedAtMs - (from?.timeMs ?? 0);
   return withRun(options, options, (run) => {
     const jit = program.variant(machine, false, false);
     // A leg's own time starts here, or a program that takes a leg to parse would never get anywhere.
     const timeMs = Math.min(limits.timeMs, performance.now() - startedAtMs + options.legMs);
-    const stop = drive(run, jit, { ...options, limits: { ...limits, timeMs } });
+    const stop = drive(run, jit, { ...options, startedAtMs, limits: { ...limits, timeMs } });
     const progress = (): Progress => ({
       output: run.output.toBytes(),
       steps: limits.steps - run.stepsLeft,
       inputRead: run.input.readBytes,
-      timeMs: performance.now() - startedAtMs,
     });
     if (stop === Stop.Wait || (stop === Stop.Time && timeMs < limits.timeMs)) {
-      const saved = { op: run.op, steps: limits.steps - run.stepsLeft, tape: run.tape.save() };
+      const saved: SavedRun = {
+        op: run.op,
+        tape: run.tape.save(),
+        steps: limits.steps - run.stepsLeft,
+        outputBytes: (from?.outputBytes ?? 0) + run.output.length,
+        timeMs: performance.now() - startedAtMs,
+      };
       return { status: stop === Stop.Wait ? 'waiting' : 'running', saved, ...progress() };
     }
     const { commandIndex: _, ...ending } = endRun(run, stop, program, jit, options);

@@ -20,8 +20,11 @@ export interface Conditions {
 /** All that is needed to continue a run, on any thread. It survives `structuredClone`. */
 export interface SavedRun {
   op: number;
-  steps: number;
   tape: SavedTape;
+  /** What the run has used of its limits. */
+  steps: number;
+  outputBytes: number;
+  timeMs: number;
 }
 
 interface Start {
@@ -39,7 +42,7 @@ export function withRun<T>({ input, machine, limits }: Conditions, start: Start,
     maxCell: maxCellValue(machine),
     tape: new Tape(machine, start.from?.tape),
     input: new Input(input, machine.eof, start.inputOpen ?? false),
-    output: new Output(limits.outputBytes),
+    output: new Output(limits.outputBytes - (start.from?.outputBytes ?? 0)),
     tallies: start.tallies,
   };
   try {

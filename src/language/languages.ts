@@ -1,7 +1,25 @@
 import { scanBrainfuck } from './brainfuck.js';
+import { COMMAND_SYMBOLS } from './commands.js';
+import { OOK_WORDS, scanOok } from './ook.js';
+import { SPOON_CODES, SPOON_DEBUG, scanSpoon } from './spoon.js';
 import type { Tokens } from './tokens.js';
 
-export const LANGUAGES = ['brainfuck'] as const;
+export const LANGUAGES = ['brainfuck', 'ook', 'spoon'] as const;
 export type Language = (typeof LANGUAGES)[number];
 
-export const SCANNERS: Record<Language, (text: string) => Tokens> = { brainfuck: scanBrainfuck };
+/** One way to spell the eight commands. */
+export interface Spelling {
+  scan: (text: string) => Tokens;
+  /** By `Command`. */
+  commands: readonly string[];
+  mark: string;
+  /** How written-out text is laid out. */
+  separator: string;
+  tokensPerLine: number;
+}
+
+export const SPELLINGS: Record<Language, Spelling> = {
+  brainfuck: { scan: scanBrainfuck, commands: COMMAND_SYMBOLS, mark: '#', separator: '', tokensPerLine: 80 },
+  ook: { scan: scanOok, commands: OOK_WORDS, mark: '#', separator: ' ', tokensPerLine: 8 },
+  spoon: { scan: scanSpoon, commands: SPOON_CODES, mark: SPOON_DEBUG, separator: '', tokensPerLine: 24 },
+};

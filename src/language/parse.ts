@@ -1,5 +1,5 @@
 import { Command } from './commands.js';
-import { type Language, SCANNERS } from './languages.js';
+import { type Language, SPELLINGS } from './languages.js';
 import { programErrorAt } from './program-error.js';
 import type { Tokens } from './tokens.js';
 
@@ -18,7 +18,7 @@ export interface Source extends Tokens {
 /** @throws ProgramError for a misspelled command, an unmatched bracket, or loops nested too deeply. */
 export function parse(text: string, options: ParseOptions = {}): Source {
   const { language = 'brainfuck', maxNesting = DEFAULT_MAX_NESTING } = options;
-  const tokens = SCANNERS[language](text);
+  const tokens = SPELLINGS[language].scan(text);
   const { commands, textIndexes } = tokens;
   const open: number[] = [];
   for (let index = 0; index < commands.length; index++) {

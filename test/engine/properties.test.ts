@@ -110,8 +110,7 @@ test('a run that is fed its input a byte at a time ends as one that had it all',
     let read = 0;
     let leg = { status: 'waiting', saved: undefined };
     while (leg.status === 'waiting') {
-      const left = { ...limits, outputBytes: limits.outputBytes - output.length };
-      const given = conditions({ machine, input: input.subarray(read, fed), limits: left });
+      const given = conditions({ machine, input: input.subarray(read, fed), limits });
       leg = advance(program, {
         ...given,
         from: structuredClone(leg.saved),

@@ -1,0 +1,20 @@
+import type { Machine } from '../engine/machine.js';
+import { LANGUAGES, SPELLINGS } from '../language/languages.js';
+import type { Tokens } from '../language/tokens.js';
+import { toC } from './c.js';
+import { toPython } from './python.js';
+import { respell } from './respell.js';
+import { statementsOf } from './statements.js';
+
+export const TARGETS = ['c', 'python', ...LANGUAGES] as const;
+export type Target = (typeof TARGETS)[number];
+
+/**
+ * No part of the program's text reaches the result, only its commands.
+ * @throws TranslationTooLarge
+ */
+export function translate(tokens: Tokens, to: Target, machine: Machine): string {
+  if (to === 'c') return toC(statementsOf(tokens, machine), machine);
+  if (to === 'python') return toPython(statementsOf(tokens, machine), machine);
+  return respell(tokens, SPELLINGS[to]);
+}
