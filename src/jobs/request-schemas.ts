@@ -1,0 +1,102 @@
+import { z } from 'zod';
+import type { Limits } from '../engine/limits.js';
+import { CELL_BITS, CELL_OVERFLOWS, DIALECT_NAMES, EOF_MODES, MAX_TAPE_SIZE, TAPE_EDGES } from '../engine/machine.js';
+import { COMPARISONS } from '../judge/compare.js';
+import { LANGUAGES } from '../language/languages.js';
+import { TARGETS } from '../translate/translate.js';
+import type { Bounds } from './bounds.js';
+
+const text = z
+  .string()
+  .refine((value) => value.isWellFormed(), 'has half of a surrogate pair, which UTF-8 cannot express');
+
+const base64 = z.string().refine(isBase64, 'is not valid base64').meta({ contentEncoding: 'base64' });
+
+/** The standard alphabet, padded or not, on one line or wrapped. A search for a bad character cannot backtrack. */
+function isBase64(value: string): boolean {
+  const bare = value.replace(/[\r\n]+/g, '');
+  const padding = bare.endsWith('==') ? 2 : bare.endsWith('=') ? 1 : 0;
+  const fits = padding > 0 ? bare.length % 4 === 0 : bare.length % 4 !== 1;
+  return fits && !/[^A-Za-z0-9+/]/.test(bare.slice(0, bare.length - padding));
+}
+
+export const machineSchema = z.strictObject({
+  cellBits: z.literal(CELL_BITS).describe('The width of a cell, which is unsigned.'),
+  tapeSize: z.int().min(1).max(MAX_TAPE_SIZE).describe('Cells on the tape.'),
+  startCell: z
+    .int()
+    .min(0)
+    .max(MAX_TAPE_SIZE - 1)
+    .describe('Where the pointer starts; below `tapeSize`.'),
+  eof: z.enum(EOF_MODES).describe('What `,` stores once input has run out.'),
+  tapeEdge: z.enum(TAPE_EDGES).describe('Whether using a cell off the tape is a fault, or the tape is a ring.'),
+  cellOverflow: z.enum(CELL_OVERFLOWS).describe('Whether `+` on the largest value and `-` on 0 wrap or are faults.'),
+});
+
+const programFields = {
+  program: z.string().describe('The source text. Every character that is not a command is a comment.'),
+  language: z.enum(LANGUAGES).optional().describe('How the commands are spelled. Default: `brainfuck`.'),
+  dialect: z.enum(DIALECT_NAMES).optional().describe('A named set of machine values. Default: `classic`.'),
+  machine: machineSchema.partial().optional().describe("Overrides single values of the dialect's machine."),
+};
+
+const inputFields = {
+  input: text.optional().describe('Fed to the program as UTF-8.'),
+  inputBase64: base64.optional().describe('Bytes to feed instead of `input`.'),
+};
+
+function limitsSchema({ defaults, maximums }: Bounds) {
+  const limit = (name: keyof Limits, description: string) =>
+    z.int().min(0).max(maximums[name]).optional().describe(`${description} Default: ${defaults[name]}.`);
+  return z
+    .strictObject({
+      steps: limit('steps', 'Source commands executed.'),
+      timeMs: limit('timeMs', 'Time for parsing, compiling and running, without waiting in a queue.'),
+      outputBytes: limit('outputBytes', 'Bytes of output.'),
+      tapeCells: limit('tapeCells', 'Cells in the returned tape.'),
+    })
+    .optional()
+    .describe('A value above its maximum is refused. 0 never means unlimited.');
+}
+
+export function runRequestSchema(bounds: Bounds) {
+  return z
+    .strictObject({
+      ...programFields,
+      ...inputFields,
+      limits: limitsSchema(bounds),
+      breakpoints: z.boolean().optional().describe('Record the machine at each `#`.'),
+      profile: z.boolean().optional().describe('Count the steps of each command and loop.'),
+    })
+    .meta({ examples: [{ program: ',[.,]', input: 'hi' }] });
+}
+
+export function judgeRequestSchema(bounds: Bounds) {
+  const testCase = z.strictObject({
+    name: z.string().max(200).optional().describe("Default: the case's number, from 1."),
+    ...inputFields,
+    expectedOutput: text.optional().describe('Compared as UTF-8.'),
+    expectedOutputBase64: base64.optional().describe('Bytes to expect instead of `expectedOutput`.'),
+  });
+  const cases = [
+    { name: 'short', input: 'hi', expectedOutput: 'hi' },
+    { name: 'empty', expectedOutput: '' },
+  ];
+  return z
+    .strictObject({
+      ...programFields,
+      cases: z.array(testCase).min(1).max(bounds.judgeCases),
+      compare: z.enum(COMPARISONS).optional().describe('Default: `lines`.'),
+      stopOnFailure: z.boolean().optional().describe('Skip the cases after the first that is not accepted.'),
+      limits: limitsSchema(bounds),
+    })
+    .meta({ examples: [{ program: ',[.,]', cases, limits: { steps: 1_000_000 } }] });
+}
+
+export const translateRequestSchema = z
+  .strictObject({ ...programFields, to: z.enum(TARGETS) })
+  .meta({ examples: [{ program: ',[.,]', to: 'c' }] });
+
+export type RunRequest = z.infer<ReturnType<typeof runRequestSchema>>;
+export type JudgeRequest = z.infer<ReturnType<typeof judgeRequestSchema>>;
+export type TranslateRequest = z.infer<typeof translateRequestSchema>;

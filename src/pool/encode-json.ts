@@ -1,0 +1,51 @@
+const LONG_CHARACTERS = 64 * 1024;
+
+/**
+ * The value as JSON: a string if that is short, else UTF-8. Escapes can make 16 MiB of output six times as long, and
+ * twice that again inside a JavaScript string, so long strings are encoded a piece at a time.
+ */
+export function encodeJson(value: object): string | Uint8Array<ArrayBuffer> {
+  if (!hasLongString(value)) {
+    const json = JSON.stringify(value);
+    return json.length < LONG_CHARACTERS ? json : new TextEncoder().encode(json);
+  }
+  let length = 0;
+  for (const piece of pieces(value)) length += Buffer.byteLength(piece);
+  const bytes = Buffer.allocUnsafeSlow(length);
+  let at = 0;
+  for (const piece of pieces(value)) at += bytes.write(piece, at);
+  return bytes;
+}
+
+function hasLongString(value: unknown): boolean {
+  if (typeof value === 'string') return value.length >= LONG_CHARACTERS / 16;
+  // The only arrays of anything but objects are a tape's cells.
+  if (typeof value !== 'object' || value === null || (Array.isArray(value) && typeof value[0] === 'number'))
+    return false;
+  return Object.values(value).some(hasLongString);
+}
+
+function* pieces(value: unknown): Generator<string> {
+  if (!hasLongString(value)) {
+    yield JSON.stringify(value);
+  } else if (typeof value === 'string') {
+    yield '"';
+    for (let at = 0; at < value.length; ) {
+      const splitsPair = (value.charCodeAt(at + LONG_CHARACTERS) & 0xfc00) === 0xdc00;
+      const end = at + LONG_CHARACTERS + (splitsPair ? 1 : 0);
+      yield JSON.stringify(value.slice(at, end)).slice(1, -1);
+      at = end;
+    }
+    yield '"';
+  } else {
+    const isArray = Array.isArray(value);
+    let before = isArray ? '[' : '{';
+    for (const [key, item] of Object.entries(value as object)) {
+      if (item === undefined) continue;
+      yield isArray ? before : `${before}${JSON.stringify(key)}:`;
+      yield* pieces(item);
+      before = ',';
+    }
+    yield isArray ? ']' : '}';
+  }
+}

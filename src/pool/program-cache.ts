@@ -1,0 +1,31 @@
+import { LRUCache } from 'lru-cache';
+import type { Program } from '../engine/program.js';
+import type { ProgramText } from '../jobs/jobs.js';
+import { parseProgram } from '../jobs/local.js';
+
+/** V8 hashes a longer string by its length alone, so a map of them would compare each with all of that length. */
+const MAX_HASHED_CHARACTERS = 16_000;
+
+/** Recently used programs with their compiled code, bounded in bytes. It holds nothing that a run produced. */
+export class ProgramCache {
+  private readonly programs: LRUCache<string, Program>;
+
+  constructor(maxBytes: number) {
+    this.programs = new LRUCache({
+      max: 256,
+      maxSize: Math.max(maxBytes, 1),
+      sizeCalculation: (program) => program.sizeBytes,
+    });
+  }
+
+  /** Lends `use` a way to get the program, and weighs that again afterwards, as running compiles more of it. */
+  borrow<T>(text: ProgramText, use: (programFor: () => Program) => T): T {
+    const key = `${text.language} ${text.maxNesting} ${text.program.length} ${text.program.slice(0, MAX_HASHED_CHARACTERS)}`;
+    const cached = this.programs.get(key);
+    let program = cached?.source.text === text.program ? cached : undefined;
+    this.programs.delete(key);
+    const result = use(() => (program ??= parseProgram(text)));
+    if (program) this.programs.set(key, program);
+    return result;
+  }
+}

@@ -1,0 +1,86 @@
+import { EventEmitter } from 'node:events';
+import type { Logger } from 'pino';
+import { Piscina } from 'piscina';
+import { Refusal } from '../jobs/refusal.js';
+import type { Reply, Request, Task, WorkerData } from './tasks.js';
+
+export interface ThreadOptions {
+  /** For each thread's program cache. */
+  cacheBytes: number;
+  warmUp: boolean;
+  /** How far past its time limit a task may get before its thread is killed. Runs stop by themselves long before. */
+  overrunMs?: number;
+  workerFile?: string;
+}
+
+/** Tests load this file as TypeScript, which a thread cannot, so the path goes by way of the build. */
+const WORKER_FILE = new URL('../../dist/pool/worker.js', import.meta.url).href;
+const DEFAULT_OVERRUN_MS = 10_000;
+const TRANSLATE_MS = 10_000;
+const MAX_HEAP_MB = 512;
+/** V8 would let each thread's young generation grow to three times this. */
+const MAX_YOUNG_HEAP_MB = 16;
+
+/** A fixed number of Piscina threads. The caller never gives it more tasks than threads, so nothing queues here. */
+export class Threads {
+  private readonly piscina: Piscina<Request, Reply>;
+  private readonly cancelled: Int32Array;
+  private readonly freeSlots: number[];
+
+  constructor(
+    readonly count: number,
+    private readonly options: ThreadOptions,
+    log: Logger,
+  ) {
+    this.cancelled = new Int32Array(new SharedArrayBuffer(count * Int32Array.BYTES_PER_ELEMENT));
+    this.freeSlots = Array.from({ length: count }, (_, slot) => slot);
+    const { cacheBytes, warmUp, workerFile = WORKER_FILE } = options;
+    this.piscina = new Piscina({
+      filename: workerFile,
+      minThreads: count,
+      maxThreads: count,
+      recordTiming: false,
+      // A thread that sleeps in Atomics.wait never gets to the tasks with which V8 frees its garbage.
+      atomics: 'disabled',
+      resourceLimits: { maxOldGenerationSizeMb: MAX_HEAP_MB, maxYoungGenerationSizeMb: MAX_YOUNG_HEAP_MB },
+      workerData: { cancelled: this.cancelled, cacheBytes, warmUp } satisfies WorkerData,
+    });
+    this.piscina.on('error', (error) => log.error({ err: error }, 'An idle worker thread failed'));
+  }
+
+  /** Starts a task. `cancel` asks it to stop, which keeps the thread and its caches. */
+  start(task: Task): { reply: Promise<Reply>; cancel: () => void } {
+    const slot = this.freeSlots.pop() as number;
+    Atomics.store(this.cancelled, slot, 0);
+    const signal = new EventEmitter();
+    const backstop = setTimeout(
+      () => signal.emit('abort'),
+      allowedMs(task) + (this.options.overrunMs ?? DEFAULT_OVERRUN_MS),
+    );
+    const release = (): void => {
+      clearTimeout(backstop);
+      this.freeSlots.push(slot);
+    };
+    const reply = this.piscina.run({ task, slot }, { signal }).then(
+      (value) => {
+        release();
+        return value;
+      },
+      (error: Error) => {
+        release();
+        const what = error.name === 'AbortError' ? 'overran its time limit and was stopped' : 'failed';
+        throw new Refusal('internal', `The worker thread ${what} while it ran the program`, {}, error);
+      },
+    );
+    return { reply, cancel: () => Atomics.store(this.cancelled, slot, 1) };
+  }
+
+  close(): Promise<void> {
+    return this.piscina.destroy();
+  }
+}
+
+function allowedMs(task: Task): number {
+  if (task.kind === 'translate') return TRANSLATE_MS;
+  return task.kind === 'judge' ? task.totalTimeMs : task.limits.timeMs;
+}
