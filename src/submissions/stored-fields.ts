@@ -1,0 +1,46 @@
+import type { Api, State, Submission } from './store.js';
+
+/** The version of all that is stored: tables, Redis keys, and the JSON inside them. A change needs a migration. */
+export const FORMAT_VERSION = 1;
+
+/** The columns of the SQLite table, and the fields of the Redis hash, that make a `Submission`. */
+export const FIELDS = [
+  'id',
+  'owner',
+  'api',
+  'state',
+  'created_at',
+  'finished_at',
+  'error',
+  'callback',
+  'job_bytes',
+  'context_bytes',
+  'result_bytes',
+] as const;
+
+export type StoredFields = Record<(typeof FIELDS)[number], string | number | null>;
+
+export function toSubmission(fields: StoredFields): Submission {
+  return {
+    id: String(fields.id),
+    owner: String(fields.owner),
+    api: fields.api as Api,
+    state: fields.state as State,
+    createdAtMs: Number(fields.created_at),
+    finishedAtMs: fields.finished_at ? Number(fields.finished_at) : undefined,
+    error: fields.error ? JSON.parse(String(fields.error)) : undefined,
+    callback: fields.callback ? JSON.parse(String(fields.callback)) : undefined,
+    partBytes: {
+      job: Number(fields.job_bytes),
+      context: Number(fields.context_bytes),
+      result: Number(fields.result_bytes),
+    },
+  };
+}
+
+export function newerFormatMessage(where: string, version: number | string): string {
+  return (
+    `${where} holds submissions in format ${version}, and this version of Tapehead reads format ${FORMAT_VERSION}. ` +
+    'Nothing was changed. Upgrade Tapehead, or point it at another place.'
+  );
+}
