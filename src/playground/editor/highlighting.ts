@@ -1,0 +1,65 @@
+import { type Range, StateEffect, StateField } from '@codemirror/state';
+import { Decoration, type DecorationSet, EditorView } from '@codemirror/view';
+import type { Language } from '../../language/languages.js';
+import { type Span, Syntax } from './syntax.js';
+
+export const setLanguage = StateEffect.define<Language>();
+
+export const syntaxField = StateField.define<Syntax>({
+  create: (state) => new Syntax(state.doc.toString(), 'brainfuck'),
+  update: (syntax, { effects, docChanged, newDoc }) => {
+    const language = effects.find((effect) => effect.is(setLanguage))?.value ?? syntax.language;
+    return docChanged || language !== syntax.language ? new Syntax(newDoc.toString(), language) : syntax;
+  },
+});
+
+/** By `Command`, two commands to each. */
+const TOKEN_MARKS = ['move', 'add', 'io', 'bracket'].map((name) => Decoration.mark({ class: `token-${name}` }));
+const BREAKPOINT = Decoration.mark({ class: 'token-mark' });
+const MATCHING = Decoration.mark({ class: 'cm-matchingBracket' });
+
+function colourCommands({ state, visibleRanges }: EditorView): DecorationSet {
+  const syntax = state.field(syntaxField);
+  const { commands, textIndexes } = syntax.tokens;
+  const runs: (Span & { mark: Decoration })[] = [];
+  for (const visible of visibleRanges) {
+    for (let command = syntax.commandBefore(visible.from - 1) + 1; textIndexes[command] < visible.to; command++) {
+      const span = syntax.spanOf(command);
+      const mark = TOKEN_MARKS[commands[command] >> 1];
+      const last = runs.at(-1);
+      if (last?.mark === mark && last.to === span.from) last.to = span.to;
+      else runs.push({ ...span, mark });
+    }
+    for (const from of syntax.marksIn(visible)) runs.push({ from, to: from + 1, mark: BREAKPOINT });
+  }
+  return Decoration.set(
+    runs.map(({ mark, from, to }) => mark.range(from, to)),
+    true,
+  );
+}
+
+function markBracketsAndErrors({ state }: EditorView): DecorationSet {
+  const syntax = state.field(syntaxField);
+  const ranges: Range<Decoration>[] = [];
+  const add = (mark: Decoration, { from, to }: Span): number => ranges.push(mark.range(from, to));
+  const cursor = state.selection.main.head;
+  for (const command of [syntax.commandBefore(cursor - 1), syntax.commandBefore(cursor)]) {
+    const partner = command >= 0 && syntax.spanOf(command).to >= cursor ? syntax.partnerOf(command) : undefined;
+    if (partner === undefined) continue;
+    for (const bracket of [command, partner]) add(MATCHING, syntax.spanOf(bracket));
+    break;
+  }
+  if (syntax.error) add(faultMark(syntax.error.message), syntax.spanAt(syntax.error.position.offset));
+  return Decoration.set(ranges, true);
+}
+
+export function faultMark(title: string): Decoration {
+  return Decoration.mark({ class: 'fault', attributes: { title } });
+}
+
+/** Colours, matching brackets and syntax errors, for all three spellings. */
+export const highlighting = [
+  syntaxField,
+  EditorView.decorations.of(colourCommands),
+  EditorView.decorations.of(markBracketsAndErrors),
+];

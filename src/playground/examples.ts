@@ -1,0 +1,113 @@
+import type { Setup } from './setup.js';
+
+export interface Example extends Setup {
+  name: string;
+}
+
+function example(name: string, program: string, rest: Partial<Setup> = {}): Example {
+  return {
+    name,
+    program: program.trimStart(),
+    input: '',
+    language: 'brainfuck',
+    dialect: 'classic',
+    settings: {},
+    ...rest,
+  };
+}
+
+export const EXAMPLES = [
+  example(
+    'Greeting',
+    `
+Greets whoever is named in the input
+
+++++++++                   eight times:
+[ >+++++++++               add 9 to cell 1
+  >+++++++++++++           add 13 to cell 2
+  >++++                    add 4 to cell 3
+  <<<- ]  #                which makes 72 and 104 and 32
+
+>.  >---.                  H e
++++++++..  +++.            l l o
+>.  #                      and a space
+
+>,[.,]                     copy the input
+<+.                        and shout
+`,
+    { input: 'World' },
+  ),
+  example(
+    'Reverse the input',
+    `
+>,[>,]  #    lay the input out on the tape
+<[.<]        and print it on the way back
+`,
+    { input: 'stressed' },
+  ),
+  example(
+    'Multiply two digits',
+    `
+,>,>++++++                 read two digits
+[-<--------<-------->>]    and take 48 from each
+<<  #
+
+[ -                        for each unit of the first:
+  >[->+>+<<]               add the second to cells 2 and 3
+  >>[-<<+>>]               and put it back
+  <<<  # ]
+
+>>>++++++++++<             divide by ten:
+[ ->>+<-                   count cell 3 down
+  [>-]>                    and whenever it gets to zero
+  [<++++++++++>->>+<]      refill it and add one to cell 6
+  <<< ]  #
+
+>[->-<]>++++++++++         cell 4 gets the units
+>++++++[-<++++++++>>++++++++<]
+>.<<.                      print both as digits
+`,
+    { input: '67' },
+  ),
+  example(
+    'Triangle',
+    `
+Tick "Heat map" to see where the steps go
+
+++++++[->+++++++<]         cell 1 is a star
+>>++++++++++               cell 2 is a line break
+>++++++++++++++++++++      twenty rows
+[ >+                       each one star longer
+  [->+>+<<] >>[-<<+>>]<    copy the length
+  [-<<<<.>>>>]             print that many stars
+  <<<.>-                   and end the row
+]
+`,
+  ),
+  example(
+    'Count for ever',
+    `
+A binary counter that never ends: run it and press Stop
+or let a limit end it and then step back from there
+
++[
+  -                        cell 0 marks the way back
+  >>[>>]+                  set the lowest bit that is clear
+  <<[-<<]                  and clear the ones below it
+  +
+]
+`,
+    { settings: { timeMs: '3000' } },
+  ),
+  example(
+    'Echo, in Ook!',
+    `
+Ook. Ook!              read a byte
+Ook! Ook?              until it is zero:
+    Ook! Ook.          write it
+    Ook. Ook!          and read the next
+Ook? Ook!
+`,
+    { language: 'ook', input: 'Oook?' },
+  ),
+];
