@@ -1,0 +1,2577 @@
+openapi: 3.1.0
+info:
+  title: Tapehead
+  version: 0.1.0
+  description: Runs untrusted Brainfuck programs, exactly and fast.
+components:
+  securitySchemes:
+    key:
+      type: http
+      scheme: bearer
+      description: Needed when `API_KEYS` is set.
+  schemas:
+    Position:
+      type: object
+      properties:
+        offset:
+          type: integer
+        line:
+          type: integer
+        column:
+          type: integer
+      required:
+        - offset
+        - line
+        - column
+      additionalProperties: false
+      description: In code points. `offset` counts from 0, `line` and `column` from 1.
+    Tape:
+      type: object
+      properties:
+        pointer:
+          type: integer
+        start:
+          type: integer
+          description: The number of the first cell in `cells`.
+        cells:
+          type: array
+          items:
+            type: integer
+        truncated:
+          type: boolean
+          description: Whether `cells` is only a window around the pointer.
+      required:
+        - pointer
+        - start
+        - cells
+        - truncated
+      additionalProperties: false
+      description: The smallest range with the start cell, the pointer and every
+        non-zero cell.
+    RunResult:
+      type: object
+      properties:
+        status:
+          type: string
+          enum:
+            - ok
+            - step_limit
+            - tape_error
+            - cell_error
+            - output_limit
+            - time_limit
+        output:
+          type: string
+          description: The output read as UTF-8.
+        outputBase64:
+          description: The exact bytes, when they are not valid UTF-8.
+          type: string
+        steps:
+          type: integer
+        inputRead:
+          type: integer
+          description: Bytes of input consumed.
+        timeMs:
+          type: number
+        tape:
+          $ref: "#/components/schemas/Tape"
+        position:
+          description: The command that was not executed.
+          $ref: "#/components/schemas/Position"
+        message:
+          description: The cause, and the option that would help.
+          type: string
+        breakpoints:
+          type: array
+          items:
+            type: object
+            properties:
+              steps:
+                type: integer
+              position:
+                $ref: "#/components/schemas/Position"
+              tape:
+                $ref: "#/components/schemas/Tape"
+              outputLength:
+                type: integer
+            required:
+              - steps
+              - position
+              - tape
+              - outputLength
+            additionalProperties: false
+        breakpointsTruncated:
+          description: Whether later passes of a `#` were left out.
+          type: boolean
+        profile:
+          type: object
+          properties:
+            commands:
+              type: object
+              propertyNames:
+                type: string
+                enum:
+                  - ">"
+                  - <
+                  - +
+                  - "-"
+                  - .
+                  - ","
+                  - "["
+                  - "]"
+              additionalProperties:
+                type: integer
+              required:
+                - ">"
+                - <
+                - +
+                - "-"
+                - .
+                - ","
+                - "["
+                - "]"
+              description: Steps for each command. They sum to `steps`.
+            loops:
+              type: array
+              items:
+                type: object
+                properties:
+                  position:
+                    $ref: "#/components/schemas/Position"
+                  endPosition:
+                    $ref: "#/components/schemas/Position"
+                  entries:
+                    type: integer
+                    description: How often the `[` was executed, also on a zero cell.
+                  iterations:
+                    type: integer
+                    description: How often the body was begun.
+                  steps:
+                    type: integer
+                    description: With the brackets and inner loops.
+                required:
+                  - position
+                  - endPosition
+                  - entries
+                  - iterations
+                  - steps
+                additionalProperties: false
+              description: Hottest first.
+            truncated:
+              type: boolean
+              description: Whether colder loops were left out.
+          required:
+            - commands
+            - loops
+            - truncated
+          additionalProperties: false
+      required:
+        - status
+        - output
+        - steps
+        - inputRead
+        - timeMs
+        - tape
+      additionalProperties: false
+      examples:
+        - status: ok
+          output: hi
+          steps: 8
+          inputRead: 2
+          timeMs: 0.02
+          tape:
+            pointer: 0
+            start: 0
+            cells:
+              - 0
+            truncated: false
+    JudgeResult:
+      type: object
+      properties:
+        verdict:
+          type: string
+          enum:
+            - accepted
+            - wrong_answer
+            - step_limit
+            - time_limit
+            - output_limit
+            - runtime_error
+            - skipped
+            - compile_error
+          description: That of the first case that is not accepted.
+        passed:
+          type: integer
+        total:
+          type: integer
+        position:
+          description: Of a compile error.
+          $ref: "#/components/schemas/Position"
+        message:
+          type: string
+        cases:
+          type: array
+          items:
+            type: object
+            properties:
+              name:
+                type: string
+              verdict:
+                type: string
+                enum:
+                  - accepted
+                  - wrong_answer
+                  - step_limit
+                  - time_limit
+                  - output_limit
+                  - runtime_error
+                  - skipped
+              steps:
+                type: integer
+              timeMs:
+                type: number
+              output:
+                type: string
+                description: The output read as UTF-8.
+              outputBase64:
+                description: The exact bytes, when they are not valid UTF-8.
+                type: string
+              outputTruncated:
+                description: The request's total of returned output was reached.
+                type: boolean
+                const: true
+              difference:
+                type: object
+                properties:
+                  line:
+                    type: integer
+                  column:
+                    type: integer
+                  expected:
+                    type: string
+                  actual:
+                    type: string
+                required:
+                  - line
+                  - column
+                  - expected
+                  - actual
+                additionalProperties: false
+              position:
+                description: The command that was not executed.
+                $ref: "#/components/schemas/Position"
+              message:
+                description: The cause, and the option that would help.
+                type: string
+            required:
+              - name
+              - verdict
+              - steps
+              - timeMs
+              - output
+            additionalProperties: false
+      required:
+        - verdict
+        - passed
+        - total
+        - cases
+      additionalProperties: false
+      examples:
+        - verdict: accepted
+          passed: 1
+          total: 1
+          cases:
+            - name: short
+              verdict: accepted
+              steps: 8
+              timeMs: 0.02
+              output: hi
+    Problem:
+      type: object
+      properties:
+        type:
+          type: string
+          const: about:blank
+        title:
+          type: string
+        status:
+          type: integer
+        code:
+          type: string
+          enum:
+            - invalid_request
+            - unauthorized
+            - not_found
+            - conflict
+            - too_large
+            - syntax_error
+            - too_deep
+            - rate_limited
+            - overloaded
+            - internal
+          description: Stable; branch on this.
+        detail:
+          type: string
+        field:
+          description: The part of the request that is at fault.
+          type: string
+        position:
+          $ref: "#/components/schemas/Position"
+      required:
+        - type
+        - title
+        - status
+        - code
+        - detail
+      additionalProperties: false
+      description: A refusal, as RFC 9457 describes.
+      examples:
+        - type: about:blank
+          title: Unprocessable Entity
+          status: 422
+          code: syntax_error
+          detail: Unmatched '[' at line 1, column 2
+          position:
+            offset: 1
+            line: 1
+            column: 2
+    Submission:
+      type: object
+      properties:
+        id:
+          type: string
+        state:
+          type: string
+          enum:
+            - queued
+            - running
+            - done
+            - failed
+            - cancelled
+        createdAt:
+          type: string
+        finishedAt:
+          type: string
+        error:
+          description: Why it failed.
+          $ref: "#/components/schemas/Problem"
+        callback:
+          type: object
+          properties:
+            url:
+              type: string
+            state:
+              type: string
+              enum:
+                - pending
+                - delivered
+                - failed
+            attempts:
+              type: array
+              items:
+                type: object
+                properties:
+                  at:
+                    type: string
+                  status:
+                    type: integer
+                  error:
+                    type: string
+                required:
+                  - at
+                additionalProperties: false
+          required:
+            - url
+            - state
+            - attempts
+          additionalProperties: false
+        result:
+          description: Once it is done.
+          anyOf:
+            - $ref: "#/components/schemas/RunResult"
+            - $ref: "#/components/schemas/JudgeResult"
+      required:
+        - id
+        - state
+        - createdAt
+      additionalProperties: false
+      examples:
+        - id: 0b0e7c1e-52f4-4c53-9d0a-7f6a3c1d9e42
+          state: running
+          createdAt: 2026-01-31T12:00:00.000Z
+    Judge0Error:
+      type: object
+      properties:
+        error:
+          type: string
+      required:
+        - error
+      additionalProperties: false
+      examples:
+        - error: queue is full
+    Judge0FieldErrors:
+      type: object
+      propertyNames:
+        type: string
+      additionalProperties:
+        type: array
+        items:
+          type: string
+      examples:
+        - source_code:
+            - can't be blank
+    Judge0Submission:
+      type: object
+      properties:
+        stdout:
+          type:
+            - string
+            - "null"
+        time:
+          description: Seconds of elapsed time.
+          type:
+            - string
+            - "null"
+        memory:
+          type: "null"
+          description: Not measured.
+        stderr:
+          type:
+            - string
+            - "null"
+        token:
+          type: string
+        compile_output:
+          type:
+            - string
+            - "null"
+        message:
+          type:
+            - string
+            - "null"
+        status:
+          type: object
+          properties:
+            id:
+              type: integer
+            description:
+              type: string
+          required:
+            - id
+            - description
+          additionalProperties: false
+      additionalProperties: {}
+      description: The default fields. `fields` picks others.
+      examples:
+        - stdout: hi
+          time: "0.001"
+          memory: null
+          stderr: null
+          token: d85cd024-1548-4165-96c7-7bc88673f194
+          compile_output: null
+          message: null
+          status:
+            id: 3
+            description: Accepted
+    PistonError:
+      type: object
+      properties:
+        message:
+          type: string
+      required:
+        - message
+      additionalProperties: false
+      examples:
+        - message: files is required as an array
+paths:
+  /v1/run:
+    post:
+      summary: Run a program
+      tags: &a1
+        - Running
+      description: Whatever the program does, the answer is 200, with the output so
+        far and the tape as it stood.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                program:
+                  type: string
+                  description: The source text. Every character that is not a command is a
+                    comment.
+                language:
+                  description: "How the commands are spelled. Default: `brainfuck`."
+                  type: string
+                  enum:
+                    - brainfuck
+                    - ook
+                    - spoon
+                dialect:
+                  description: "A named set of machine values. Default: `classic`."
+                  type: string
+                  enum:
+                    - classic
+                    - piston
+                    - codewars
+                    - tio
+                    - code-golf
+                    - dmoj
+                    - atcoder
+                    - spoj
+                    - beef
+                machine:
+                  description: Overrides single values of the dialect's machine.
+                  type: object
+                  properties:
+                    cellBits:
+                      type: number
+                      enum:
+                        - 8
+                        - 16
+                        - 32
+                      description: The width of a cell, which is unsigned.
+                    tapeSize:
+                      type: integer
+                      minimum: 1
+                      maximum: 16777216
+                      description: Cells on the tape.
+                    startCell:
+                      type: integer
+                      minimum: 0
+                      maximum: 16777215
+                      description: Where the pointer starts; below `tapeSize`.
+                    eof:
+                      type: string
+                      enum:
+                        - zero
+                        - unchanged
+                        - minus-one
+                      description: What `,` stores once input has run out.
+                    tapeEdge:
+                      type: string
+                      enum:
+                        - error
+                        - wrap
+                      description: Whether using a cell off the tape is a fault, or the tape is a
+                        ring.
+                    cellOverflow:
+                      type: string
+                      enum:
+                        - wrap
+                        - error
+                      description: Whether `+` on the largest value and `-` on 0 wrap or are faults.
+                  additionalProperties: false
+                input:
+                  description: Fed to the program as UTF-8.
+                  type: string
+                inputBase64:
+                  description: Bytes to feed instead of `input`.
+                  type: string
+                  format: byte
+                limits:
+                  description: A value above its maximum is refused. 0 never means unlimited.
+                  type: object
+                  properties:
+                    steps:
+                      description: "Source commands executed. Default: 100000000000."
+                      type: integer
+                      minimum: 0
+                      maximum: 9007199254740991
+                    timeMs:
+                      description: "Time for parsing, compiling and running, without waiting in a
+                        queue. Default: 5000."
+                      type: integer
+                      minimum: 0
+                      maximum: 60000
+                    outputBytes:
+                      description: "Bytes of output. Default: 1048576."
+                      type: integer
+                      minimum: 0
+                      maximum: 16777216
+                    tapeCells:
+                      description: "Cells in the returned tape. Default: 30000."
+                      type: integer
+                      minimum: 0
+                      maximum: 1048576
+                  additionalProperties: false
+                breakpoints:
+                  description: Record the machine at each `#`.
+                  type: boolean
+                profile:
+                  description: Count the steps of each command and loop.
+                  type: boolean
+              required:
+                - program
+              additionalProperties: false
+            example:
+              program: ",[.,]"
+              input: hi
+          multipart/form-data: &a2
+            schema:
+              type: object
+              required:
+                - program
+              properties:
+                program:
+                  type: string
+                  format: binary
+                  description: In UTF-8, UTF-16 or a legacy code page.
+                input:
+                  type: string
+                  format: binary
+                  description: For a run. Fed byte for byte.
+                options:
+                  type: string
+                  description: The other keys, as JSON.
+                  examples:
+                    - '{"dialect":"tio"}'
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/RunResult"
+        "400":
+          description: "`invalid_request`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: "`unauthorized`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "413":
+          description: "`too_large`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "422":
+          description: "`syntax_error` or `too_deep`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: "`rate_limited`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`internal`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: "`overloaded`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/judge:
+    post:
+      summary: Judge a program on many cases
+      tags: *a1
+      description: The program is compiled once. Each case gets a fresh machine and
+        the whole of `limits`.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                program:
+                  type: string
+                  description: The source text. Every character that is not a command is a
+                    comment.
+                language:
+                  description: "How the commands are spelled. Default: `brainfuck`."
+                  type: string
+                  enum:
+                    - brainfuck
+                    - ook
+                    - spoon
+                dialect:
+                  description: "A named set of machine values. Default: `classic`."
+                  type: string
+                  enum:
+                    - classic
+                    - piston
+                    - codewars
+                    - tio
+                    - code-golf
+                    - dmoj
+                    - atcoder
+                    - spoj
+                    - beef
+                machine:
+                  description: Overrides single values of the dialect's machine.
+                  type: object
+                  properties:
+                    cellBits:
+                      type: number
+                      enum:
+                        - 8
+                        - 16
+                        - 32
+                      description: The width of a cell, which is unsigned.
+                    tapeSize:
+                      type: integer
+                      minimum: 1
+                      maximum: 16777216
+                      description: Cells on the tape.
+                    startCell:
+                      type: integer
+                      minimum: 0
+                      maximum: 16777215
+                      description: Where the pointer starts; below `tapeSize`.
+                    eof:
+                      type: string
+                      enum:
+                        - zero
+                        - unchanged
+                        - minus-one
+                      description: What `,` stores once input has run out.
+                    tapeEdge:
+                      type: string
+                      enum:
+                        - error
+                        - wrap
+                      description: Whether using a cell off the tape is a fault, or the tape is a
+                        ring.
+                    cellOverflow:
+                      type: string
+                      enum:
+                        - wrap
+                        - error
+                      description: Whether `+` on the largest value and `-` on 0 wrap or are faults.
+                  additionalProperties: false
+                cases:
+                  minItems: 1
+                  maxItems: 1000
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      name:
+                        description: "Default: the case's number, from 1."
+                        type: string
+                        maxLength: 200
+                      input:
+                        description: Fed to the program as UTF-8.
+                        type: string
+                      inputBase64:
+                        description: Bytes to feed instead of `input`.
+                        type: string
+                        format: byte
+                      expectedOutput:
+                        description: Compared as UTF-8.
+                        type: string
+                      expectedOutputBase64:
+                        description: Bytes to expect instead of `expectedOutput`.
+                        type: string
+                        format: byte
+                    additionalProperties: false
+                compare:
+                  description: "Default: `lines`."
+                  type: string
+                  enum:
+                    - lines
+                    - tokens
+                    - exact
+                stopOnFailure:
+                  description: Skip the cases after the first that is not accepted.
+                  type: boolean
+                limits:
+                  description: A value above its maximum is refused. 0 never means unlimited.
+                  type: object
+                  properties:
+                    steps:
+                      description: "Source commands executed. Default: 100000000000."
+                      type: integer
+                      minimum: 0
+                      maximum: 9007199254740991
+                    timeMs:
+                      description: "Time for parsing, compiling and running, without waiting in a
+                        queue. Default: 5000."
+                      type: integer
+                      minimum: 0
+                      maximum: 60000
+                    outputBytes:
+                      description: "Bytes of output. Default: 1048576."
+                      type: integer
+                      minimum: 0
+                      maximum: 16777216
+                    tapeCells:
+                      description: "Cells in the returned tape. Default: 30000."
+                      type: integer
+                      minimum: 0
+                      maximum: 1048576
+                  additionalProperties: false
+              required:
+                - program
+                - cases
+              additionalProperties: false
+            example:
+              program: ",[.,]"
+              cases:
+                - name: short
+                  input: hi
+                  expectedOutput: hi
+                - name: empty
+                  expectedOutput: ""
+              limits:
+                steps: 1000000
+          multipart/form-data: *a2
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/JudgeResult"
+        "400":
+          description: "`invalid_request`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: "`unauthorized`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "413":
+          description: "`too_large`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: "`rate_limited`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`internal`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: "`overloaded`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/translate:
+    post:
+      summary: Translate a program to C, Python or another spelling
+      tags: *a1
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                program:
+                  type: string
+                  description: The source text. Every character that is not a command is a
+                    comment.
+                language:
+                  description: "How the commands are spelled. Default: `brainfuck`."
+                  type: string
+                  enum:
+                    - brainfuck
+                    - ook
+                    - spoon
+                dialect:
+                  description: "A named set of machine values. Default: `classic`."
+                  type: string
+                  enum:
+                    - classic
+                    - piston
+                    - codewars
+                    - tio
+                    - code-golf
+                    - dmoj
+                    - atcoder
+                    - spoj
+                    - beef
+                machine:
+                  description: Overrides single values of the dialect's machine.
+                  type: object
+                  properties:
+                    cellBits:
+                      type: number
+                      enum:
+                        - 8
+                        - 16
+                        - 32
+                      description: The width of a cell, which is unsigned.
+                    tapeSize:
+                      type: integer
+                      minimum: 1
+                      maximum: 16777216
+                      description: Cells on the tape.
+                    startCell:
+                      type: integer
+                      minimum: 0
+                      maximum: 16777215
+                      description: Where the pointer starts; below `tapeSize`.
+                    eof:
+                      type: string
+                      enum:
+                        - zero
+                        - unchanged
+                        - minus-one
+                      description: What `,` stores once input has run out.
+                    tapeEdge:
+                      type: string
+                      enum:
+                        - error
+                        - wrap
+                      description: Whether using a cell off the tape is a fault, or the tape is a
+                        ring.
+                    cellOverflow:
+                      type: string
+                      enum:
+                        - wrap
+                        - error
+                      description: Whether `+` on the largest value and `-` on 0 wrap or are faults.
+                  additionalProperties: false
+                to:
+                  type: string
+                  enum:
+                    - c
+                    - python
+                    - brainfuck
+                    - ook
+                    - spoon
+              required:
+                - program
+                - to
+              additionalProperties: false
+            example:
+              program: ",[.,]"
+              to: c
+          multipart/form-data: *a2
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  source:
+                    type: string
+                required:
+                  - source
+                additionalProperties: false
+              example:
+                source: |
+                  Ook. Ook.
+        "400":
+          description: "`invalid_request`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: "`unauthorized`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "413":
+          description: "`too_large`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "422":
+          description: "`syntax_error` or `too_deep`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: "`rate_limited`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`internal`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: "`overloaded`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/submissions:
+    post:
+      summary: Store a run or a judging, to be done later
+      tags: &a3
+        - Submissions
+      description: Once 202 is sent, the submission reaches a final state, whichever
+        process dies.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                run:
+                  type: object
+                  properties:
+                    program:
+                      type: string
+                      description: The source text. Every character that is not a command is a
+                        comment.
+                    language:
+                      description: "How the commands are spelled. Default: `brainfuck`."
+                      type: string
+                      enum:
+                        - brainfuck
+                        - ook
+                        - spoon
+                    dialect:
+                      description: "A named set of machine values. Default: `classic`."
+                      type: string
+                      enum:
+                        - classic
+                        - piston
+                        - codewars
+                        - tio
+                        - code-golf
+                        - dmoj
+                        - atcoder
+                        - spoj
+                        - beef
+                    machine:
+                      description: Overrides single values of the dialect's machine.
+                      type: object
+                      properties:
+                        cellBits:
+                          type: number
+                          enum:
+                            - 8
+                            - 16
+                            - 32
+                          description: The width of a cell, which is unsigned.
+                        tapeSize:
+                          type: integer
+                          minimum: 1
+                          maximum: 16777216
+                          description: Cells on the tape.
+                        startCell:
+                          type: integer
+                          minimum: 0
+                          maximum: 16777215
+                          description: Where the pointer starts; below `tapeSize`.
+                        eof:
+                          type: string
+                          enum:
+                            - zero
+                            - unchanged
+                            - minus-one
+                          description: What `,` stores once input has run out.
+                        tapeEdge:
+                          type: string
+                          enum:
+                            - error
+                            - wrap
+                          description: Whether using a cell off the tape is a fault, or the tape is a
+                            ring.
+                        cellOverflow:
+                          type: string
+                          enum:
+                            - wrap
+                            - error
+                          description: Whether `+` on the largest value and `-` on 0 wrap or are faults.
+                      additionalProperties: false
+                    input:
+                      description: Fed to the program as UTF-8.
+                      type: string
+                    inputBase64:
+                      description: Bytes to feed instead of `input`.
+                      type: string
+                      format: byte
+                    limits:
+                      description: A value above its maximum is refused. 0 never means unlimited.
+                      type: object
+                      properties:
+                        steps:
+                          description: "Source commands executed. Default: 100000000000."
+                          type: integer
+                          minimum: 0
+                          maximum: 9007199254740991
+                        timeMs:
+                          description: "Time for parsing, compiling and running, without waiting in a
+                            queue. Default: 5000."
+                          type: integer
+                          minimum: 0
+                          maximum: 60000
+                        outputBytes:
+                          description: "Bytes of output. Default: 1048576."
+                          type: integer
+                          minimum: 0
+                          maximum: 16777216
+                        tapeCells:
+                          description: "Cells in the returned tape. Default: 30000."
+                          type: integer
+                          minimum: 0
+                          maximum: 1048576
+                      additionalProperties: false
+                    breakpoints:
+                      description: Record the machine at each `#`.
+                      type: boolean
+                    profile:
+                      description: Count the steps of each command and loop.
+                      type: boolean
+                  required:
+                    - program
+                  additionalProperties: false
+                  examples:
+                    - program: ",[.,]"
+                      input: hi
+                judge:
+                  type: object
+                  properties:
+                    program:
+                      type: string
+                      description: The source text. Every character that is not a command is a
+                        comment.
+                    language:
+                      description: "How the commands are spelled. Default: `brainfuck`."
+                      type: string
+                      enum:
+                        - brainfuck
+                        - ook
+                        - spoon
+                    dialect:
+                      description: "A named set of machine values. Default: `classic`."
+                      type: string
+                      enum:
+                        - classic
+                        - piston
+                        - codewars
+                        - tio
+                        - code-golf
+                        - dmoj
+                        - atcoder
+                        - spoj
+                        - beef
+                    machine:
+                      description: Overrides single values of the dialect's machine.
+                      type: object
+                      properties:
+                        cellBits:
+                          type: number
+                          enum:
+                            - 8
+                            - 16
+                            - 32
+                          description: The width of a cell, which is unsigned.
+                        tapeSize:
+                          type: integer
+                          minimum: 1
+                          maximum: 16777216
+                          description: Cells on the tape.
+                        startCell:
+                          type: integer
+                          minimum: 0
+                          maximum: 16777215
+                          description: Where the pointer starts; below `tapeSize`.
+                        eof:
+                          type: string
+                          enum:
+                            - zero
+                            - unchanged
+                            - minus-one
+                          description: What `,` stores once input has run out.
+                        tapeEdge:
+                          type: string
+                          enum:
+                            - error
+                            - wrap
+                          description: Whether using a cell off the tape is a fault, or the tape is a
+                            ring.
+                        cellOverflow:
+                          type: string
+                          enum:
+                            - wrap
+                            - error
+                          description: Whether `+` on the largest value and `-` on 0 wrap or are faults.
+                      additionalProperties: false
+                    cases:
+                      minItems: 1
+                      maxItems: 1000
+                      type: array
+                      items:
+                        type: object
+                        properties:
+                          name:
+                            description: "Default: the case's number, from 1."
+                            type: string
+                            maxLength: 200
+                          input:
+                            description: Fed to the program as UTF-8.
+                            type: string
+                          inputBase64:
+                            description: Bytes to feed instead of `input`.
+                            type: string
+                            format: byte
+                          expectedOutput:
+                            description: Compared as UTF-8.
+                            type: string
+                          expectedOutputBase64:
+                            description: Bytes to expect instead of `expectedOutput`.
+                            type: string
+                            format: byte
+                        additionalProperties: false
+                    compare:
+                      description: "Default: `lines`."
+                      type: string
+                      enum:
+                        - lines
+                        - tokens
+                        - exact
+                    stopOnFailure:
+                      description: Skip the cases after the first that is not accepted.
+                      type: boolean
+                    limits:
+                      description: A value above its maximum is refused. 0 never means unlimited.
+                      type: object
+                      properties:
+                        steps:
+                          description: "Source commands executed. Default: 100000000000."
+                          type: integer
+                          minimum: 0
+                          maximum: 9007199254740991
+                        timeMs:
+                          description: "Time for parsing, compiling and running, without waiting in a
+                            queue. Default: 5000."
+                          type: integer
+                          minimum: 0
+                          maximum: 60000
+                        outputBytes:
+                          description: "Bytes of output. Default: 1048576."
+                          type: integer
+                          minimum: 0
+                          maximum: 16777216
+                        tapeCells:
+                          description: "Cells in the returned tape. Default: 30000."
+                          type: integer
+                          minimum: 0
+                          maximum: 1048576
+                      additionalProperties: false
+                  required:
+                    - program
+                    - cases
+                  additionalProperties: false
+                  examples:
+                    - program: ",[.,]"
+                      cases:
+                        - name: short
+                          input: hi
+                          expectedOutput: hi
+                        - name: empty
+                          expectedOutput: ""
+                      limits:
+                        steps: 1000000
+                callbackUrl:
+                  description: Gets a signed POST when the submission ends.
+                  type: string
+              additionalProperties: false
+            example:
+              run:
+                program: ",[.,]"
+                input: hi
+      parameters:
+        - schema:
+            type: string
+            minLength: 1
+            maxLength: 255
+          in: header
+          name: idempotency-key
+          required: false
+          description: Sent again, it gives the same submission.
+      responses:
+        "202":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  id:
+                    type: string
+                  state:
+                    type: string
+                    enum:
+                      - queued
+                      - running
+                      - done
+                      - failed
+                      - cancelled
+                required:
+                  - id
+                  - state
+                additionalProperties: false
+              example:
+                id: 0b0e7c1e-52f4-4c53-9d0a-7f6a3c1d9e42
+                state: queued
+        "400":
+          description: "`invalid_request`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: "`unauthorized`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "409":
+          description: "`conflict`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "413":
+          description: "`too_large`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: "`rate_limited`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`internal`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: "`overloaded`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/submissions/{id}:
+    get:
+      summary: Get a submission
+      tags: *a3
+      parameters:
+        - schema:
+            type: integer
+            minimum: 0
+            maximum: 60000
+          in: query
+          name: waitMs
+          required: false
+          description: Hold the answer this long, or until it ends.
+        - schema:
+            type: string
+          in: path
+          name: id
+          required: true
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Submission"
+        "400":
+          description: "`invalid_request`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: "`unauthorized`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "404":
+          description: "`not_found`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: "`rate_limited`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`internal`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: "`overloaded`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    delete:
+      summary: Cancel a submission, or remove one that has ended
+      tags: *a3
+      parameters:
+        - schema:
+            type: string
+          in: path
+          name: id
+          required: true
+      responses:
+        "200":
+          description: Cancelled
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  id:
+                    type: string
+                  state:
+                    type: string
+                    enum:
+                      - queued
+                      - running
+                      - done
+                      - failed
+                      - cancelled
+                required:
+                  - id
+                  - state
+                additionalProperties: false
+                description: Cancelled
+              example:
+                id: 0b0e7c1e-52f4-4c53-9d0a-7f6a3c1d9e42
+                state: queued
+        "204":
+          description: Removed
+        "401":
+          description: "`unauthorized`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "404":
+          description: "`not_found`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: "`rate_limited`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`internal`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "503":
+          description: "`overloaded`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /healthz:
+    get:
+      summary: Whether the process is alive
+      tags: &a4
+        - Operating
+      security: []
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  status:
+                    type: string
+                    enum:
+                      - ok
+                required:
+                  - status
+                additionalProperties: false
+              example:
+                status: ok
+  /readyz:
+    get:
+      summary: Whether it takes runs
+      tags: *a4
+      security: []
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  status:
+                    type: string
+                    enum:
+                      - ok
+                required:
+                  - status
+                additionalProperties: false
+              example:
+                status: ok
+        "503":
+          description: "`overloaded`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /metrics:
+    get:
+      summary: Metrics
+      tags: *a4
+      responses:
+        "200":
+          description: Prometheus's text format
+          content:
+            text/plain:
+              schema:
+                type: string
+        "401":
+          description: "`unauthorized`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: "`rate_limited`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`internal`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/info:
+    get:
+      summary: Version, limits and dialects
+      tags: *a4
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  version:
+                    type: string
+                  limits:
+                    type: object
+                    properties:
+                      defaults:
+                        type: object
+                        properties:
+                          steps:
+                            type: integer
+                          timeMs:
+                            type: integer
+                          outputBytes:
+                            type: integer
+                          tapeCells:
+                            type: integer
+                        required:
+                          - steps
+                          - timeMs
+                          - outputBytes
+                          - tapeCells
+                        additionalProperties: false
+                      maximums:
+                        type: object
+                        properties:
+                          steps:
+                            type: integer
+                          timeMs:
+                            type: integer
+                          outputBytes:
+                            type: integer
+                          tapeCells:
+                            type: integer
+                        required:
+                          - steps
+                          - timeMs
+                          - outputBytes
+                          - tapeCells
+                        additionalProperties: false
+                      programBytes:
+                        type: integer
+                      inputBytes:
+                        type: integer
+                      bodyBytes:
+                        type: integer
+                      nesting:
+                        type: integer
+                      judgeCases:
+                        type: integer
+                      judgeTimeMs:
+                        type: integer
+                      judgeOutputBytes:
+                        type: integer
+                    required:
+                      - defaults
+                      - maximums
+                      - programBytes
+                      - inputBytes
+                      - bodyBytes
+                      - nesting
+                      - judgeCases
+                      - judgeTimeMs
+                      - judgeOutputBytes
+                    additionalProperties: false
+                  dialects:
+                    type: object
+                    propertyNames:
+                      type: string
+                      enum:
+                        - classic
+                        - piston
+                        - codewars
+                        - tio
+                        - code-golf
+                        - dmoj
+                        - atcoder
+                        - spoj
+                        - beef
+                    additionalProperties:
+                      type: object
+                      properties:
+                        cellBits:
+                          type: number
+                          enum:
+                            - 8
+                            - 16
+                            - 32
+                          description: The width of a cell, which is unsigned.
+                        tapeSize:
+                          type: integer
+                          minimum: 1
+                          maximum: 16777216
+                          description: Cells on the tape.
+                        startCell:
+                          type: integer
+                          minimum: 0
+                          maximum: 16777215
+                          description: Where the pointer starts; below `tapeSize`.
+                        eof:
+                          type: string
+                          enum:
+                            - zero
+                            - unchanged
+                            - minus-one
+                          description: What `,` stores once input has run out.
+                        tapeEdge:
+                          type: string
+                          enum:
+                            - error
+                            - wrap
+                          description: Whether using a cell off the tape is a fault, or the tape is a
+                            ring.
+                        cellOverflow:
+                          type: string
+                          enum:
+                            - wrap
+                            - error
+                          description: Whether `+` on the largest value and `-` on 0 wrap or are faults.
+                      required:
+                        - cellBits
+                        - tapeSize
+                        - startCell
+                        - eof
+                        - tapeEdge
+                        - cellOverflow
+                      additionalProperties: false
+                    required:
+                      - classic
+                      - piston
+                      - codewars
+                      - tio
+                      - code-golf
+                      - dmoj
+                      - atcoder
+                      - spoj
+                      - beef
+                  languages:
+                    type: array
+                    items:
+                      type: string
+                      enum:
+                        - brainfuck
+                        - ook
+                        - spoon
+                required:
+                  - version
+                  - limits
+                  - dialects
+                  - languages
+                additionalProperties: false
+        "401":
+          description: "`unauthorized`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: "`rate_limited`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "500":
+          description: "`internal`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /submissions:
+    post:
+      summary: Create a submission
+      tags: &a5
+        - Judge0
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                source_code:
+                  type: string
+                language_id:
+                  type: integer
+                  description: 1000 is `classic`; see `/languages`.
+                stdin:
+                  type:
+                    - string
+                    - "null"
+                expected_output:
+                  type:
+                    - string
+                    - "null"
+                cpu_time_limit:
+                  description: Seconds.
+                  type: number
+                wall_time_limit:
+                  description: Seconds. The lower of the two limits holds.
+                  type: number
+                max_file_size:
+                  description: The output limit, in KB.
+                  type: integer
+                redirect_stderr_to_stdout:
+                  type: boolean
+                callback_url:
+                  type:
+                    - string
+                    - "null"
+              required:
+                - source_code
+                - language_id
+              additionalProperties: {}
+            example:
+              source_code: ",[.,]"
+              language_id: 1000
+              stdin: hi
+              expected_output: hi
+      parameters:
+        - schema:
+            type: string
+            enum:
+              - "true"
+              - "false"
+          in: query
+          name: base64_encoded
+          required: false
+        - schema:
+            type: string
+          in: query
+          name: fields
+          required: false
+          description: Comma-separated. `*` gives all of Judge0; `steps` and `tape` only
+            come by name.
+        - schema:
+            type: string
+            enum:
+              - "true"
+              - "false"
+          in: query
+          name: wait
+          required: false
+      responses:
+        "201":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Submission"
+        "400":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "422":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0FieldErrors"
+        "503":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+    get:
+      summary: List submissions, newest first. Needs X-Auth-User
+      tags: *a5
+      parameters:
+        - schema:
+            type: string
+            enum:
+              - "true"
+              - "false"
+          in: query
+          name: base64_encoded
+          required: false
+        - schema:
+            type: string
+          in: query
+          name: fields
+          required: false
+          description: Comma-separated. `*` gives all of Judge0; `steps` and `tape` only
+            come by name.
+        - schema:
+            type: integer
+          in: query
+          name: page
+          required: false
+        - schema:
+            type: integer
+          in: query
+          name: per_page
+          required: false
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  submissions:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/Judge0Submission"
+                  meta:
+                    type: object
+                    propertyNames:
+                      type: string
+                    additionalProperties:
+                      type:
+                        - integer
+                        - "null"
+                required:
+                  - submissions
+                  - meta
+                additionalProperties: false
+        "400":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "403":
+          description: No body
+  /submissions/batch:
+    post:
+      summary: Create up to 20 submissions
+      tags: *a5
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                submissions:
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      source_code:
+                        type: string
+                      language_id:
+                        type: integer
+                        description: 1000 is `classic`; see `/languages`.
+                      stdin:
+                        type:
+                          - string
+                          - "null"
+                      expected_output:
+                        type:
+                          - string
+                          - "null"
+                      cpu_time_limit:
+                        description: Seconds.
+                        type: number
+                      wall_time_limit:
+                        description: Seconds. The lower of the two limits holds.
+                        type: number
+                      max_file_size:
+                        description: The output limit, in KB.
+                        type: integer
+                      redirect_stderr_to_stdout:
+                        type: boolean
+                      callback_url:
+                        type:
+                          - string
+                          - "null"
+                    required:
+                      - source_code
+                      - language_id
+                    additionalProperties: {}
+                    examples:
+                      - source_code: ",[.,]"
+                        language_id: 1000
+                        stdin: hi
+                        expected_output: hi
+              required:
+                - submissions
+            example:
+              submissions:
+                - source_code: ",[.,]"
+                  language_id: 1000
+                  stdin: hi
+                  expected_output: hi
+      parameters:
+        - schema:
+            type: string
+            enum:
+              - "true"
+              - "false"
+          in: query
+          name: base64_encoded
+          required: false
+      responses:
+        "201":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  anyOf:
+                    - type: object
+                      properties:
+                        token:
+                          type: string
+                      required:
+                        - token
+                      additionalProperties: false
+                      examples:
+                        - token: d85cd024-1548-4165-96c7-7bc88673f194
+                    - $ref: "#/components/schemas/Judge0FieldErrors"
+                    - $ref: "#/components/schemas/Judge0Error"
+        "400":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "422":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: "#/components/schemas/Judge0FieldErrors"
+        "503":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+    get:
+      summary: Get up to 20 submissions
+      tags: *a5
+      parameters:
+        - schema:
+            type: string
+            enum:
+              - "true"
+              - "false"
+          in: query
+          name: base64_encoded
+          required: false
+        - schema:
+            type: string
+          in: query
+          name: fields
+          required: false
+          description: Comma-separated. `*` gives all of Judge0; `steps` and `tape` only
+            come by name.
+        - schema:
+            type: string
+          in: query
+          name: tokens
+          required: true
+          description: Comma-separated.
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  submissions:
+                    type: array
+                    items:
+                      anyOf:
+                        - $ref: "#/components/schemas/Judge0Submission"
+                        - type: "null"
+                required:
+                  - submissions
+                additionalProperties: false
+        "400":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+  /submissions/{token}:
+    get:
+      summary: Get a submission
+      tags: *a5
+      parameters:
+        - schema:
+            type: string
+            enum:
+              - "true"
+              - "false"
+          in: query
+          name: base64_encoded
+          required: false
+        - schema:
+            type: string
+          in: query
+          name: fields
+          required: false
+          description: Comma-separated. `*` gives all of Judge0; `steps` and `tape` only
+            come by name.
+        - schema:
+            type: string
+          in: path
+          name: token
+          required: true
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Submission"
+        "400":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "404":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+    delete:
+      summary: Delete a submission that has ended. Needs X-Auth-User
+      tags: *a5
+      parameters:
+        - schema:
+            type: string
+          in: query
+          name: fields
+          required: false
+          description: Comma-separated. `*` gives all of Judge0; `steps` and `tape` only
+            come by name.
+        - schema:
+            type: string
+          in: path
+          name: token
+          required: true
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Submission"
+        "400":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+        "403":
+          description: No body
+        "404":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+  /languages:
+    get:
+      summary: One language for each dialect
+      tags: *a5
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    id:
+                      type: integer
+                    name:
+                      type: string
+                  required:
+                    - id
+                    - name
+                  additionalProperties: false
+  /languages/all:
+    get:
+      summary: "The same: none is archived"
+      tags: *a5
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    id:
+                      type: integer
+                    name:
+                      type: string
+                    is_archived:
+                      type: boolean
+                  required:
+                    - id
+                    - name
+                    - is_archived
+                  additionalProperties: false
+  /languages/{id}:
+    get:
+      summary: One language
+      tags: *a5
+      parameters:
+        - schema:
+            type: string
+          in: path
+          name: id
+          required: true
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  id:
+                    type: integer
+                  name:
+                    type: string
+                  is_archived:
+                    type: boolean
+                  source_file:
+                    type: string
+                  compile_cmd:
+                    type: "null"
+                  run_cmd:
+                    type: string
+                required:
+                  - id
+                  - name
+                  - is_archived
+                  - source_file
+                  - compile_cmd
+                  - run_cmd
+                additionalProperties: false
+        "404":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+  /statuses:
+    get:
+      summary: The statuses
+      tags: *a5
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    id:
+                      type: integer
+                    description:
+                      type: string
+                  required:
+                    - id
+                    - description
+                  additionalProperties: false
+  /config_info:
+    get:
+      summary: Defaults and maximums
+      tags: *a5
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                propertyNames:
+                  type: string
+                additionalProperties: {}
+  /about:
+    get:
+      summary: The version of Judge0 that is spoken
+      tags: *a5
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                propertyNames:
+                  type: string
+                additionalProperties:
+                  type:
+                    - string
+                    - "null"
+  /version:
+    get:
+      summary: The same, as text
+      tags: *a5
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: string
+  /workers:
+    get:
+      summary: The backlog, and this process's workers
+      tags: *a5
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    queue:
+                      type: string
+                  required:
+                    - queue
+                  additionalProperties:
+                    type:
+                      - integer
+                      - "null"
+  /authenticate:
+    post:
+      summary: Check X-Auth-Token
+      tags: *a5
+      responses:
+        "200":
+          description: No body
+        "401":
+          description: No body
+  /authorize:
+    post:
+      summary: Check X-Auth-User
+      tags: *a5
+      responses:
+        "200":
+          description: No body
+        "403":
+          description: No body
+  /api/v2/runtimes:
+    get:
+      summary: The one runtime
+      tags: &a6
+        - Piston
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    language:
+                      type: string
+                    version:
+                      type: string
+                    aliases:
+                      type: array
+                      items:
+                        type: string
+                  required:
+                    - language
+                    - version
+                    - aliases
+                  additionalProperties: false
+  /api/v2/packages:
+    get:
+      summary: The one package
+      tags: *a6
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    language:
+                      type: string
+                    language_version:
+                      type: string
+                    installed:
+                      type: boolean
+                  required:
+                    - language
+                    - language_version
+                    - installed
+                  additionalProperties: false
+  /api/v2/execute:
+    post:
+      summary: Run a program
+      tags: *a6
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                language:
+                  type: string
+                  description: "`brainfuck` or `bf`."
+                version:
+                  type: string
+                  description: A semver range that 2.7.3 is in.
+                files:
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      name:
+                        type: string
+                      content:
+                        type: string
+                      encoding:
+                        type: string
+                    required:
+                      - content
+                stdin:
+                  type: string
+                run_timeout:
+                  description: "Milliseconds. Default: 3000."
+                  type: number
+                run_cpu_time:
+                  description: Milliseconds. The lower of the two limits holds.
+                  type: number
+              required:
+                - language
+                - version
+                - files
+              additionalProperties: {}
+            example:
+              language: brainfuck
+              version: "*"
+              files:
+                - content: ",[.[-],]"
+              stdin: hi
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  language:
+                    type: string
+                  version:
+                    type: string
+                  run:
+                    type: object
+                    properties:
+                      stdout:
+                        type: string
+                      stderr:
+                        type: string
+                      output:
+                        type: string
+                      status:
+                        anyOf:
+                          - type: string
+                            enum:
+                              - RE
+                              - TO
+                              - OL
+                          - type: "null"
+                      code:
+                        type:
+                          - integer
+                          - "null"
+                      signal:
+                        type:
+                          - string
+                          - "null"
+                      message:
+                        type:
+                          - string
+                          - "null"
+                      wall_time:
+                        type:
+                          - integer
+                          - "null"
+                      cpu_time:
+                        type: "null"
+                        description: Not measured.
+                      memory:
+                        type: "null"
+                        description: Not measured.
+                    required:
+                      - stdout
+                      - stderr
+                      - output
+                      - status
+                      - code
+                      - signal
+                      - message
+                      - wall_time
+                      - cpu_time
+                      - memory
+                    additionalProperties: false
+                required:
+                  - language
+                  - version
+                  - run
+                additionalProperties: false
+        "400":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PistonError"
+        "503":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PistonError"
+  /api/v2/connect:
+    get:
+      summary: Run a program interactively, over a WebSocket
+      tags: *a6
+      description: Send `{"type":"init", ...}` with the keys of an execute request,
+        and then `{"type":"data","stream":"stdin","data":"..."}`.
+      responses:
+        "101":
+          description: The socket is open
+        "503":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PistonError"
+security:
+  - {}
+  - key: []
+tags:
+  - name: Running
+    description: Answers in the same request.
+  - name: Submissions
+    description: Stored first, and run later.
+  - name: Operating
+  - name: Judge0
+    description: The API of Judge0 CE 1.13.1.
+  - name: Piston
+    description: The API of Piston v2. Each path also works under `/api/v2/piston`.

@@ -1,0 +1,21 @@
+import type { Status } from '../engine/result.js';
+
+export const EXIT_USAGE = 2;
+export const EXIT_PROGRAM = 3;
+
+export const EXIT_BY_STATUS: Record<Status, number> = {
+  ok: 0,
+  tape_error: 1,
+  cell_error: 1,
+  step_limit: 4,
+  time_limit: 5,
+  output_limit: 6,
+};
+
+export const EXIT_CODES_HELP = `
+Exit codes:
+  0  the program ran to its end
+  1  it used a cell off the tape, or overflowed one under --cell-overflow error
+  2  an option or a file is not valid
+  3  the program does not parse
+  4  step limit     5  time limit     6  output limit`;

@@ -1,0 +1,47 @@
+import { setFlagsFromString } from 'node:v8';
+import type { Logger } from 'pino';
+import { collectDefaultMetrics } from 'prom-client';
+import { startBackend } from '../backend.js';
+import { type Config, readConfig } from '../config/config.js';
+import { createLogger } from '../log.js';
+import { startServer } from '../server.js';
+import { StartError } from '../start-error.js';
+
+export interface ServeFlags {
+  port?: string;
+  host?: string;
+}
+
+export function serveCommand({ port = process.env.PORT, host = process.env.HOST }: ServeFlags): Promise<void> {
+  return runUntilSignal(readConfig({ ...process.env, PORT: port, HOST: host }), async (config, log) => {
+    const server = await startServer(config, log);
+    collectDefaultMetrics({ register: server.metrics.registry });
+    return server;
+  });
+}
+
+export function workerCommand(): Promise<void> {
+  const config = readConfig(process.env);
+  if (!config.REDIS_URL) throw new StartError('REDIS_URL must be set: a worker takes its submissions from Redis');
+  return runUntilSignal(config, async (_config, log) => {
+    const backend = await startBackend(config, log);
+    log.info({ workers: config.WORKERS }, 'Working');
+    return backend;
+  });
+}
+
+async function runUntilSignal(
+  config: Config,
+  start: (config: Config, log: Logger) => Promise<{ close(): Promise<void> }>,
+): Promise<void> {
+  // V8 would discard the code of the engine's compiler during a quiet spell. This process is ours, so the flag is too.
+  setFlagsFromString('--no-flush-bytecode');
+  const log = createLogger(config.LOG_LEVEL);
+  // The listeners stay, because a terminal and npm may each pass on the same Ctrl+C.
+  const signalled = new Promise<string>((resolve) => process.on('SIGTERM', resolve).on('SIGINT', resolve));
+  const running = await start(config, log);
+  log.info({ signal: await signalled }, 'Draining');
+  await running.close();
+  log.info('Stopped');
+  process.exit(0);
+}

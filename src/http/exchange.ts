@@ -1,0 +1,78 @@
+import type { Socket } from 'node:net';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { overloaded } from '../jobs/refusal.js';
+import type { Ticket } from '../pool/pool.js';
+import type { Budget } from './budget.js';
+
+/** So little is not counted: the limit on connections bounds it, and small runs get through whatever else goes on. */
+export const UNCOUNTED_BYTES = 32 * 1024;
+
+/** What one request holds while it lasts. All of it is let go when the answer is sent or the client leaves. */
+export class Exchange {
+  /** Who is asking, for fair shares and rate limits: the key's hash, or else the address. */
+  client = '';
+  /** The key's hash; empty without keys. */
+  owner = '';
+  /** The run's status or the refusal's code, for the log. */
+  outcome: string | undefined;
+  isOver = false;
+  private heldBytes = 0;
+  private cleanUps: (() => void)[] = [];
+
+  constructor(private readonly budget: Budget) {}
+
+  /**
+   * Sets the bytes that the request holds in memory.
+   * @throws Refusal if there is no room.
+   */
+  hold(bytes: number): void {
+    const counted = bytes <= UNCOUNTED_BYTES || this.isOver ? 0 : bytes;
+    if (counted === this.heldBytes) return;
+    if (!this.budget.resize(this.client, this.heldBytes, counted)) throw overloaded('Too many bytes are in flight');
+    this.heldBytes = counted;
+  }
+
+  /** The ticket's result. The task is cancelled if the client leaves first. */
+  awaiting<T>({ result, cancel }: Ticket<T>): Promise<T> {
+    this.onEnd(cancel);
+    return result;
+  }
+
+  onEnd(cleanUp: () => void): void {
+    if (this.isOver) cleanUp();
+    else this.cleanUps.push(cleanUp);
+  }
+
+  end(): void {
+    if (this.isOver) return;
+    this.isOver = true;
+    this.hold(0);
+    for (const cleanUp of this.cleanUps) cleanUp();
+    this.cleanUps = [];
+  }
+}
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    exchange: Exchange;
+  }
+}
+
+/** A pipelined request whose turn never comes gets no event of its own when the connection closes. */
+const openBySocket = new WeakMap<Socket, Set<Exchange>>();
+
+export function beginExchange(request: FastifyRequest, reply: FastifyReply, budget: Budget): Exchange {
+  const exchange = new Exchange(budget);
+  const { socket } = request.raw;
+  const open = openBySocket.get(socket) ?? new Set();
+  if (!openBySocket.has(socket)) {
+    openBySocket.set(socket, open);
+    socket.once('close', () => {
+      for (const each of open) each.end();
+    });
+  }
+  open.add(exchange);
+  exchange.onEnd(() => open.delete(exchange));
+  reply.raw.on('close', () => exchange.end());
+  return exchange;
+}

@@ -1,0 +1,46 @@
+import { DIALECT_NAMES, type Dialect } from '../../engine/machine.js';
+
+export const JUDGE0_VERSION = '1.13.1';
+const FIRST_LANGUAGE_ID = 1000;
+
+export interface Judge0Language {
+  id: number;
+  name: string;
+  dialect: Dialect;
+}
+
+export const JUDGE0_LANGUAGES: Judge0Language[] = DIALECT_NAMES.map((dialect, index) => ({
+  id: FIRST_LANGUAGE_ID + index,
+  name: `Brainfuck (${dialect})`,
+  dialect,
+}));
+
+export function languageById(id: unknown): Judge0Language | undefined {
+  const isScalar = typeof id === 'number' || typeof id === 'string';
+  return isScalar ? JUDGE0_LANGUAGES.find((language) => language.id === Number(id)) : undefined;
+}
+
+export const enum StatusId {
+  InQueue = 1,
+  Processing,
+  Accepted,
+  WrongAnswer,
+  TimeLimitExceeded,
+  CompilationError,
+  SegmentationFault,
+  FileSizeExceeded,
+  OtherRuntimeError = 12,
+  InternalError,
+}
+
+export const JUDGE0_STATUSES = [
+  'In Queue',
+  'Processing',
+  'Accepted',
+  'Wrong Answer',
+  'Time Limit Exceeded',
+  'Compilation Error',
+  ...['SIGSEGV', 'SIGXFSZ', 'SIGFPE', 'SIGABRT', 'NZEC', 'Other'].map((cause) => `Runtime Error (${cause})`),
+  'Internal Error',
+  'Exec Format Error',
+].map((description, index) => ({ id: index + 1, description }));

@@ -1,0 +1,45 @@
+import { Budget } from './budget.js';
+import { beginExchange, UNCOUNTED_BYTES } from './exchange.js';
+import type { App, Services } from './services.js';
+
+/** The status that logs and metrics give a request whose client left first. */
+const CLIENT_LEFT = 499;
+
+/** Gives each request its exchange, and a line in the log and a count in the metrics when that ends. */
+export function trackRequests(app: App, { config, log, metrics, isDraining }: Services): void {
+  const budget = new Budget(config.MAX_IN_FLIGHT_BYTES);
+  metrics.gauge('in_flight_bytes', 'Bytes held for request bodies, unsent answers and sockets', () => budget.held);
+  app.decorateRequest('exchange');
+
+  app.addHook('onRequest', (request, reply, done) => {
+    const startedAtMs = performance.now();
+    request.exchange = beginExchange(request, reply, budget);
+    request.exchange.onEnd(() => {
+      const ms = performance.now() - startedAtMs;
+      const { method } = request;
+      // Only the route's pattern: a path can hold a submission's id, and a query a key.
+      const route = request.routeOptions.url ?? 'unknown';
+      const status =
+        request.ws && !reply.raw.headersSent ? 101 : reply.raw.writableFinished ? reply.statusCode : CLIENT_LEFT;
+      metrics.requests.observe({ method, route, status }, ms / 1000);
+      const level = request.routeOptions.config.access === 'open' ? 'debug' : 'info';
+      const { outcome } = request.exchange;
+      log[level]({ reqId: request.id, method, route, status, outcome, ms: Math.round(ms * 100) / 100 }, 'request');
+    });
+    reply.header('x-request-id', request.id).header('x-content-type-options', 'nosniff');
+    done();
+  });
+
+  app.addHook('onSend', (request, reply, payload, done) => {
+    if (isDraining()) reply.header('connection', 'close');
+    // The page's files are the same bytes for everyone.
+    const isSized = typeof payload === 'string' || payload instanceof Uint8Array;
+    const bytes = isSized && request.routeOptions.config.access !== 'open' ? payload.length : 0;
+    request.exchange.hold(bytes);
+    if (bytes > UNCOUNTED_BYTES) {
+      const timer = setTimeout(() => request.raw.socket.destroy(), config.TRANSFER_TIMEOUT_MS);
+      request.exchange.onEnd(() => clearTimeout(timer));
+    }
+    done();
+  });
+}

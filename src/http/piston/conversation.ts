@@ -1,0 +1,159 @@
+import { constants } from 'node:os';
+import type { WebSocket } from '@fastify/websocket';
+import type { FastifyRequest } from 'fastify';
+import { asRefusal, Refusal } from '../../jobs/refusal.js';
+import { isObject, maxJsonValues, parseJson } from '../json-body.js';
+import type { Services } from '../services.js';
+import { endingOf, failedEnding, type PistonEnding } from './ending.js';
+import { InteractiveRun } from './interactive-run.js';
+import { RUNTIME, readRequest } from './request.js';
+
+/** Piston's close codes and reasons. */
+const CLOSINGS = {
+  initialised: [4000, 'Already Initialized'],
+  late: [4001, 'Initialization Timeout'],
+  error: [4002, 'Notified Error'],
+  early: [4003, 'Not yet initialized'],
+  stream: [4004, 'Can only write to stdin'],
+  signal: [4005, 'Invalid signal'],
+  completed: [4999, 'Job Completed'],
+} as const;
+
+const INIT_TIMEOUT_MS = 5000;
+/** A client that types now and then cannot keep its place for ever. */
+const IDLE_TIMES_PER_LIFE = 30;
+const MAX_MESSAGES = 100_000;
+/** The signals that a process outlives by default. */
+const HARMLESS_SIGNALS = ['CHLD', 'CLD', 'CONT', 'INFO', 'STOP', 'TSTP', 'TTIN', 'TTOU', 'URG', 'WINCH'].map(
+  (name) => `SIG${name}`,
+);
+
+/** One `/connect` socket: Piston's messages on one side, an interactive run on the other. */
+export class Conversation {
+  private run: InteractiveRun | undefined;
+  private readonly idleTimer: NodeJS.Timeout;
+  private readonly decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+  private messages = 0;
+  private receivedBytes = 0;
+  private unsentBytes = 0;
+
+  constructor(
+    private readonly socket: WebSocket,
+    private readonly request: FastifyRequest,
+    private readonly services: Services,
+  ) {
+    const { SOCKET_IDLE_MS: idleMs, bounds } = services.config;
+    this.idleTimer = setTimeout(() => this.fail(`Idle for ${idleMs} ms`), idleMs);
+    const lifeMs = Math.min(IDLE_TIMES_PER_LIFE * idleMs, 2 ** 31 - 1);
+    const timers = [
+      this.idleTimer,
+      setTimeout(() => this.run || this.close('late'), Math.min(INIT_TIMEOUT_MS, idleMs / 2)),
+      setTimeout(() => this.fail(`Open for ${lifeMs} ms`), lifeMs),
+    ];
+    request.exchange.onEnd(() => {
+      timers.forEach(clearTimeout);
+      this.run?.stop();
+    });
+    // Counted on the connection itself, so that a message that is never finished counts too.
+    request.raw.socket.prependListener('data', (chunk: Buffer) => {
+      this.receivedBytes += chunk.length;
+      this.guarded(() => {
+        if (this.receivedBytes > bounds.bodyBytes)
+          throw new Refusal('too_large', `A connection may send ${bounds.bodyBytes} bytes`);
+        this.hold();
+      });
+    });
+    socket.on('message', (data: Buffer) => this.guarded(() => this.receive(data)));
+  }
+
+  /** Tells the client why, and closes. */
+  fail(message: string): void {
+    this.send({ type: 'error', message });
+    this.close('error');
+  }
+
+  private receive(data: Buffer): void {
+    if (++this.messages > MAX_MESSAGES)
+      throw new Refusal('too_large', `A connection may send ${MAX_MESSAGES} messages`);
+    const message = parseJson(data, maxJsonValues(0), 'message');
+    if (!isObject(message)) throw new Refusal('invalid_request', 'A message must be a JSON object');
+    if (message.type === 'init') {
+      if (this.run) this.close('initialised');
+      else this.start(message);
+    } else if (message.type === 'data' || message.type === 'signal') {
+      if (!this.run) this.close('early');
+      else if (message.type === 'signal') this.signal(message.signal);
+      else if (message.stream !== 'stdin') this.close('stream');
+      else if (typeof message.data !== 'string') this.fail('data is required as a string');
+      else this.run.feed(message.data);
+      this.idleTimer.refresh();
+    }
+  }
+
+  private start(message: unknown): void {
+    const { config, pool } = this.services;
+    const job = readRequest(message, config.bounds);
+    this.run = new InteractiveRun(job, pool, this.request.exchange.client, config.bounds.inputBytes);
+    this.send({ type: 'runtime', ...RUNTIME });
+    this.send({ type: 'stage', stage: 'run' });
+    this.run
+      .run((output) => this.write(output))
+      .then(
+        (leg) => leg && this.exit(endingOf(leg)),
+        (error) => (error.data?.position ? this.exit(failedEnding(error.message)) : this.report(error)),
+      );
+  }
+
+  private async write(output: Uint8Array): Promise<void> {
+    this.idleTimer.refresh();
+    const data = this.decoder.decode(output, { stream: true });
+    const message = data && JSON.stringify({ type: 'data', stream: 'stdout', data });
+    this.unsentBytes = message.length;
+    this.hold();
+    if (message) await new Promise((resolve) => this.socket.send(message, resolve));
+    this.unsentBytes = 0;
+    this.hold();
+  }
+
+  private signal(name: unknown): void {
+    if (typeof name === 'string' && HARMLESS_SIGNALS.includes(name)) return;
+    if (typeof name !== 'string' || !Object.hasOwn(constants.signals, name)) this.close('signal');
+    else this.exit({ code: null, signal: name, stderr: '' });
+  }
+
+  private exit({ code, signal, stderr }: Pick<PistonEnding, 'code' | 'signal' | 'stderr'>): void {
+    const unfinished = this.decoder.decode();
+    if (unfinished) this.send({ type: 'data', stream: 'stdout', data: unfinished });
+    if (stderr) this.send({ type: 'data', stream: 'stderr', data: stderr });
+    this.send({ type: 'exit', stage: 'run', code, signal });
+    this.close('completed');
+  }
+
+  private hold(): void {
+    this.request.exchange.hold(this.receivedBytes + this.unsentBytes + (this.run?.savedBytes ?? 0));
+  }
+
+  private guarded(action: () => void): void {
+    try {
+      if (this.socket.readyState === this.socket.OPEN) action();
+    } catch (error) {
+      this.report(error);
+    }
+  }
+
+  private report(error: unknown): void {
+    const refusal = asRefusal(error);
+    if (!refusal || refusal.data.code === 'internal') this.request.log.error({ err: error }, 'A socket failed');
+    this.fail(refusal?.message ?? 'The service failed');
+  }
+
+  private send(message: object): void {
+    if (this.socket.readyState === this.socket.OPEN) this.socket.send(JSON.stringify(message));
+  }
+
+  private close(why: keyof typeof CLOSINGS): void {
+    const [code, reason] = CLOSINGS[why];
+    this.run?.stop();
+    this.socket.close(code, reason);
+  }
+}

@@ -1,0 +1,43 @@
+import type {
+  FastifyBaseLogger,
+  FastifyInstance,
+  RawReplyDefaultExpression,
+  RawRequestDefaultExpression,
+  RawServerDefault,
+} from 'fastify';
+import type { ZodTypeProvider } from 'fastify-type-provider-zod';
+import type { Redis } from 'ioredis';
+import type { Logger } from 'pino';
+import type { Config } from '../config/config.js';
+import type { Metrics } from '../metrics.js';
+import type { Pool } from '../pool/pool.js';
+import type { Submissions } from '../submissions/submissions.js';
+
+/** What the routes work with. */
+export interface Services {
+  config: Config;
+  log: Logger;
+  metrics: Metrics;
+  pool: Pool;
+  submissions: Submissions;
+  /** For rate limits that processes share. */
+  redis?: Redis;
+  isDraining: () => boolean;
+}
+
+export type App = FastifyInstance<
+  RawServerDefault,
+  RawRequestDefaultExpression,
+  RawReplyDefaultExpression,
+  FastifyBaseLogger,
+  ZodTypeProvider
+>;
+
+declare module 'fastify' {
+  interface FastifyContextConfig {
+    /** `open` needs no key and has no rate limit. The default is `read` for GET and HEAD, and else `work`. */
+    access?: 'open' | 'read' | 'work';
+    /** Whether the key may come as the query parameter `X-Auth-Token`. */
+    keyInQuery?: boolean;
+  }
+}

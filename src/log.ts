@@ -1,0 +1,27 @@
+import { destination, type Logger, pino } from 'pino';
+
+const REPEAT_AFTER_MS = 10_000;
+
+/** JSON lines on standard output. They are written in the background, so a slow reader does not hold up requests. */
+export function createLogger(level: string): Logger {
+  return pino(
+    { level, serializers: { err: describeError } },
+    destination({ sync: false, maxLength: 16 * 1024 * 1024 }),
+  );
+}
+
+/** Only these fields: a database client's error also carries the failed command, with a user's program in it. */
+function describeError(error: unknown): object {
+  const { name, message, stack, code } = (error ?? {}) as NodeJS.ErrnoException;
+  return { type: name, message, code, stack };
+}
+
+/** Logs a fault that goes on, such as a store being down, once in a while and not at each retry. */
+export function occasionally(log: Logger, message: string): (error: unknown) => void {
+  let nextAtMs = 0;
+  return (error) => {
+    if (performance.now() < nextAtMs) return;
+    nextAtMs = performance.now() + REPEAT_AFTER_MS;
+    log.error({ err: error }, message);
+  };
+}

@@ -1,0 +1,60 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Redis } from 'ioredis';
+import type { Logger } from 'pino';
+import { type Internals, startBackend } from './backend.js';
+import type { Config } from './config/config.js';
+import { buildApp } from './http/app.js';
+import type { Metrics } from './metrics.js';
+import { StartError } from './start-error.js';
+
+export interface Server {
+  url: string;
+  metrics: Metrics;
+  /** Stops listening, lets the requests under way finish for up to `SHUTDOWN_MS`, and frees everything. */
+  close(): Promise<void>;
+}
+
+/** For the refusals of the runs that were cut off to reach their clients. */
+const LAST_ANSWERS_MS = 1000;
+
+/** @throws StartError */
+export async function startServer(config: Config, log: Logger, internals?: Internals): Promise<Server> {
+  const backend = await startBackend(config, log, internals);
+  const redis = config.REDIS_URL ? await connectForRateLimits(config.REDIS_URL) : undefined;
+  let isDraining = false;
+  const app = await buildApp({ ...backend, config, log, redis, isDraining: () => isDraining });
+
+  const close = async (): Promise<void> => {
+    isDraining = true;
+    backend.submissions.releaseWaiters();
+    const drained = Promise.all([app.close(), backend.stopWorking()]);
+    const drainedOrAfter = (ms: number): Promise<unknown> =>
+      Promise.race([drained, sleep(ms, undefined, { ref: false })]);
+    await drainedOrAfter(config.SHUTDOWN_MS);
+    backend.pool.refuseAll();
+    await drainedOrAfter(LAST_ANSWERS_MS);
+    app.server.closeAllConnections();
+    redis?.disconnect();
+    await backend.close();
+  };
+
+  try {
+    const url = await app.listen({
+      host: config.HOST,
+      port: config.PORT,
+      listenTextResolver: (address) => `Listening at ${address}`,
+    });
+    return { url, metrics: backend.metrics, close };
+  } catch (error) {
+    await close();
+    throw new StartError(`Cannot listen on HOST ${config.HOST}, PORT ${config.PORT}: ${(error as Error).message}`);
+  }
+}
+
+async function connectForRateLimits(url: string): Promise<Redis> {
+  const { failFastConnection, firstAttempt } = await import('./submissions/redis/connections.js');
+  // The store logs that Redis is down.
+  const redis = failFastConnection(url, () => {});
+  await firstAttempt(redis);
+  return redis;
+}
