@@ -1,3 +1,4 @@
+import type { Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Redis } from 'ioredis';
 import type { Logger } from 'pino';
@@ -23,17 +24,21 @@ export async function startServer(config: Config, log: Logger, internals?: Inter
   const redis = config.REDIS_URL ? await connectForRateLimits(config.REDIS_URL) : undefined;
   let isDraining = false;
   const app = await buildApp({ ...backend, config, log, redis, isDraining: () => isDraining });
+  const sockets = new Set<Socket>();
+  app.server.on('connection', (socket) => sockets.add(socket.once('close', () => sockets.delete(socket))));
 
   const close = async (): Promise<void> => {
     isDraining = true;
     backend.submissions.releaseWaiters();
+    // Node closes idle connections, but would wait for one that was opened ahead of need and has sent nothing.
+    for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
     const drained = Promise.all([app.close(), backend.stopWorking()]);
     const drainedOrAfter = (ms: number): Promise<unknown> =>
       Promise.race([drained, sleep(ms, undefined, { ref: false })]);
     await drainedOrAfter(config.SHUTDOWN_MS);
     backend.pool.refuseAll();
     await drainedOrAfter(LAST_ANSWERS_MS);
-    app.server.closeAllConnections();
+    for (const socket of sockets) socket.destroy();
     redis?.disconnect();
     await backend.close();
   };

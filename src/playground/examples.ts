@@ -20,20 +20,20 @@ export const EXAMPLES = [
   example(
     'Greeting',
     `
-Greets whoever is named in the input
+Greets whoever the input names
 
-++++++++                   eight times:
-[ >+++++++++               add 9 to cell 1
-  >+++++++++++++           add 13 to cell 2
-  >++++                    add 4 to cell 3
-  <<<- ]  #                which makes 72 and 104 and 32
+++++++++          eight times:
+[ >+++++++++      add 9 to cell 1
+  >+++++++++++++  13 to cell 2
+  >++++           and 4 to cell 3
+  <<<- ]  #       72 and 104 and 32
 
->.  >---.                  H e
-+++++++..  +++.            l l o
->.  #                      and a space
+>.  >---.         H e
++++++++..  +++.   l l o
+>.  #             and a space
 
->,[.,]                     copy the input
-<+.                        and shout
+>,[.,]            copy the input
+<+.               and shout
 `,
     { input: 'World' },
   ),

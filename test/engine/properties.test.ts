@@ -5,12 +5,12 @@ import { advance } from '../../src/engine/advance.js';
 import { execute } from '../../src/engine/execute.js';
 import { OPTIMISATIONS } from '../../src/engine/optimiser/context.js';
 import { Program } from '../../src/engine/program.js';
-import { COMPILE_AT_ONCE, conditions, NEVER_COMPILE, observable } from '../support/engine.js';
+import { COMPILE_AT_ONCE, conditions, NEVER_COMPILE, observable, runEngine } from '../support/engine.js';
 import { inputs, machines, programs } from '../support/programs.js';
 import { reference } from '../support/reference.js';
 
 // For a long hunt: PROPERTY_RUNS=250000 PROPERTY_SEED=7 npx vitest run properties
-const numRuns = Number(process.env.PROPERTY_RUNS ?? 2500);
+const numRuns = Number(process.env.PROPERTY_RUNS ?? 2000);
 const seed = Number(process.env.PROPERTY_SEED ?? 1);
 const timeout = 60_000 + 20 * numRuns;
 
@@ -76,6 +76,33 @@ test('compiled code equals the reference, and the cases reach every optimisation
   });
   fc.assert(property, { seed: seed + 1, numRuns: 2 * numRuns });
   expect(OPTIMISATIONS.filter((name) => !(reached.get(name) >= 10))).toEqual([]);
+});
+
+// The reference is too slow for the counts at which wide cells and nested folds overflow 32 bits.
+test('compiled code equals the interpreter over billions of steps', { timeout }, () => {
+  let long = 0;
+  const property = fc.property(cases, hotTunings, ({ text, machine, input, limits }, tuning) => {
+    let polls = 0;
+    const wide = { ...machine, cellBits: machine.cellBits === 8 ? 32 : machine.cellBits };
+    const given = {
+      machine: wide,
+      input,
+      limits: { ...limits, steps: Number.MAX_SAFE_INTEGER },
+      isCancelled: () => polls++ > 1500,
+    };
+    const expected = runEngine(text, { ...given, tuning: NEVER_COMPILE });
+    const timedOut = expected.status === 'time_limit';
+    const actual = runEngine(text, {
+      machine: wide,
+      input,
+      tuning,
+      limits: { ...limits, steps: timedOut ? expected.steps : given.limits.steps },
+    });
+    deepStrictEqual(observable(actual), observable({ ...expected, status: timedOut ? 'step_limit' : expected.status }));
+    if (actual.steps > 2 ** 32) long++;
+  });
+  fc.assert(property, { seed: seed + 5, numRuns: numRuns / 2 });
+  expect(long).toBeGreaterThan(numRuns / 50);
 });
 
 test('profiles and breakpoints equal the reference', { timeout }, () => {

@@ -83,7 +83,7 @@ export class SettingsView {
     for (const key of KEYS) {
       const field = this.field(key);
       const value = defaults[key] ?? '';
-      if (field instanceof HTMLSelectElement) field.options[0].text = `${value} (dialect)`;
+      if (field instanceof HTMLSelectElement) field.options[0].text = `(${value})`;
       else field.placeholder = typeof value === 'number' ? grouped(value) : value;
     }
   }

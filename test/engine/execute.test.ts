@@ -1,0 +1,158 @@
+import { describe, expect, test, vi } from 'vitest';
+import { execute } from '../../src/engine/execute.js';
+import { DEFAULT_TUNING } from '../../src/engine/jit/tuning.js';
+import { DIALECTS, resolveMachine } from '../../src/engine/machine.js';
+import { Program } from '../../src/engine/program.js';
+import { COMPILE_AT_ONCE, conditions, NEVER_COMPILE, observable, runEngine } from '../support/engine.js';
+import { reference } from '../support/reference.js';
+
+const ALL_STEPS = Number.MAX_SAFE_INTEGER;
+const text = (result) => new TextDecoder().decode(result.output);
+
+function expectExact(program, options) {
+  const { input, machine, limits } = conditions(options);
+  expect(observable(runEngine(program, options))).toEqual(observable(reference(program, input, machine, limits)));
+}
+
+test('a short run compiles nothing', () => {
+  const compile = vi.spyOn(WebAssembly, 'Module');
+  expect(text(runEngine('++++++++[->++++++++<]>+.'))).toBe('A');
+  expect(compile).not.toHaveBeenCalled();
+  compile.mockRestore();
+});
+
+test('a hot loop is compiled by default', () => {
+  const note = vi.fn();
+  expect(runEngine('+[>+[-->+<]<.]', { tuning: { ...DEFAULT_TUNING, note }, limits: { steps: 5e6 } }).steps).toBe(5e6);
+  expect(note).toHaveBeenCalled();
+});
+
+describe('counting and stopping', () => {
+  test.each([
+    ['++[-]', {}, 'ok', 7],
+    ['[-]', {}, 'ok', 1],
+    ['', { limits: { steps: 0 } }, 'ok', 0],
+    ['+', { limits: { steps: 0 } }, 'step_limit', 0],
+    ['++[-]', { limits: { steps: 7 } }, 'ok', 7],
+    ['<>', {}, 'ok', 2],
+    ['<+->', {}, 'tape_error', 1],
+    ['<+', { limits: { steps: 1 } }, 'step_limit', 1],
+    ['+--', { machine: { cellOverflow: 'error' } }, 'cell_error', 2],
+    ['...', { limits: { outputBytes: 2 } }, 'output_limit', 2],
+    ['+', { limits: { timeMs: 0 } }, 'time_limit', 0],
+  ])('%j with %j is %s after %i steps', (program, options, status, steps) => {
+    expect(runEngine(program, options)).toMatchObject({ status, steps });
+  });
+
+  test('positions count code points, and every kind of line end', () => {
+    expect(runEngine('😀\n\r\n\r😀é<+').position).toEqual({ offset: 8, line: 4, column: 4 });
+  });
+
+  test('messages name the option that would help', () => {
+    expect(runEngine('<+').message).toMatch(/startCell.*tapeEdge/);
+    expect(runEngine('+[>+]').message).toContain('tapeSize');
+    expect(runEngine('+[,+]', { limits: { steps: 50 } }).message).toMatch(/limits\.steps.*machine\.eof/);
+    expect(runEngine('+[]', { limits: { steps: 50 } }).message).not.toContain('eof');
+  });
+
+  test('a time limit keeps the output and the tape', () => {
+    const result = runEngine('+++.[>+<]', { limits: { timeMs: 200, steps: ALL_STEPS } });
+    expect(result).toMatchObject({ status: 'time_limit', output: Uint8Array.of(3), tape: { start: 0 } });
+    expect(result.tape.cells[0]).toBe(3);
+  });
+
+  test('a loop that changes nothing goes straight to the step limit', () => {
+    const result = runEngine('+[><]', { limits: { steps: ALL_STEPS } });
+    expect(result).toMatchObject({ status: 'step_limit', steps: ALL_STEPS, position: { offset: 4 } });
+  });
+
+  test('a limit inside a folded 32-bit loop is found exactly', () => {
+    const { tape } = runEngine('-[->+<]', { machine: { cellBits: 32 }, limits: { steps: 2 + 5 * 3e9 + 3 } });
+    expect(tape).toMatchObject({ pointer: 1, cells: [2 ** 32 - 1 - 3e9 - 1, 3e9 + 1] });
+  });
+
+  test('a limit inside a nested 32-bit fold is found exactly', () => {
+    // An iteration is `->-[-]<]`: six commands that run once, and two for each of 2^32 - 1 turns of the inner loop.
+    const each = 6 + 2 * (2 ** 32 - 1);
+    const result = runEngine('-[->-[-]<]', { machine: { cellBits: 32 }, limits: { steps: 2 + 1e6 * each + 4 + 20 } });
+    expect(result.tape).toMatchObject({ pointer: 1, cells: [2 ** 32 - 1 - 1e6 - 1, 2 ** 32 - 1 - 10] });
+  });
+
+  test('counts past 2^53 end at the step limit', () => {
+    const result = runEngine('-[->-[->-[->-[-]<]<]<]', { machine: { cellBits: 32 }, limits: { steps: ALL_STEPS } });
+    expect(result).toMatchObject({ status: 'step_limit', steps: ALL_STEPS });
+  });
+});
+
+describe.each([
+  ['interpreted', NEVER_COMPILE],
+  ['compiled', COMPILE_AT_ONCE],
+])('large shapes, %s', (_name, tuning) => {
+  test('10,000 loops deep', () => {
+    expectExact(`+++[>+${'[>+'.repeat(9998)}${'[-]<-]'.repeat(9998)}<-]`, { tuning, limits: { steps: 400_000 } });
+  });
+
+  test('input and output longer than their buffers', () => {
+    expectExact(',[.,]', { tuning, input: 'abcdefg'.repeat(30_000), limits: { outputBytes: 200_001 } });
+  });
+
+  test('a body long enough to be cut into chunks', () => {
+    expectExact(`+++++[>${'+[->++<]>.[>+<[-]]<'.repeat(300)}<-]`, { tuning });
+  });
+
+  test.each([5000, 40_000])('moves and multiplies that reach %i cells', (far) => {
+    const [right, left] = ['>'.repeat(far), '<'.repeat(far)];
+    const program = `+++[->[-${left}+${right}]+[-${right}+${left}]${right}[>]<[-]${left}<]`;
+    for (const machine of [
+      {},
+      { tapeSize: 100_000 },
+      { tapeEdge: 'wrap' },
+      { tapeSize: 100_000, startCell: 50_000, cellBits: 32 },
+    ]) {
+      expectExact(program, { tuning, machine });
+    }
+  });
+
+  test('round and round a ring', () => {
+    expectExact('+[[->+<]>>+<]', { tuning, machine: { tapeEdge: 'wrap', tapeSize: 701 }, limits: { steps: 300_000 } });
+    expectExact('+[[<]+]', { tuning, machine: { tapeEdge: 'wrap', tapeSize: 300 }, limits: { steps: 300_000 } });
+  });
+});
+
+test.each(Object.keys(DIALECTS))('the dialect %s works, and leaves nothing for the next run', (dialect) => {
+  const machine = resolveMachine(dialect);
+  expectExact('-<,.>>+', { machine });
+  runEngine('+[>+]', { machine, limits: { steps: 3_000_000 } });
+  expect(runEngine('>'.repeat(500), { machine }).tape.cells.every((cell) => cell === 0)).toBe(true);
+});
+
+test('one program runs on machine after machine', () => {
+  const program = new Program('-[->+<]>[-]-', {}, COMPILE_AT_ONCE);
+  for (const cellBits of [8, 16, 32, 8]) {
+    for (const profile of [false, true]) {
+      expect(execute(program, conditions({ machine: { cellBits }, profile })).tape.cells).toEqual([
+        0,
+        2 ** cellBits - 1,
+      ]);
+    }
+  }
+});
+
+describe('tools', () => {
+  test('breakpoints are bounded, and the run goes on exactly', () => {
+    const program = '++++++++[>-[>+#+>#<<-]<-]';
+    const result = runEngine(program, { breakpoints: true });
+    expect(result.breakpoints).toHaveLength(1000);
+    expect(result.breakpointsTruncated).toBe(true);
+    expect(observable(result)).toEqual(observable(runEngine(program)));
+  });
+
+  test('a profile keeps the hottest loops', () => {
+    const { profile, steps } = runEngine(`${'+[-]'.repeat(9000)}+++[-]`, { profile: true });
+    expect(profile.loops).toHaveLength(1000);
+    expect(profile.truncated).toBe(true);
+    expect(profile.loops[0]).toMatchObject({ entries: 1, iterations: 3, steps: 7 });
+    expect(profile.loops[1].position.offset).toBe(1);
+    expect(Object.values(profile.commands).reduce((a, b) => a + b)).toBe(steps);
+  });
+});
