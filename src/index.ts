@@ -3,7 +3,8 @@ import type { Limits } from './engine/limits.js';
 import type { Dialect, Machine } from './engine/machine.js';
 import type { RunResult as EngineResult } from './engine/result.js';
 import { asBuffer, bytesOf, type RunJob } from './jobs/jobs.js';
-import { localRunJob, parseProgram } from './jobs/local.js';
+import { localRunJob } from './jobs/local.js';
+import { parseProgram } from './jobs/perform.js';
 import { Refusal } from './jobs/refusal.js';
 import type { Language } from './language/languages.js';
 

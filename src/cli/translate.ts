@@ -1,4 +1,5 @@
-import { localRunJob, parseProgram } from '../jobs/local.js';
+import { localRunJob } from '../jobs/local.js';
+import { parseProgram } from '../jobs/perform.js';
 import { type Target, translate } from '../translate/translate.js';
 import { type ProgramFlags, programRequest } from './options.js';
 

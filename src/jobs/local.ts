@@ -1,7 +1,6 @@
-import { Program } from '../engine/program.js';
 import { LOCAL_BOUNDS } from './bounds.js';
 import { buildRunJob } from './build.js';
-import type { ProgramText, RunJob } from './jobs.js';
+import type { RunJob } from './jobs.js';
 import { runRequestSchema } from './request-schemas.js';
 import { validate } from './validate.js';
 
@@ -10,8 +9,4 @@ const schema = runRequestSchema(LOCAL_BOUNDS).omit({ inputBase64: true });
 /** Validates a run in the caller's own process, as the service would but for its maximums. */
 export function localRunJob(request: unknown): RunJob {
   return buildRunJob(validate(schema, request, 'options'), LOCAL_BOUNDS);
-}
-
-export function parseProgram({ program, language, maxNesting }: ProgramText): Program {
-  return new Program(program, { language, maxNesting });
 }

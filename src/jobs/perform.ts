@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { execute } from '../engine/execute.js';
-import type { Program } from '../engine/program.js';
+import { Program } from '../engine/program.js';
 import { type CaseResult, judge, skipped } from '../judge/judge.js';
 import { ProgramError } from '../language/program-error.js';
 import { translate } from '../translate/translate.js';
@@ -12,6 +12,10 @@ export interface Workplace {
   /** @throws ProgramError */
   programFor: (text: ProgramText) => Program;
   isCancelled?: () => boolean;
+}
+
+export function parseProgram({ program, language, maxNesting }: ProgramText): Program {
+  return new Program(program, { language, maxNesting });
 }
 
 export function performRun(job: RunJob, { programFor, isCancelled }: Workplace): RunAnswer {

@@ -45,8 +45,21 @@ export class FairQueue<T extends Waiter> {
     return best.waiting.shift();
   }
 
-  finish({ client }: T): void {
-    (this.lines.get(client) as Line<T>).running--;
+  /** Takes up to `most` more of the client's tasks, while they `fit`, to share the thread that `first` has got. */
+  takeAlong(first: T, most: number, fits: (waiter: T) => boolean): T[] {
+    const { waiting } = this.lines.get(first.client) as Line<T>;
+    let count = 0;
+    while (count < Math.min(most, waiting.length) && fits(waiting[count])) count++;
+    this.waiting -= count;
+    return waiting.splice(0, count);
+  }
+
+  /** Gives the thread back. The `unfinished` tasks return to the front of the line. */
+  finish({ client }: T, unfinished: T[] = []): void {
+    const line = this.lines.get(client) as Line<T>;
+    line.waiting.unshift(...unfinished);
+    this.waiting += unfinished.length;
+    line.running--;
     this.running--;
     this.forgetIfIdle(client);
   }

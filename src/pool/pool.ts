@@ -1,7 +1,7 @@
 import type { Logger } from 'pino';
 import { overloaded, Refusal } from '../jobs/refusal.js';
 import { FairQueue, type Waiter } from './fair-queue.js';
-import type { Answer, ResultOf, Task } from './tasks.js';
+import type { Answer, Reply, ResultOf, Task } from './tasks.js';
 import { type ThreadOptions, Threads } from './threads.js';
 
 export interface PoolOptions extends ThreadOptions {
@@ -23,13 +23,19 @@ export interface Ticket<T> {
 /** The client whose tasks are stored submissions. Their number is bounded elsewhere, and they are never turned away. */
 export const BACKGROUND = 'background';
 
+/** Waking a thread costs more than a small run does, so small runs that are waiting go together. */
+const MAX_BATCH = 16;
+const MAX_BATCHED_CHARACTERS = 4096;
+
 interface Entry extends Waiter {
   readonly task: Task;
   readonly onStart?: () => void;
   readonly resolve: (result: never) => void;
   readonly reject: (refusal: Refusal) => void;
   waitTimer?: NodeJS.Timeout;
-  /** Set while it runs. */
+  /** Whether it may share a thread's turn with others. */
+  isBatchable: boolean;
+  /** Set once it runs alone. */
   stop?: () => void;
 }
 
@@ -41,6 +47,7 @@ export class Pool {
   private readonly threads: Threads;
   private readonly queue = new FairQueue<Entry>();
   private readonly entries = new Set<Entry>();
+  private gathering: NodeJS.Immediate | undefined;
   private isClosed = false;
 
   constructor(
@@ -57,14 +64,14 @@ export class Pool {
   /** Resolves once the threads answer, and rejects if they cannot start. */
   async ready(): Promise<void> {
     const task = { kind: 'translate', program: '', language: 'brainfuck', maxNesting: 0, to: 'brainfuck' } as Task;
-    await Promise.all(Array.from({ length: this.threads.count }, () => this.threads.start(task).reply));
+    await Promise.all(Array.from({ length: this.threads.count }, () => this.threads.start([task]).replies));
   }
 
-  /** `onStart` is called when the task gets a thread. */
+  /** `onStart` is called when the task gets a thread to itself. */
   submit<T extends Task>(task: T, client: string, onStart?: () => void): Ticket<ResultOf<T>> {
     let entry!: Entry;
     const result = new Promise<ResultOf<T>>((resolve, reject) => {
-      entry = { task, client, onStart, resolve, reject };
+      entry = { task, client, onStart, resolve, reject, isBatchable: isSmallRun(task) };
     });
     this.admit(entry);
     return { result, cancel: () => this.refuse(entry, 'The run was cancelled') };
@@ -89,7 +96,9 @@ export class Pool {
       return;
     }
     queue.add(entry);
-    this.dispatch();
+    // Requests come in bursts, and the rest of this one is read before the event loop's next phase.
+    if (entry.isBatchable && queue.waiting < Math.min(MAX_BATCH, options.maxQueue)) this.gathering ??= setImmediate(() => this.dispatch());
+    else this.dispatch();
     if (entry.stop || entry.client === BACKGROUND) return;
     entry.waitTimer = setTimeout(() => this.refuse(entry, 'No worker became free in time'), options.maxQueueWaitMs);
     if (queue.waiting - queue.waitingOf(BACKGROUND) > options.maxQueue) {
@@ -98,36 +107,61 @@ export class Pool {
   }
 
   private refuse(entry: Entry, reason: string): void {
-    if (!this.entries.delete(entry)) return;
-    clearTimeout(entry.waitTimer);
+    if (!this.forget(entry)) return;
     if (!this.queue.remove(entry)) entry.stop?.();
     entry.reject(overloaded(reason));
   }
 
   private dispatch(): void {
     const { queue, threads } = this;
+    clearImmediate(this.gathering);
+    this.gathering = undefined;
     while (!this.isClosed && queue.waiting > 0 && queue.running < threads.count) {
       const entry = queue.take(queue.running >= this.options.workers);
       if (!entry) return;
-      void this.run(entry);
+      const along = entry.isBatchable ? queue.takeAlong(entry, MAX_BATCH - 1, (next) => next.isBatchable) : [];
+      void this.run([entry, ...along]);
     }
   }
 
-  private async run(entry: Entry): Promise<void> {
-    clearTimeout(entry.waitTimer);
-    const { reply, cancel } = this.threads.start(entry.task);
-    entry.stop = cancel;
-    entry.onStart?.();
-    try {
-      const outcome = await reply;
-      if ('refusal' in outcome) throw Refusal.from(outcome.refusal);
-      if ('json' in outcome.result && this.entries.has(entry)) this.options.onAnswer?.(entry.task.kind, outcome.result);
-      entry.resolve(outcome.result as never);
-    } catch (refusal) {
-      entry.reject(refusal as Refusal);
+  private async run(batch: Entry[]): Promise<void> {
+    const [first] = batch;
+    const { replies, cancel } = this.threads.start(batch.map(({ task }) => task));
+    if (batch.length === 1) {
+      clearTimeout(first.waitTimer);
+      first.stop = cancel;
+      first.onStart?.();
     }
-    this.entries.delete(entry);
-    this.queue.finish(entry);
+    try {
+      for (const [index, reply] of (await replies).entries()) this.settle(batch[index], reply);
+    } catch (refusal) {
+      // When a batch fails, running each task alone shows which one is to blame.
+      if (batch.length === 1 && this.forget(first)) first.reject(refusal as Refusal);
+    }
+    const unfinished = batch.filter((entry) => this.entries.has(entry));
+    for (const entry of unfinished) entry.isBatchable = false;
+    this.queue.finish(first, unfinished);
     this.dispatch();
   }
+
+  private settle(entry: Entry, reply: Reply): void {
+    if (reply === 'deferred' || !this.forget(entry)) return;
+    if ('refusal' in reply) {
+      entry.reject(Refusal.from(reply.refusal));
+      return;
+    }
+    if ('json' in reply.result) this.options.onAnswer?.(entry.task.kind, reply.result);
+    entry.resolve(reply.result as never);
+  }
+
+  /** Returns false if the entry has had its answer already. */
+  private forget(entry: Entry): boolean {
+    clearTimeout(entry.waitTimer);
+    return this.entries.delete(entry);
+  }
+}
+
+function isSmallRun(task: Task): boolean {
+  if (task.kind !== 'run' || task.profile || task.breakpoints) return false;
+  return task.program.length + (typeof task.input === 'string' ? task.input : task.input.base64).length <= MAX_BATCHED_CHARACTERS;
 }

@@ -1,10 +1,13 @@
 import { LRUCache } from 'lru-cache';
 import type { Program } from '../engine/program.js';
 import type { ProgramText } from '../jobs/jobs.js';
-import { parseProgram } from '../jobs/local.js';
+import { parseProgram } from '../jobs/perform.js';
 
 /** V8 hashes a longer string by its length alone, so a map of them would compare each with all of that length. */
 const MAX_HASHED_CHARACTERS = 16_000;
+
+/** Less than any compiled code weighs. Such a program is parsed again faster than it is kept. */
+const MIN_KEPT_BYTES = 16 * 1024;
 
 /** Recently used programs with their compiled code, bounded in bytes. It holds nothing that a run produced. */
 export class ProgramCache {
@@ -25,7 +28,7 @@ export class ProgramCache {
     let program = cached?.source.text === text.program ? cached : undefined;
     this.programs.delete(key);
     const result = use(() => (program ??= parseProgram(text)));
-    if (program) this.programs.set(key, program);
+    if (program && program.sizeBytes >= MIN_KEPT_BYTES) this.programs.set(key, program);
     return result;
   }
 }

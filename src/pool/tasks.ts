@@ -21,13 +21,14 @@ export interface Answer {
 export type ResultOf<T extends Task> = T extends LegTask ? Leg : Answer;
 
 export interface Request {
-  task: Task;
-  /** Which of the shared flags the pool sets to cancel this task. */
+  /** One task, or a batch of small runs. Each of those gets only a moment, and is deferred if it needs more. */
+  tasks: Task[];
+  /** Which of the shared flags the pool sets to cancel a single task. */
   slot: number;
 }
 
 /** Errors lose their fields between threads, so a refusal is a reply. */
-export type Reply = { result: Answer | Leg } | { refusal: RefusalData };
+export type Reply = { result: Answer | Leg } | { refusal: RefusalData } | 'deferred';
 
 export interface WorkerData {
   cancelled: Int32Array;

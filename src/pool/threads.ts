@@ -23,7 +23,7 @@ const MAX_YOUNG_HEAP_MB = 16;
 
 /** A fixed number of Piscina threads. The caller never gives it more tasks than threads, so nothing queues here. */
 export class Threads {
-  private readonly piscina: Piscina<Request, Reply>;
+  private readonly piscina: Piscina<Request, Reply[]>;
   private readonly cancelled: Int32Array;
   private readonly freeSlots: number[];
 
@@ -48,20 +48,20 @@ export class Threads {
     this.piscina.on('error', (error) => log.error({ err: error }, 'An idle worker thread failed'));
   }
 
-  /** Starts a task. `cancel` asks it to stop, which keeps the thread and its caches. */
-  start(task: Task): { reply: Promise<Reply>; cancel: () => void } {
+  /** Starts a task or a batch. `cancel` asks a task to stop, which keeps the thread and its caches. */
+  start(tasks: Task[]): { replies: Promise<Reply[]>; cancel: () => void } {
     const slot = this.freeSlots.pop() as number;
     Atomics.store(this.cancelled, slot, 0);
     const signal = new EventEmitter();
     const backstop = setTimeout(
       () => signal.emit('abort'),
-      allowedMs(task) + (this.options.overrunMs ?? DEFAULT_OVERRUN_MS),
+      allowedMs(tasks[0]) + (this.options.overrunMs ?? DEFAULT_OVERRUN_MS),
     );
     const release = (): void => {
       clearTimeout(backstop);
       this.freeSlots.push(slot);
     };
-    const reply = this.piscina.run({ task, slot }, { signal }).then(
+    const replies = this.piscina.run({ tasks, slot }, { signal }).then(
       (value) => {
         release();
         return value;
@@ -72,7 +72,7 @@ export class Threads {
         throw new Refusal('internal', `The worker thread ${what} while it ran the program`, {}, error);
       },
     );
-    return { reply, cancel: () => Atomics.store(this.cancelled, slot, 1) };
+    return { replies, cancel: () => Atomics.store(this.cancelled, slot, 1) };
   }
 
   close(): Promise<void> {

@@ -7,18 +7,34 @@ import { ProgramCache } from './program-cache.js';
 import type { Answer, Reply, Request, Task, WorkerData } from './tasks.js';
 import { warmUp } from './warm-up.js';
 
+const MOMENT_MS = 0.5;
+
 const settings: WorkerData = workerData;
 const cache = new ProgramCache(settings.cacheBytes);
 if (settings.warmUp) warmUp();
 
 /** The entry of a pool thread. */
-export default function work({ task, slot }: Request): Reply {
-  const isCancelled = (): boolean => Atomics.load(settings.cancelled, slot) !== 0;
+export default function work({ tasks, slot }: Request): Reply[] {
+  const replies = tasks.length > 1 ? tasks.map(tryBriefly) : [replyTo(tasks[0], () => Atomics.load(settings.cancelled, slot) !== 0)];
+  const buffers = replies.flatMap((reply) => {
+    const json = typeof reply === 'object' && 'result' in reply && 'json' in reply.result ? reply.result.json : '';
+    return typeof json === 'string' ? [] : [json.buffer];
+  });
+  if (buffers.length === 0) return replies;
+  return move({ [transferableSymbol]: buffers, [valueSymbol]: replies } as never) as unknown as Reply[];
+}
+
+/** Runs are exact, so one that is broken off here gives the same answer when it is started again alone. */
+function tryBriefly(task: Task): Reply {
+  const untilMs = performance.now() + MOMENT_MS;
+  let isTooLong = false;
+  const reply = replyTo(task, () => (isTooLong = performance.now() > untilMs));
+  return isTooLong ? 'deferred' : reply;
+}
+
+function replyTo(task: Task, isCancelled: () => boolean): Reply {
   try {
-    const result = cache.borrow(task, (programFor) => perform(task, { programFor, isCancelled }));
-    if (!('json' in result) || typeof result.json === 'string') return { result };
-    const transfer = { [transferableSymbol]: [result.json.buffer], [valueSymbol]: { result } };
-    return move(transfer as never) as unknown as Reply;
+    return { result: cache.borrow(task, (programFor) => perform(task, { programFor, isCancelled })) };
   } catch (error) {
     const refusal = asRefusal(error);
     if (!refusal) throw error;

@@ -92,6 +92,19 @@ describe('a worker', () => {
   });
 });
 
+test('in a crowd of small runs, the long, the wrong and the deadly each get their own answer', async () => {
+  const server = await serveForTest({}, { workerFile: FAULTY_WORKER });
+  const first = occupy(server);
+  await eventually(() => server.metric('tasks_running')).toBe(1);
+  const bodies = [ECHO, { program: '+[>+<]', limits: { steps: 5e7 } }, { program: '[' }, ECHO];
+  const all = [...bodies, ...bodies, ...bodies, ...bodies, { program: 'die' }, ...bodies];
+  const responses = Promise.all(all.map((body) => server.post('/v1/run', body)));
+  await eventually(() => server.metric('tasks_waiting')).toBe(all.length);
+  first.leave();
+  const expected = { ',[.,]': 8, '+[>+<]': 5e7, '[': 'syntax_error', die: 'internal' };
+  expect((await responses).map(({ body }) => body.steps ?? body.code)).toEqual(all.map(({ program }) => expected[program]));
+});
+
 describe('bytes in flight', () => {
   const large = { program: ' '.repeat(200_000) };
 
