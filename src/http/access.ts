@@ -10,13 +10,14 @@ export async function guardAccess(app: App, { config, redis }: Services): Promis
   const limit = config.RATE_LIMIT === 'off' ? undefined : await createRateLimiter(app, config.RATE_LIMIT, redis);
 
   app.addHook('onRequest', async (request, reply) => {
-    const { exchange, method } = request;
-    const access = request.routeOptions.config.access ?? (method === 'GET' || method === 'HEAD' ? 'read' : 'work');
-    if (access === 'open' || request.is404) return;
+    const { exchange } = request;
+    const { access } = exchange;
+    if (access === 'open') return;
     const owner = keys.isEmpty ? '' : keys.identify(presentedKey(request));
     exchange.owner = owner ?? '';
     // An IPv6 client has a whole /64 of addresses. The prefix keeps a forwarded "address" from passing for a key.
-    exchange.client = owner || `address ${normalizeIP(request.ip ?? '')}`;
+    const ip = request.ip ?? '';
+    exchange.client = owner || `address ${ip.includes(':') ? normalizeIP(ip) : ip}`;
     // Wrong keys are counted too, by address.
     if (limit) await limit(access, request, reply);
     if (owner === undefined)

@@ -27,8 +27,9 @@ export async function buildApp(services: Services): Promise<App> {
   const [firstProxy = 'false'] = config.TRUST_PROXY;
   const app: App = Fastify({
     loggerInstance: services.log as FastifyBaseLogger,
-    // The log has one line of ours for each request. Fastify's would hold the URL.
+    // The log has one line of ours for each request, with its id. Fastify's would hold the URL.
     logController: new LogController({ disableRequestLogging: true }),
+    childLoggerFactory: (logger) => logger,
     genReqId: () => randomUUID(),
     trustProxy: firstProxy === 'true' || (firstProxy !== 'false' && config.TRUST_PROXY),
     requestTimeout: config.TRANSFER_TIMEOUT_MS,

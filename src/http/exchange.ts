@@ -7,6 +7,9 @@ import type { Budget } from './budget.js';
 /** So little is not counted: the limit on connections bounds it, and small runs get through whatever else goes on. */
 export const UNCOUNTED_BYTES = 32 * 1024;
 
+/** `open` needs no key and has no rate limit. */
+export type Access = 'open' | 'read' | 'work';
+
 /** What one request holds while it lasts. All of it is let go when the answer is sent or the client leaves. */
 export class Exchange {
   /** Who is asking, for fair shares and rate limits: the key's hash, or else the address. */
@@ -19,7 +22,10 @@ export class Exchange {
   private heldBytes = 0;
   private cleanUps: (() => void)[] = [];
 
-  constructor(private readonly budget: Budget) {}
+  constructor(
+    private readonly budget: Budget,
+    readonly access: Access,
+  ) {}
 
   /**
    * Sets the bytes that the request holds in memory.
@@ -61,8 +67,8 @@ declare module 'fastify' {
 /** A pipelined request whose turn never comes gets no event of its own when the connection closes. */
 const openBySocket = new WeakMap<Socket, Set<Exchange>>();
 
-export function beginExchange(request: FastifyRequest, reply: FastifyReply, budget: Budget): Exchange {
-  const exchange = new Exchange(budget);
+export function beginExchange(request: FastifyRequest, reply: FastifyReply, budget: Budget, access: Access): Exchange {
+  const exchange = new Exchange(budget, access);
   const { socket } = request.raw;
   const open = openBySocket.get(socket) ?? new Set();
   if (!openBySocket.has(socket)) {

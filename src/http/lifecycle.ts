@@ -13,16 +13,17 @@ export function trackRequests(app: App, { config, log, metrics, isDraining }: Se
 
   app.addHook('onRequest', (request, reply, done) => {
     const startedAtMs = performance.now();
-    request.exchange = beginExchange(request, reply, budget);
+    const { method, routeOptions } = request;
+    // Only the route's pattern: a path can hold a submission's id, and a query a key.
+    const route = routeOptions.url ?? 'unknown';
+    const usual = request.is404 ? 'open' : method === 'GET' || method === 'HEAD' ? 'read' : 'work';
+    request.exchange = beginExchange(request, reply, budget, routeOptions.config.access ?? usual);
     request.exchange.onEnd(() => {
       const ms = performance.now() - startedAtMs;
-      const { method } = request;
-      // Only the route's pattern: a path can hold a submission's id, and a query a key.
-      const route = request.routeOptions.url ?? 'unknown';
       const status =
         request.ws && !reply.raw.headersSent ? 101 : reply.raw.writableFinished ? reply.statusCode : CLIENT_LEFT;
       metrics.requests.observe({ method, route, status }, ms / 1000);
-      const level = request.routeOptions.config.access === 'open' ? 'debug' : 'info';
+      const level = routeOptions.config.access === 'open' ? 'debug' : 'info';
       const { outcome } = request.exchange;
       log[level]({ reqId: request.id, method, route, status, outcome, ms: Math.round(ms * 100) / 100 }, 'request');
     });
@@ -34,7 +35,7 @@ export function trackRequests(app: App, { config, log, metrics, isDraining }: Se
     if (isDraining()) reply.header('connection', 'close');
     // The page's files are the same bytes for everyone.
     const isSized = typeof payload === 'string' || payload instanceof Uint8Array;
-    const bytes = isSized && request.routeOptions.config.access !== 'open' ? payload.length : 0;
+    const bytes = isSized && request.exchange.access !== 'open' ? payload.length : 0;
     request.exchange.hold(bytes);
     if (bytes > UNCOUNTED_BYTES) {
       const timer = setTimeout(() => request.raw.socket.destroy(), config.TRANSFER_TIMEOUT_MS);

@@ -28,7 +28,7 @@ export function refuseWith(app: App, write: RefusalWriter): void {
 
 export function sendRefusal(error: Error, request: FastifyRequest, reply: FastifyReply, write: RefusalWriter): void {
   const { data, cause } = toRefusal(error);
-  if (data.code === 'internal') request.log.error({ err: cause ?? error }, data.message);
+  if (data.code === 'internal') request.log.error({ reqId: request.id, err: cause ?? error }, data.message);
   if (request.exchange) request.exchange.outcome = data.code;
   if (data.retryAfterSeconds) reply.header('retry-after', data.retryAfterSeconds);
   if (data.code === 'unauthorized') reply.header('www-authenticate', 'Bearer');

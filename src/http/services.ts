@@ -12,6 +12,7 @@ import type { Config } from '../config/config.js';
 import type { Metrics } from '../metrics.js';
 import type { Pool } from '../pool/pool.js';
 import type { Submissions } from '../submissions/submissions.js';
+import type { Access } from './exchange.js';
 
 /** What the routes work with. */
 export interface Services {
@@ -35,8 +36,8 @@ export type App = FastifyInstance<
 
 declare module 'fastify' {
   interface FastifyContextConfig {
-    /** `open` needs no key and has no rate limit. The default is `read` for GET and HEAD, and else `work`. */
-    access?: 'open' | 'read' | 'work';
+    /** The default is `read` for GET and HEAD, and else `work`. */
+    access?: Access;
     /** Whether the key may come as the query parameter `X-Auth-Token`. */
     keyInQuery?: boolean;
   }

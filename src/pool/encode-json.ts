@@ -1,11 +1,12 @@
 const LONG_CHARACTERS = 64 * 1024;
+const MAX_WHOLE_CHARACTERS = 256 * 1024;
 
 /**
  * The value as JSON: a string if that is short, else UTF-8. Escapes can make 16 MiB of output six times as long, and
  * twice that again inside a JavaScript string, so long strings are encoded a piece at a time.
  */
 export function encodeJson(value: object): string | Uint8Array<ArrayBuffer> {
-  if (!hasLongString(value)) {
+  if (textLength(value) < MAX_WHOLE_CHARACTERS) {
     const json = JSON.stringify(value);
     return json.length < LONG_CHARACTERS ? json : new TextEncoder().encode(json);
   }
@@ -17,16 +18,15 @@ export function encodeJson(value: object): string | Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
-function hasLongString(value: unknown): boolean {
-  if (typeof value === 'string') return value.length >= LONG_CHARACTERS / 16;
+function textLength(value: unknown): number {
+  if (typeof value === 'string') return value.length;
   // The only arrays of anything but objects are a tape's cells.
-  if (typeof value !== 'object' || value === null || (Array.isArray(value) && typeof value[0] === 'number'))
-    return false;
-  return Object.values(value).some(hasLongString);
+  if (typeof value !== 'object' || value === null || (Array.isArray(value) && typeof value[0] === 'number')) return 0;
+  return Object.values(value).reduce((sum: number, item) => sum + textLength(item), 0);
 }
 
 function* pieces(value: unknown): Generator<string> {
-  if (!hasLongString(value)) {
+  if (textLength(value) < LONG_CHARACTERS) {
     yield JSON.stringify(value);
   } else if (typeof value === 'string') {
     yield '"';

@@ -97,7 +97,8 @@ export class Pool {
     }
     queue.add(entry);
     // Requests come in bursts, and the rest of this one is read before the event loop's next phase.
-    if (entry.isBatchable && queue.waiting < Math.min(MAX_BATCH, options.maxQueue)) this.gathering ??= setImmediate(() => this.dispatch());
+    if (entry.isBatchable && queue.waiting < Math.min(MAX_BATCH, options.maxQueue))
+      this.gathering ??= setImmediate(() => this.dispatch());
     else this.dispatch();
     if (entry.stop || entry.client === BACKGROUND) return;
     entry.waitTimer = setTimeout(() => this.refuse(entry, 'No worker became free in time'), options.maxQueueWaitMs);
@@ -163,5 +164,8 @@ export class Pool {
 
 function isSmallRun(task: Task): boolean {
   if (task.kind !== 'run' || task.profile || task.breakpoints) return false;
-  return task.program.length + (typeof task.input === 'string' ? task.input : task.input.base64).length <= MAX_BATCHED_CHARACTERS;
+  return (
+    task.program.length + (typeof task.input === 'string' ? task.input : task.input.base64).length <=
+    MAX_BATCHED_CHARACTERS
+  );
 }

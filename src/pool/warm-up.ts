@@ -1,35 +1,47 @@
 import { execute } from '../engine/execute.js';
 import { DEFAULT_TUNING } from '../engine/jit/tuning.js';
 import { DEFAULT_LIMITS } from '../engine/limits.js';
-import { DIALECTS } from '../engine/machine.js';
+import { resolveMachine } from '../engine/machine.js';
 import { Program } from '../engine/program.js';
 
-const ROUNDS = 60;
-const MAX_MS = 400;
+const ROUNDS = 24;
+const MAX_MS = 600;
 
 /** One of each kind of loop that the optimiser treats apart. */
-const BODY = [
-  '>[-]+++[->++>+<<]>[-<+>]<[>>+<<[-]]>>[-]<<',
-  '>+>+>+[<]>[>]<[-<]',
-  '++++[->[-]+++[->+>+<<]>>[-<<+>>]<<<]>[-]>[-]<<',
-  '+++++>++<[->->+<[>-]>[<++>->]<<<]>[-]<',
-  '+[.,]<',
-].join('');
+const LOOPS = [
+  '[-]+++[->++>+<<]>[-<+>]<[-<<<+>>>]',
+  '[>>+<<[-]]>[-[-[->+<[-]]]]<',
+  '>+>+>+[<]>[>>>>>]<[-<][]',
+  '[->[-]+++[->+>+<<]>>[-<<+>>]<<<]',
+  '[->[-]<[->+>+<<]>>[-<<+>>]<<]',
+  '[->->+<[>-]>[<++>->]<<<]',
+  '[.>,]<[>[->>>+<<<]>>]+[[-]>]',
+  '[[<]>[>]<-][-->+<]',
+];
 
 /**
- * Has V8 optimise the engine's own compiler before the first request needs it: cold, it takes several times as long.
- * Nothing of these runs is kept.
+ * Has V8 optimise the engine's own parser and compiler before the first request needs them: cold, they take several
+ * times as long. V8 starts over when code meets a new kind of value, so the rounds vary. Nothing of them is kept.
  */
 export function warmUp(): void {
-  const tuning = { ...DEFAULT_TUNING, sampleTicks: 97, ticksPerPiece: 0, ticksPerCompiledOp: 0, slackSteps: 0 };
   const startedAtMs = performance.now();
   for (let round = 0; round < ROUNDS && performance.now() - startedAtMs < MAX_MS; round++) {
-    const program = new Program(`++++[>${BODY}${'>'.repeat(round % 3)}>${BODY}${'<'.repeat(round % 3)}-]`, {}, tuning);
-    execute(program, {
-      input: new Uint8Array(0),
-      machine: DIALECTS.classic,
-      limits: { ...DEFAULT_LIMITS, steps: 20_000 },
-      startedAtMs,
-    });
+    const pieceOps = round % 4 === 0 ? 20 : 400;
+    const tuning = {
+      ...DEFAULT_TUNING,
+      sampleTicks: 97,
+      ticksPerPiece: 0,
+      ticksPerCompiledOp: 0,
+      ticksBeforeLargePieces: 0,
+      outlineOps: pieceOps,
+      chunkOps: 2 * pieceOps,
+    };
+    // Each stands in a loop that is never entered: it is compiled with the loop around it, at no cost in running.
+    const skipped = LOOPS.map(
+      (loop, at) => `>[${loop}${'>'.repeat((at + round) % 3)}${LOOPS[(at + round) % LOOPS.length]}]<`,
+    );
+    const text = `++++[>${'+'.repeat(40)}[>${skipped.join('')}[-<<<+>>>]<-]<-.>,<]${'[>+< # comment ]'.repeat(200)}`;
+    const machine = resolveMachine('classic', { cellBits: round % 8 === 1 ? 16 : round % 8 === 2 ? 32 : 8 });
+    execute(new Program(text, {}, tuning), { input: new Uint8Array(3), machine, limits: DEFAULT_LIMITS, startedAtMs });
   }
 }

@@ -15,7 +15,8 @@ if (settings.warmUp) warmUp();
 
 /** The entry of a pool thread. */
 export default function work({ tasks, slot }: Request): Reply[] {
-  const replies = tasks.length > 1 ? tasks.map(tryBriefly) : [replyTo(tasks[0], () => Atomics.load(settings.cancelled, slot) !== 0)];
+  const replies =
+    tasks.length > 1 ? tasks.map(tryBriefly) : [replyTo(tasks[0], () => Atomics.load(settings.cancelled, slot) !== 0)];
   const buffers = replies.flatMap((reply) => {
     const json = typeof reply === 'object' && 'result' in reply && 'json' in reply.result ? reply.result.json : '';
     return typeof json === 'string' ? [] : [json.buffer];

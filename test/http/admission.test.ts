@@ -102,7 +102,9 @@ test('in a crowd of small runs, the long, the wrong and the deadly each get thei
   await eventually(() => server.metric('tasks_waiting')).toBe(all.length);
   first.leave();
   const expected = { ',[.,]': 8, '+[>+<]': 5e7, '[': 'syntax_error', die: 'internal' };
-  expect((await responses).map(({ body }) => body.steps ?? body.code)).toEqual(all.map(({ program }) => expected[program]));
+  expect((await responses).map(({ body }) => body.steps ?? body.code)).toEqual(
+    all.map(({ program }) => expected[program]),
+  );
 });
 
 describe('bytes in flight', () => {

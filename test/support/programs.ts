@@ -91,6 +91,15 @@ const countdown = fc
     return `${add(first)}>${add(second)}<[->${[elseByMoving, elseByCopy, saturating][style]}${at(5, each)}<]`;
   });
 
+/** Lays out a few cells and walks back over them, the same way in every iteration. */
+const walkBack = fc
+  .tuple(
+    fc.integer({ min: 2, max: 9 }),
+    fc.array(amount, { minLength: 1, maxLength: 4 }),
+    fc.oneof(multiply, fc.constant('[-]')),
+  )
+  .map(([times, values, each]) => `${add(times)}[->${values.map((value) => `>${add(value)}`).join('')}[${each}<]<]`);
+
 export const programs = weighted(
   [3, fc.tuple(filling, sequence).map((parts) => parts.join(''))],
   [3, repeated(sequence)],
@@ -98,6 +107,7 @@ export const programs = weighted(
   [2, fc.tuple(filling, balanced).map(([fill, code]) => `>>${fill}++${code}`)],
   [1, longScan],
   [1, countdown],
+  [1, fc.oneof(walkBack, repeated(walkBack))],
   [1, repeated(countdown)],
 );
 

@@ -6,8 +6,8 @@ import { runMultiply, runScan } from './simple-loops.js';
 const TICKS_PER_STEP = 4;
 
 export interface FastPaths {
-  /** May run any number of ops, while there are ticks. */
-  sprint(run: Run): void;
+  /** May run any number of ops, while there are ticks. Returns false if the driver must step in. */
+  sprint(run: Run): boolean;
   /** Runs loop `entry` from the top of its body, and sets `run.op`. Returns false if the driver must step in. */
   enter(run: Run, entry: number): boolean;
 }
@@ -15,7 +15,7 @@ export interface FastPaths {
 /** Runs whole ops until there is a reason to stop. */
 export function interpret(run: Run, code: Bytecode, fast: FastPaths): Stop {
   for (;;) {
-    fast.sprint(run);
+    if (!fast.sprint(run)) return Stop.Exit;
     if (run.ticks <= 0) return Stop.Sample;
     const stop = step(run, code, fast);
     if (stop !== undefined) return stop;

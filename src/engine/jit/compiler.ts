@@ -22,6 +22,7 @@ export interface Target {
 const MAX_COMPILED_OPS = 100_000;
 /** A module costs about as much memory as this many ops. */
 const OPS_PER_MODULE = 50;
+export const MAX_PIECES = MAX_COMPILED_OPS / OPS_PER_MODULE + 1;
 const BYTES_PER_COMPILED_OP = 400;
 
 /** Takes a piece through the optimiser and the code generator. */
@@ -60,10 +61,10 @@ export class Compiler {
       profile: target.profile,
       outlinedEnd: (op) => plan.outlinedEnd(op),
     };
-    const open = piece - 1;
+    const lifted = lift(piece, plan.end(piece), context);
     const nodes = plan.isLoop(piece)
-      ? [optimiseLoop(branch('loop', open, lift(piece, code.argument(open) + 1, context)), true, context)]
-      : optimiseSequence(lift(piece, plan.outlinedEnd(piece) as number, context), context).nodes;
+      ? [optimiseLoop(branch('loop', piece - 1, lifted), true, context)]
+      : optimiseSequence(lifted, context).nodes;
 
     const callees: number[] = [];
     const body = emitPiece(nodes, {

@@ -14,7 +14,9 @@ import type { Tuning } from './tuning.js';
 
 /** About how long it takes to get into compiled code and back, and to go through the driver after an exit. */
 const TICKS_PER_ENTRY = 20;
-const TICKS_PER_EXIT = 60;
+const TICKS_PER_EXIT = 150;
+/** With the pieces that it calls: each call to one that is not compiled is an exit. */
+const SMALL_PIECE_OPS = 100;
 
 interface PieceState {
   /** Interpreter time that compiling this piece would have saved. */
@@ -32,8 +34,11 @@ export class Jit implements FastPaths {
   private readonly pieces = new Map<number, PieceState>();
   private readonly entries: WasmFunction[] = [];
   private readonly cellBytes: number;
-  /** Both are made at the first sample, which a short run never reaches. */
+  private sampledTicks = 0;
+  private lentFuel = 0;
+  /** Made at the first sample, which a short run never reaches. */
   private compiler: Compiler | undefined;
+  /** Likewise, unless the thread has the fast path already. */
   private sprinter: Sprinter | undefined;
 
   constructor(
@@ -43,6 +48,7 @@ export class Jit implements FastPaths {
   ) {
     this.pacer = new Pacer(tuning);
     this.cellBytes = target.cellBits / 8;
+    if (Sprinter.isCompiled(this.cellBytes)) this.startSprinting();
   }
 
   get sizeBytes(): number {
@@ -53,54 +59,75 @@ export class Jit implements FastPaths {
   sample(op: number): void {
     const { code, tuning } = this;
     this.compiler ??= new Compiler(code, new Plan(code, tuning), this.target, tuning);
-    if (!this.target.profile && Sprinter.canRun(code)) this.sprinter ??= new Sprinter(code, this.cellBytes);
+    this.startSprinting();
     const { compiler } = this;
     const { plan } = compiler;
+    this.sampledTicks += tuning.sampleTicks;
+    const maxOps = this.sampledTicks < tuning.ticksBeforeLargePieces ? SMALL_PIECE_OPS : Number.POSITIVE_INFINITY;
     let hot = 0;
     for (let piece = plan.owner(op); piece !== 0; piece = plan.includer(piece)) {
       const state = this.stateOf(piece);
       state.ticks += tuning.sampleTicks;
       const price = tuning.ticksPerPiece + tuning.ticksPerCompiledOp * plan.size(piece);
-      if (state.ticks >= price && !compiler.isCompiled(piece) && compiler.canCompile(piece)) hot = piece;
+      const isEarned = state.ticks >= price && plan.end(piece) - piece <= maxOps;
+      if (isEarned && !compiler.isCompiled(piece) && compiler.canCompile(piece)) hot = piece;
     }
     if (hot !== 0) this.compile(compiler, hot);
   }
 
-  sprint(run: Run): void {
-    if (run.ticks > 0) this.sprinter?.run(run);
+  sprint(run: Run): boolean {
+    if (!this.sprinter || run.ticks <= 0) return true;
+    if (this.pacer.isLow) return false;
+    const mayCall = this.hasSlack(run);
+    this.lendSteps(run, mayCall ? this.tuning.slackSteps : 0);
+    return this.takeBack(run, this.sprinter.run(run, mayCall));
   }
 
   enter(run: Run, entry: number): boolean {
-    const { registers, reserve } = this.memory;
-    const { tape } = run;
-    const { cellBytes, pacer } = this;
-    const { slackSteps } = this.tuning;
-    // The interpreter takes a run's last steps, and goes on until its next look at the clock when a slice is over.
-    const usableSteps = run.stepsLeft - slackSteps;
-    if (usableSteps <= slackSteps) return true;
-    if (pacer.fuel <= 0) return false;
-    const fuel = usableSteps > 2 * pacer.fuel ? pacer.fuel : Math.floor(usableSteps / 2);
-    registers[Register.Fuel] = fuel;
-    reserve[0] = usableSteps - fuel;
-    registers[Register.WindowWidth] = tape.width;
-
-    const pointer = this.entries[entry](toWasmPointer(tape.pointer, cellBytes));
-
+    if (!this.hasSlack(run)) return true;
+    if (this.pacer.isLow) return false;
+    this.lendSteps(run, this.tuning.slackSteps);
     run.ticks -= TICKS_PER_ENTRY;
-    run.stepsLeft = reserve[0] + (registers[Register.Fuel] + slackSteps);
-    pacer.fuel -= fuel - registers[Register.Fuel];
-    if (pointer === EXITED) {
-      this.resume(run, this.compiler as Compiler);
-      return false;
+    const pointer = this.entries[entry](toWasmPointer(run.tape.pointer, this.cellBytes));
+    if (pointer !== EXITED) {
+      run.tape.pointer = fromWasmPointer(pointer, this.cellBytes);
+      run.op = this.code.argument(run.op - 1) + 1;
     }
-    tape.pointer = fromWasmPointer(pointer, cellBytes);
-    run.op = this.code.argument(run.op - 1) + 1;
-    return true;
+    return this.takeBack(run, pointer !== EXITED);
   }
 
   /** Adds what compiled code has counted to the run's tallies. */
   collectTallies(run: Run): void {
     if (run.tallies) this.compiler?.tallies.moveTo(run.tallies);
+  }
+
+  private startSprinting(): void {
+    if (!this.tuning.sprints || this.target.profile || !Sprinter.canRun(this.code)) return;
+    this.sprinter ??= new Sprinter(this.code, this.entries, this.cellBytes);
+  }
+
+  /** Compiled loops may overdraw their fuel by the slack, so a run's last steps are the interpreter's. */
+  private hasSlack(run: Run): boolean {
+    return run.stepsLeft > 2 * this.tuning.slackSteps;
+  }
+
+  /** Splits the steps left into fuel, reserve and slack. Near the end fuel and reserve each get half. */
+  private lendSteps(run: Run, slackSteps: number): void {
+    const { registers, reserve } = this.memory;
+    const usableSteps = run.stepsLeft - slackSteps;
+    this.lentFuel = Math.min(this.pacer.fuel, Math.ceil(usableSteps / 2));
+    registers[Register.Fuel] = this.lentFuel;
+    registers[Register.WindowWidth] = run.tape.width;
+    reserve[0] = usableSteps - this.lentFuel;
+    run.stepsLeft = slackSteps;
+  }
+
+  private takeBack(run: Run, isFinished: boolean): boolean {
+    const { registers, reserve } = this.memory;
+    run.stepsLeft += reserve[0] + registers[Register.Fuel];
+    this.pacer.fuel -= this.lentFuel - registers[Register.Fuel];
+    if (!isFinished) this.resume(run, this.compiler as Compiler);
+    return isFinished;
   }
 
   private resume(run: Run, compiler: Compiler): void {
@@ -140,7 +167,7 @@ export class Jit implements FastPaths {
     state.entry ??= this.entries.length;
     this.entries[state.entry] = run;
     this.code.markCompiled(piece - 1, state.entry);
-    for (const bracket of [piece - 1, this.code.argument(piece - 1)]) this.sprinter?.refresh(bracket);
+    this.sprinter?.refresh(piece - 1);
   }
 
   private stateOf(piece: number): PieceState {

@@ -20,17 +20,25 @@ export class Pacer {
     this.sliceSteps = tuning.minSliceSteps;
   }
 
-  /** Begins a new slice, unless most of this one is left. */
+  get isLow(): boolean {
+    return this.fuel < this.sliceSteps / 2;
+  }
+
+  /** Begins a new slice if this one is low, and makes sure that it fits before the deadline. */
   refuel(nowMs: number, deadlineMs: number): void {
     const { minSliceSteps, maxSliceSteps } = this.tuning;
-    if (this.fuel < this.sliceSteps / 2) {
+    if (this.isLow) {
       const tookMs = nowMs - this.sliceStartMs;
       if (tookMs < SHORT_SLICE_MS) this.sliceSteps = Math.min(this.sliceSteps * 4, maxSliceSteps);
       if (tookMs > LONG_SLICE_MS) this.sliceSteps = Math.max(Math.floor(this.sliceSteps / 2), minSliceSteps);
       this.sliceStartMs = nowMs;
       this.fuel = this.sliceSteps;
     }
-    // A program can turn slow at any moment, so near the deadline even the slowest slice must fit.
-    this.fuel = Math.min(this.fuel, Math.floor((deadlineMs - nowMs + TOLERATED_OVERRUN_MS) * SLOWEST_STEPS_PER_MS));
+    // A program can turn slow at any moment, so even the slowest slice must fit.
+    this.sliceSteps = Math.min(
+      this.sliceSteps,
+      Math.floor((deadlineMs - nowMs + TOLERATED_OVERRUN_MS) * SLOWEST_STEPS_PER_MS),
+    );
+    this.fuel = Math.min(this.fuel, this.sliceSteps);
   }
 }

@@ -75,6 +75,11 @@ export class Plan {
     return this.code.isBracket(piece - 1) && this.code.argument(piece - 1) >= piece;
   }
 
+  /** The op after the piece's last. */
+  end(piece: number): number {
+    return this.outlined.get(piece) ?? this.code.argument(piece - 1) + 1;
+  }
+
   outlinedEnd(piece: number): number | undefined {
     return this.outlined.get(piece);
   }

@@ -1,15 +1,17 @@
 import { type Bytecode, OpField } from '../bytecode/bytecode.js';
 import { Register, threadMemory } from '../runtime/memory.js';
 import type { Run } from '../runtime/run.js';
+import { EXITED } from '../wasm/convention.js';
 import { emitSprint } from '../wasm/emit-sprint.js';
 import { instantiate, type WasmFunction } from '../wasm/module.js';
-
-/** The fast path counts steps in 32 bits. */
-const MAX_SPRINT_STEPS = 2 ** 30;
+import { MAX_PIECES } from './compiler.js';
 
 const functionsByCellBytes = new Map<number, WasmFunction>();
-/** Whose bytecode is in the thread's memory. A number, so that the program itself can be collected. */
+/** The compiled loops of the program whose bytecode is in the thread's memory. */
+let table: WebAssembly.Table | undefined;
+/** Which program that is. A number, so that the program itself can be collected. */
 let loadedId = 0;
+let loadedEntries = 0;
 let lastId = 0;
 
 /** Runs one program's bytecode on the interpreter's fast path, which is several times as fast as JavaScript. */
@@ -20,37 +22,55 @@ export class Sprinter {
 
   constructor(
     private readonly code: Bytecode,
+    private readonly entries: readonly WasmFunction[],
     cellBytes: number,
   ) {
-    this.sprint = functionsByCellBytes.get(cellBytes) ?? instantiate(emitSprint(cellBytes));
+    table ??= new WebAssembly.Table({ element: 'anyfunc', initial: MAX_PIECES });
+    this.sprint = functionsByCellBytes.get(cellBytes) ?? instantiate(emitSprint(cellBytes), table);
     functionsByCellBytes.set(cellBytes, this.sprint);
+  }
+
+  static isCompiled(cellBytes: number): boolean {
+    return functionsByCellBytes.has(cellBytes);
   }
 
   static canRun(code: Bytecode): boolean {
     return !code.checked && code.ops.length + code.multiplies.length <= threadMemory().bytecode.length;
   }
 
-  /** Takes over a change to the op's kind. */
-  refresh(op: number): void {
-    if (loadedId === this.id) this.memory.bytecode[op * OpField.Size] = this.code.ops[op * OpField.Size];
+  /** Takes over that the loop at `open` has been compiled. */
+  refresh(open: number): void {
+    if (loadedId !== this.id) return;
+    const { code } = this;
+    for (const op of [open, code.argument(open)]) this.memory.bytecode[op * OpField.Size] = code.ops[op * OpField.Size];
+    table?.set(code.entry(open), this.entries[code.entry(open)]);
+    loadedEntries = this.entries.length;
   }
 
-  run(run: Run): void {
-    const { registers, bytecode } = this.memory;
-    if (loadedId !== this.id) {
-      bytecode.set(this.code.ops);
-      bytecode.set(this.code.multiplies, this.code.ops.length);
-      registers[Register.MultipliesOffset] = this.code.ops.byteLength;
-      loadedId = this.id;
-    }
-    const fuel = Math.min(run.stepsLeft, MAX_SPRINT_STEPS);
-    registers[Register.Fuel] = fuel;
+  /** The fuel is in its register. Returns false if a compiled loop took an exit. */
+  run(run: Run, mayCall: boolean): boolean {
+    const { registers } = this.memory;
+    if (loadedId !== this.id) this.load();
     registers[Register.Pointer] = run.tape.pointer;
     registers[Register.Ticks] = run.ticks;
-    registers[Register.WindowWidth] = run.tape.width;
-    run.op = this.sprint(run.op);
-    run.stepsLeft -= fuel - registers[Register.Fuel];
-    run.tape.pointer = registers[Register.Pointer];
+    registers[Register.MayCall] = mayCall ? 1 : 0;
+    const op = this.sprint(run.op);
     run.ticks = registers[Register.Ticks];
+    if (op === EXITED) return false;
+    run.op = op;
+    run.tape.pointer = registers[Register.Pointer];
+    return true;
+  }
+
+  private load(): void {
+    const { code, entries } = this;
+    const { registers, bytecode } = this.memory;
+    bytecode.set(code.ops);
+    bytecode.set(code.multiplies, code.ops.length);
+    registers[Register.MultipliesOffset] = code.ops.byteLength;
+    for (let entry = 0; entry < Math.max(entries.length, loadedEntries); entry++)
+      table?.set(entry, entries[entry] ?? null);
+    loadedEntries = entries.length;
+    loadedId = this.id;
   }
 }

@@ -4,9 +4,16 @@ import type { Optimisation } from '../optimiser/context.js';
 export interface Tuning {
   /** Ops that the interpreter runs between two looks at the clock and at where the run is. */
   sampleTicks: number;
+  /** Whether the interpreter uses its fast path. */
+  sprints: boolean;
   /** A piece is compiled once the interpreter has spent about as long in it as compiling would take, in ops. */
   ticksPerPiece: number;
   ticksPerCompiledOp: number;
+  /**
+   * Only small pieces are compiled until the program has had this many ticks. V8 optimises a large one in the
+   * background for tens of milliseconds, on a core that the run or another needs, and a short run never gains from it.
+   */
+  ticksBeforeLargePieces: number;
   /** A loop with more ops than this, or this many levels of loops, is a piece of its own. */
   outlineOps: number;
   outlineHeight: number;
@@ -25,9 +32,11 @@ export interface Tuning {
 
 export const DEFAULT_TUNING: Tuning = {
   // A prime, so that samples do not fall into step with a loop.
-  sampleTicks: 32749,
-  ticksPerPiece: 80_000,
+  sampleTicks: 32_749,
+  sprints: true,
+  ticksPerPiece: 120_000,
   ticksPerCompiledOp: 1000,
+  ticksBeforeLargePieces: 10_000_000,
   outlineOps: 200,
   outlineHeight: 16,
   chunkOps: 300,

@@ -8,8 +8,9 @@ export const enum Register {
   Exit,
   Pointer,
   WindowWidth,
-  /** For the interpreter's fast path: `Run.ticks`, and where the multiply table follows the ops. */
+  /** For the interpreter's fast path: `Run.ticks`, whether to call compiled loops, and where the multiply table is. */
   Ticks,
+  MayCall,
   MultipliesOffset,
   /** The addresses of the next byte and of the end, in each buffer. */
   OutputAt,

@@ -126,7 +126,7 @@ function emitCall(frame: Frame, { first }: Call): void {
   frame.settle(0, 0);
   storeRegister(frame.out, Register.Exit, () => out.i32(frame.addExit(first)));
   saveState(frame);
-  out.get(frame.pointer).callSlot(options.slotOf(first)).tee(frame.pointer).i32(EXITED).op(Opcode.I32Eq);
+  out.get(frame.pointer).i32(options.slotOf(first)).callSlot().tee(frame.pointer).i32(EXITED).op(Opcode.I32Eq);
   out.if(() => out.i32(EXITED).op(Opcode.Return));
   loadRegister(frame.out, Register.Fuel).set(frame.fuel);
   frame.known = { shift: 0, owedSteps: 0, credit: 0, low: 0, high: 0 };

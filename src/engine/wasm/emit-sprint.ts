@@ -1,6 +1,7 @@
 import { KindWord, MultiplyField, Op, OpField } from '../bytecode/bytecode.js';
 import { BYTECODE_ADDRESS, Register, TAPE_ADDRESS } from '../runtime/memory.js';
 import { cellAccess, loadRegister, storeRegister } from './access.js';
+import { EXITED, toWasmPointer } from './convention.js';
 import { FunctionWriter, type Label, type Local, PARAMETER } from './function-writer.js';
 import { Opcode } from './opcodes.js';
 
@@ -8,10 +9,12 @@ const WORD_BYTES = Int32Array.BYTES_PER_ELEMENT;
 const OP_BYTES = OpField.Size * WORD_BYTES;
 /** With both of its factors below this, the steps of a multiply loop fit 30 bits. */
 const MAX_FACTOR = 2 ** 15 - 1;
+const TICKS_PER_CALL = 3;
 
 /**
  * The interpreter's fast path: one function, the same for every program. It runs the common ops in their common cases
- * from a copy of the bytecode, and stops before any other op. It takes and returns the op index.
+ * from a copy of the bytecode, and stops before any other op. It takes and returns the op index, or
+ * passes on that a compiled loop has `EXITED`.
  */
 export function emitSprint(cellBytes: number): FunctionWriter {
   const out = new FunctionWriter();
@@ -32,6 +35,12 @@ export function emitSprint(cellBytes: number): FunctionWriter {
   const is = (op: Op): FunctionWriter => out.get(kind).i32(op).op(Opcode.I32Eq);
   const stopIfOutside = (stop: Label): FunctionWriter => out.get(width).op(Opcode.I32GeU).branchIf(stop);
   const stopIfUnpaid = (stop: Label): FunctionWriter => out.get(left).i32(0).op(Opcode.I32LtS).branchIf(stop);
+  const goToClose = (): FunctionWriter =>
+    out
+      .get(partner)
+      .get(at)
+      .op(Opcode.I32GtU)
+      .if(() => out.get(partner).set(at));
 
   const emitMultiply = (stop: Label): void => {
     const [entry, iterations, stepsEach, target] = Array.from({ length: 4 }, () => out.local());
@@ -83,6 +92,35 @@ export function emitSprint(cellBytes: number): FunctionWriter {
     out.get(partner).set(at);
   };
 
+  const emitCall = (stop: Label): void => {
+    loadRegister(out, Register.MayCall).op(Opcode.I32Eqz).branchIf(stop);
+    storeRegister(out, Register.Fuel, () => out.get(left));
+    storeRegister(out, Register.Ticks, () => out.increment(ticks, -TICKS_PER_CALL).get(ticks));
+    address(index).plus(toWasmPointer(0, cellBytes));
+    field(at, OpField.Kind).i32(KindWord.Bits).op(Opcode.I32ShrU).callSlot().tee(index).i32(EXITED).op(Opcode.I32Eq);
+    out.if(() => out.i32(EXITED).op(Opcode.Return));
+    out.get(index).plus(-toWasmPointer(0, cellBytes)).i32(cellBytes).op(Opcode.I32DivU).set(index);
+    loadRegister(out, Register.Fuel).set(left);
+    goToClose();
+  };
+
+  /** Stops at a buffer's end. Else moves its register on, and leaves the address that it had in `partner`. */
+  const takeByte = (stop: Label, next: Register, end: Register): void => {
+    loadRegister(out, next).tee(partner);
+    loadRegister(out, end).op(Opcode.I32Eq).branchIf(stop);
+    storeRegister(out, next, () => out.get(partner).plus(1));
+  };
+
+  const emitIo = (stop: Label, done: Label): void => {
+    is(Op.Write).if(() => {
+      takeByte(stop, Register.OutputAt, Register.OutputEnd);
+      out.get(partner).get(cell).op(Opcode.I32Store8).at(0).branch(done);
+    });
+    is(Op.Read).op(Opcode.I32Eqz).branchIf(stop);
+    takeByte(stop, Register.InputAt, Register.InputEnd);
+    address(index).get(partner).op(Opcode.I32Load8U).at(0).op(store).at(TAPE_ADDRESS).branch(done);
+  };
+
   const emitBracket = (stop: Label, done: Label): void => {
     out
       .get(kind)
@@ -90,21 +128,17 @@ export function emitSprint(cellBytes: number): FunctionWriter {
       .op(Opcode.I32Sub)
       .i32(Op.Compiled - Op.Open)
       .op(Opcode.I32GtU)
-      .branchIf(stop);
+      .if(() => emitIo(stop, done));
     field(at, OpField.Argument).i32(OP_BYTES).op(Opcode.I32Mul).set(partner);
     out.get(cell).op(Opcode.I32Eqz);
-    out.if(() =>
-      out
-        .get(partner)
-        .get(at)
-        .op(Opcode.I32GtU)
-        .if(() => out.get(partner).set(at))
-        .branch(done),
-    );
+    out.if(() => goToClose().branch(done));
     is(Op.Open).branchIf(done);
     is(Op.Close).if(() => out.get(partner).set(at).branch(done));
+    is(Op.Compiled).if(() => {
+      emitCall(stop);
+      out.branch(done);
+    });
     out.get(at).get(partner).op(Opcode.I32GtU).branchIf(stop);
-    is(Op.Compiled).branchIf(stop);
     is(Op.Multiply).if(
       () => emitMultiply(stop),
       () => emitScan(stop),

@@ -95,9 +95,9 @@ export class FunctionWriter {
     return this.indexed(Opcode.BranchIf, this.depth - label);
   }
 
-  /** Calls the function in `slot` of the module's table. The module has one signature and one table, both number 0. */
-  callSlot(slot: number): this {
-    this.i32(slot).indexed(Opcode.CallIndirect, 0).code.unsigned(0);
+  /** Pops a slot of the module's table, and calls that function. There is one signature and one table, both number 0. */
+  callSlot(): this {
+    this.indexed(Opcode.CallIndirect, 0).code.unsigned(0);
     return this;
   }
 

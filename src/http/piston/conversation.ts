@@ -143,7 +143,8 @@ export class Conversation {
 
   private report(error: unknown): void {
     const refusal = asRefusal(error);
-    if (!refusal || refusal.data.code === 'internal') this.request.log.error({ err: error }, 'A socket failed');
+    if (!refusal || refusal.data.code === 'internal')
+      this.request.log.error({ reqId: this.request.id, err: error }, 'A socket failed');
     this.fail(refusal?.message ?? 'The service failed');
   }
 
