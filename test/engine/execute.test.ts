@@ -2,6 +2,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { execute } from '../../src/engine/execute.js';
 import { DEFAULT_TUNING } from '../../src/engine/jit/tuning.js';
 import { DIALECTS, resolveMachine } from '../../src/engine/machine.js';
+import { Algebra } from '../../src/engine/optimiser/algebra.js';
 import { Program } from '../../src/engine/program.js';
 import { COMPILE_AT_ONCE, conditions, NEVER_COMPILE, observable, runEngine } from '../support/engine.js';
 import { reference } from '../support/reference.js';
@@ -136,6 +137,16 @@ test('one program runs on machine after machine', () => {
       ]);
     }
   }
+});
+
+test('nested folds whose expressions would grow without bound are compiled within an allowance', () => {
+  const innermost = '[->>[->><<>>>[->+>+<<]>>[-<<+>>]<<<<<]>[->+>+<<]>>[-<<+>>]<<<<<]';
+  const level = (inner) => `[->>>>[-]+<<<${inner}>[->+<]<<]`;
+  const program = `++[->[${Array.from({ length: 11 }).reduce(level, innermost)}]<]`;
+  const add = vi.spyOn(Algebra.prototype, 'add');
+  expectExact(program, { tuning: COMPILE_AT_ONCE });
+  expect(add.mock.calls.length).toBeLessThan(100_000);
+  add.mockRestore();
 });
 
 describe('tools', () => {

@@ -100,6 +100,34 @@ const walkBack = fc
   )
   .map(([times, values, each]) => `${add(times)}[->${values.map((value) => `>${add(value)}`).join('')}[${each}<]<]`);
 
+/** The cost of each iteration follows a second counter, which may wrap around on the way. */
+const ramp = fc
+  .tuple(fc.integer({ min: 3, max: 12 }), fc.integer({ min: -4, max: 6 }), fc.constantFrom('-', '+'), fc.boolean())
+  .map(([times, start, step, stepsFirst]) => {
+    const copied = '[->+>+<<]>>[-<<+>>]<[-]<';
+    return `${add(times)}>${add(start)}<[->${stepsFirst ? step + copied : copied + step}<]`;
+  });
+
+/** Only later iterations use a far cell, which may be off the tape. */
+const lateReach = fc
+  .tuple(fc.integer({ min: 1, max: 5 }), fc.constantFrom(-9, -4, 8, 60), fc.constantFrom('', '+', '++'), fc.nat(2))
+  .map(([times, far, refill, shape]) => {
+    const use = [`[-${at(far, '+')}]`, `[${at(far, '+')}[-]]`, `>,<[>[-${at(far, '+')}]<[-]]`][shape];
+    return `${add(times)}[->${use}${refill}<]`;
+  });
+
+/** A cell with a known value is changed, or not, inside a loop, and is used afterwards. */
+const knownThenChanged = fc
+  .tuple(
+    assignment,
+    fc.constantFrom(',', '+', '[-]', '[-]+', '.', '[-]++'),
+    fc.constantFrom('[-]', '-', '.[-]'),
+    multiply,
+  )
+  .map(([assign, change, end, use]) => `${assign}>,[<${change}>${end}]<${use}`);
+
+const special = fc.oneof(walkBack, countdown, countdown, ramp, lateReach, knownThenChanged);
+
 export const programs = weighted(
   [3, fc.tuple(filling, sequence).map((parts) => parts.join(''))],
   [3, repeated(sequence)],
@@ -107,8 +135,8 @@ export const programs = weighted(
   [2, fc.tuple(filling, balanced).map(([fill, code]) => `>>${fill}++${code}`)],
   [1, longScan],
   [1, countdown],
-  [1, fc.oneof(walkBack, repeated(walkBack))],
-  [1, repeated(countdown)],
+  [2, special],
+  [3, repeated(special)],
 );
 
 export const machines = fc

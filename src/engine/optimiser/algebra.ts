@@ -35,6 +35,9 @@ export type Atom = AtomShape & {
   readonly max: number;
 };
 
+/** In terms added, for one piece. */
+const MAX_WORK = 30_000;
+
 const NONE: readonly never[] = [];
 export const ZERO: Value = { constant: 0, terms: NONE };
 export const ONE: Value = { constant: 1, terms: NONE };
@@ -79,10 +82,19 @@ export class Algebra {
   private readonly cells = new Map<number, Value>();
   private readonly atoms = new Map<string, Atom>();
   private nextId = 0;
+  private work = 0;
 
   constructor(cellBits: number) {
     this.maxCell = 2 ** cellBits - 1;
     this.spareBits = 32 - cellBits;
+  }
+
+  /**
+   * Each level of nested folds can multiply the size of the expressions, and compiling cannot watch the clock. So the
+   * passes that fold loops stop once this is true. Real programs use a small part of the allowance.
+   */
+  get isExhausted(): boolean {
+    return this.work > MAX_WORK;
   }
 
   constant(integer: number): Value {
@@ -105,6 +117,7 @@ export class Algebra {
   /** `a + scale * b` */
   add(a: Value, b: Value, scale = 1): Value {
     const constant = ((a.constant + Math.imul(b.constant, scale)) & this.maxCell) >>> 0;
+    this.work += 1 + a.terms.length + b.terms.length;
     if (isConstant(b)) return { constant, terms: a.terms };
     const terms: Term[] = [];
     let next = 0;

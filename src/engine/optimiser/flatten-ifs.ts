@@ -29,7 +29,7 @@ export function asOneBlock(nodes: readonly Node[], algebra: Algebra): Block | un
   const whole = new Block(algebra, 0);
   for (const node of nodes as readonly (Block | Branch)[]) {
     const block = node.kind === 'block' ? node : flatten(node, algebra);
-    if (!block || whole.append(block).size > 2 * MAX_BLOCK_SIZE) return undefined;
+    if (!block || algebra.isExhausted || whole.append(block).size > 2 * MAX_BLOCK_SIZE) return undefined;
   }
   return whole;
 }

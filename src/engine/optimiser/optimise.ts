@@ -23,6 +23,7 @@ export function optimiseLoop({ open, body }: Branch, isEntry: boolean, context: 
     const tidied = tidy(inner, context);
     return branch('if', open, tidied.nodes, tidied.facts);
   };
+  if (context.algebra.isExhausted) return runOnce(loop, context) ?? loop;
   return runOnce(loop, context) ?? foldNested(loop, isEntry, context, makeIf) ?? addShortcut(loop, isEntry, context);
 }
 

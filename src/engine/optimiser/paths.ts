@@ -18,7 +18,7 @@ export function* balancedPaths(body: readonly Node[], algebra: Algebra): Generat
   if (!(countNodes(body) <= MAX_NODES && possibleShifts(body).has(0))) return;
   // Each attempt replays the last one's choices, but goes against the first guess at the last open one.
   const againstGuess: boolean[] = [];
-  for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
+  for (let attempt = 0; attempt < MAX_ATTEMPTS && !algebra.isExhausted; attempt++) {
     const path = follow(body, againstGuess, algebra);
     if (path?.block.shift === 0) yield path;
     while (againstGuess.at(-1)) againstGuess.pop();
