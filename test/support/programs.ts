@@ -112,7 +112,7 @@ const ramp = fc
 const lateReach = fc
   .tuple(fc.integer({ min: 1, max: 5 }), fc.constantFrom(-9, -4, 8, 60), fc.constantFrom('', '+', '++'), fc.nat(2))
   .map(([times, far, refill, shape]) => {
-    const use = [`[-${at(far, '+')}]`, `[${at(far, '+')}[-]]`, `>,<[>[-${at(far, '+')}]<[-]]`][shape];
+    const use = [`[-${at(far, '+')}]`, `[${at(far, '+')}[-]]`, `[>[-${at(far, '+')}]<[-]]>[-]${refill}<`][shape];
     return `${add(times)}[->${use}${refill}<]`;
   });
 
