@@ -66,6 +66,8 @@ export function options(profiled: Workload): Promise<void> {
     const counter = binaryCounter(22);
     // Carries a value to the right for ever. On a ring it crosses the seam again and again.
     const walker = '+[[->+<]>>+<>-<]';
+    // Lays down 19,000 ones, 5,000 of them left of the start, and then scans to and fro.
+    const sweeper = `${'<+'.repeat(5000)}[>]${'+>'.repeat(14_000)}<[[<]>[>]<]`;
     const cases = Array.from({ length: 1000 }, (_, number) => ({
       input: `case ${number}`,
       expectedOutput: `case ${number}`,
@@ -96,6 +98,12 @@ export function options(profiled: Workload): Promise<void> {
           7,
           on(counter, { startCell: 15_000 }),
           on(counter, { tapeEdge: 'wrap', startCell: 29_995 }),
+        ),
+        await compare(
+          'Sweeps over most of a ring, against mid-tape',
+          7,
+          on(sweeper, { startCell: 10_000 }, 2e9),
+          on(sweeper, { tapeEdge: 'wrap' }, 2e9),
         ),
         await compare(
           'Laps of a 30,000-cell ring, against a straight tape',

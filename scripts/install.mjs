@@ -1,13 +1,12 @@
-// Installs the dependencies unless they are there and current. It runs before any exist, so it is plain JavaScript.
+// Installs the dependencies unless they are all there. It runs before any exist, so it is plain JavaScript.
 import { execSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 
-const stamp = 'node_modules/.installed-lockfile';
-const lockfile = createHash('sha256').update(readFileSync('package-lock.json')).digest('hex');
+const read = (file) => (existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : {});
+const isMissing = ([path, { version, optional }]) =>
+  path && !optional && read(`${path}/package.json`).version !== version;
 
-if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== lockfile) {
+if (Object.entries(read('package-lock.json').packages).some(isMissing)) {
   // The build needs the development dependencies even under NODE_ENV=production. None needs an install script.
   execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', { stdio: 'inherit' });
-  writeFileSync(stamp, lockfile);
 }

@@ -12,6 +12,7 @@ import { trackRequests } from './lifecycle.js';
 import { describeRoutes, documentationRoutes } from './openapi.js';
 import { operationRoutes } from './operations.js';
 import { PISTON_PREFIXES, pistonRoutes } from './piston/routes.js';
+import { SelectivelyUpgraded } from './piston/upgrade.js';
 import { playgroundRoutes } from './playground.js';
 import { writeProblem } from './problem.js';
 import { refuseWith, sendRefusal } from './refusals.js';
@@ -34,6 +35,7 @@ export async function buildApp(services: Services): Promise<App> {
     trustProxy: firstProxy === 'true' || (firstProxy !== 'false' && config.TRUST_PROXY),
     requestTimeout: config.TRANSFER_TIMEOUT_MS,
     http: {
+      IncomingMessage: SelectivelyUpgraded,
       headersTimeout: Math.min(HEADERS_TIMEOUT_MS, config.TRANSFER_TIMEOUT_MS),
       connectionsCheckingInterval: 1000,
     },
@@ -56,6 +58,8 @@ export async function buildApp(services: Services): Promise<App> {
   });
 
   await app.register(websocket, {
+    // A client that breaks the protocol is not the service's error.
+    errorHandler: (_error, socket) => socket.terminate(),
     options: { maxPayload: config.bounds.bodyBytes, closeTimeout: CLOSE_HANDSHAKE_MS } as object,
   });
   trackRequests(app, services);

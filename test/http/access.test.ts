@@ -56,6 +56,10 @@ describe('with API_KEYS', () => {
     await server.post('/v1/run', { PRIVATE: 1 }).set(bearer('PRIVATE'));
     await server.http.get('/submissions/PRIVATE?X-Auth-Token=first-secret');
     await server.http.get('/PRIVATE');
+    await server.http
+      .get('/languages?X-Auth-Token=first-secret')
+      .set({ connection: 'Upgrade', upgrade: 'websocket' })
+      .expect(200);
     expect(server.logLines.map((line) => JSON.parse(line))).toContainEqual(
       expect.objectContaining({ reqId: run.headers['x-request-id'], route: '/v1/run', status: 200, outcome: 'ok' }),
     );

@@ -71,6 +71,11 @@ describe('bodies', () => {
     expect((await (await raw(save('{"program":",[.,]",\r\n"input":"é"}'))).json()).output).toBe('é');
   });
 
+  test.each(['h2c', 'websocket'])('are read when the client offers an upgrade to %s', async (upgrade) => {
+    const { body } = await server.post('/v1/run', ECHO).set({ connection: 'Upgrade', upgrade }).expect(200);
+    expect(body.output).toBe('hi');
+  });
+
   test('in a legacy code page need their charset named', async () => {
     const bytes = Buffer.from('{"program":",[.,]","input":"é"}', 'latin1');
     expect((await (await raw(bytes)).json()).detail).toMatch(/not UTF-8.*charset/);

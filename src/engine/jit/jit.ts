@@ -1,12 +1,11 @@
 import type { Bytecode } from '../bytecode/bytecode.js';
 import type { FastPaths } from '../interpreter/interpret.js';
-import { unscan } from '../interpreter/rewind.js';
-import { Register, threadMemory } from '../runtime/memory.js';
 import type { Run } from '../runtime/run.js';
 import { EXITED, type Exit, fromWasmPointer, toWasmPointer } from '../wasm/convention.js';
 import type { Edges } from '../wasm/frame.js';
 import type { WasmFunction } from '../wasm/module.js';
 import { Compiler, type Target } from './compiler.js';
+import { Crossing } from './crossing.js';
 import { Pacer } from './pacer.js';
 import { Plan } from './plan.js';
 import { Sprinter } from './sprinter.js';
@@ -27,15 +26,14 @@ interface PieceState {
   entry?: number;
 }
 
-/** Decides what to compile from samples of the interpreter, and carries runs into compiled code and back. */
+/** Decides what to compile from samples of the interpreter, and offers the interpreter what is compiled. */
 export class Jit implements FastPaths {
   readonly pacer: Pacer;
-  private readonly memory = threadMemory();
+  private readonly crossing: Crossing;
   private readonly pieces = new Map<number, PieceState>();
   private readonly entries: WasmFunction[] = [];
   private readonly cellBytes: number;
   private sampledTicks = 0;
-  private lentFuel = 0;
   /** Made at the first sample, which a short run never reaches. */
   private compiler: Compiler | undefined;
   /** Likewise, unless the thread has the fast path already. */
@@ -48,6 +46,7 @@ export class Jit implements FastPaths {
   ) {
     this.pacer = new Pacer(tuning);
     this.cellBytes = target.cellBits / 8;
+    this.crossing = new Crossing(code, this.pacer, this.cellBytes);
     if (Sprinter.isCompiled(this.cellBytes)) this.startSprinting();
   }
 
@@ -79,21 +78,21 @@ export class Jit implements FastPaths {
     if (!this.sprinter || run.ticks <= 0) return true;
     if (this.pacer.isLow) return false;
     const mayCall = this.hasSlack(run);
-    this.lendSteps(run, mayCall ? this.tuning.slackSteps : 0);
-    return this.takeBack(run, this.sprinter.run(run, mayCall));
+    this.crossing.lend(run, mayCall ? this.tuning.slackSteps : 0);
+    return this.comeBack(run, this.sprinter.run(run, mayCall));
   }
 
   enter(run: Run, entry: number): boolean {
     if (!this.hasSlack(run)) return true;
     if (this.pacer.isLow) return false;
-    this.lendSteps(run, this.tuning.slackSteps);
+    this.crossing.lend(run, this.tuning.slackSteps);
     run.ticks -= TICKS_PER_ENTRY;
     const pointer = this.entries[entry](toWasmPointer(run.tape.pointer, this.cellBytes));
     if (pointer !== EXITED) {
       run.tape.pointer = fromWasmPointer(pointer, this.cellBytes);
       run.op = this.code.argument(run.op - 1) + 1;
     }
-    return this.takeBack(run, pointer !== EXITED);
+    return this.comeBack(run, pointer !== EXITED);
   }
 
   /** Adds what compiled code has counted to the run's tallies. */
@@ -111,37 +110,13 @@ export class Jit implements FastPaths {
     return run.stepsLeft > 2 * this.tuning.slackSteps;
   }
 
-  /** Splits the steps left into fuel, reserve and slack. Near the end fuel and reserve each get half. */
-  private lendSteps(run: Run, slackSteps: number): void {
-    const { registers, reserve } = this.memory;
-    const usableSteps = run.stepsLeft - slackSteps;
-    this.lentFuel = Math.min(this.pacer.fuel, Math.ceil(usableSteps / 2));
-    registers[Register.Fuel] = this.lentFuel;
-    registers[Register.WindowWidth] = run.tape.width;
-    reserve[0] = usableSteps - this.lentFuel;
-    run.stepsLeft = slackSteps;
-  }
-
-  private takeBack(run: Run, isFinished: boolean): boolean {
-    const { registers, reserve } = this.memory;
-    run.stepsLeft += reserve[0] + registers[Register.Fuel];
-    this.pacer.fuel -= this.lentFuel - registers[Register.Fuel];
-    if (!isFinished) this.resume(run, this.compiler as Compiler);
-    return isFinished;
-  }
-
-  private resume(run: Run, compiler: Compiler): void {
-    const { registers } = this.memory;
-    const { tape } = run;
-    const exit = compiler.exits[registers[Register.Exit]];
+  private comeBack(run: Run, isFinished: boolean): boolean {
+    this.crossing.takeBack(run);
+    if (isFinished) return true;
+    const compiler = this.compiler as Compiler;
     run.ticks -= TICKS_PER_EXIT;
-    run.stepsLeft -= exit.owedSteps;
-    this.pacer.fuel -= exit.owedSteps;
-    tape.pointer = fromWasmPointer(registers[Register.Pointer], this.cellBytes) + exit.shift;
-    if (exit.resume >= 0) run.op = exit.resume;
-    else run.op = (tape.cells[tape.pointer] === 0 ? this.code.argument(~exit.resume) : ~exit.resume) + 1;
-    if (exit.wanted && !tape.cover(exit.wanted.low, exit.wanted.high)) this.noteEdge(run, exit, compiler);
-    if (exit.isAfterScan) unscan(run, this.code);
+    this.crossing.resume(run, compiler.exits, (exit) => this.noteEdge(run, exit, compiler));
+    return false;
   }
 
   private noteEdge({ tape }: Run, { piece, wanted }: Exit, compiler: Compiler): void {

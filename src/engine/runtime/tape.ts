@@ -26,6 +26,8 @@ export class Tape {
   width: number;
   /** The machine's number for the cell at index 0; on a ring, modulo the size. */
   private origin: number;
+  /** The room that the last turn left ahead; negative to the left. */
+  private lastLead = 0;
 
   constructor(machine: Machine, saved?: SavedTape) {
     this.cells = threadMemory().cells[machine.cellBits];
@@ -50,7 +52,7 @@ export class Tape {
   cover(low: number, high: number): boolean {
     this.grow(low, high);
     if (this.isRing && !this.holds(low, high) && high - low < this.size) {
-      this.turn(this.pointer + low - ((this.size - (high - low + 1)) >> 1));
+      this.turn(this.firstAfterTurn(low, high));
     }
     return this.holds(low, high);
   }
@@ -102,6 +104,18 @@ export class Tape {
       const most = this.isRing ? this.size : this.size - this.origin;
       this.width = Math.min(most, Math.max(this.pointer + high + 1, 2 * this.width));
     }
+  }
+
+  /**
+   * A turn leaves some room ahead. That starts small, so that the seam settles outside the cells that a program goes to
+   * and fro on, and doubles while the program keeps one direction, so that a lap needs about one turn.
+   */
+  private firstAfterTurn(low: number, high: number): number {
+    const direction = this.pointer + low < 0 ? -1 : 1;
+    const wanted = this.lastLead * direction > 0 ? 2 * Math.abs(this.lastLead) : 1 + (this.size >> 4);
+    const lead = Math.min(wanted, this.size - (high - low + 1));
+    this.lastLead = direction * lead;
+    return direction < 0 ? this.pointer + low - lead : this.pointer + high + lead + 1 - this.size;
   }
 
   /** Turns a ring, which is all in the window, so that the cell at index `first` comes to index 0. */

@@ -1,33 +1,24 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { count } from '../../jobs/answer-schemas.js';
-import { Refusal } from '../../jobs/refusal.js';
 import { CallbackPolicy } from '../../submissions/callback-policy.js';
-import { hasEnded, type Submission } from '../../submissions/store.js';
-import type { Scope } from '../../submissions/submissions.js';
+import { hasEnded } from '../../submissions/store.js';
 import { isObject } from '../json-body.js';
 import type { App, Services } from '../services.js';
 import { JUDGE0_STATUSES } from './catalogue.js';
+import { Lookup, notUtf8, type View } from './lookup.js';
 import { readOrder } from './order.js';
 import { outcomeOf } from './outcome.js';
-import { badRequest, commaList, Parameters } from './parameters.js';
+import { badRequest, commaList } from './parameters.js';
 import * as schemas from './schemas.js';
 import { MAX_BATCH } from './settings.js';
-import { viewOf } from './view.js';
-
-type View = Record<string, unknown>;
 
 /** After this long, `wait=true` answers with the submission as it stands. */
 const MAX_WAIT_MS = 120_000;
 const MAX_PER_PAGE = 100;
-/** What one answer may read from the store, unless that is a single submission. */
-const MAX_VIEWED_BYTES = 64 * 1024 * 1024;
 
 const { tags, viewSchema, viewQuery, errorSchema } = schemas;
 const params = z.object({ token: z.string() });
-const scopeOf = ({ exchange }: FastifyRequest): Scope => ({ owner: exchange.owner, api: 'judge0' });
-const notUtf8 = (which: string): string =>
-  `some attributes for ${which} cannot be converted to UTF-8, use base64_encoded=true query parameter`;
 
 function checkBatchSize({ length }: unknown[]): void {
   if (length === 0) throw badRequest('there should be at least one submission in a batch');
@@ -42,33 +33,6 @@ export function submissionRoutes(
 ): void {
   const policy = new CallbackPolicy(config.CALLBACK_HOSTS);
 
-  /** A missing submission gives null. The whole is undefined if a field is not UTF-8. */
-  const viewsOf = async (
-    request: FastifyRequest,
-    found: (Submission | undefined)[],
-    isBase64?: boolean,
-  ): Promise<(View | null)[] | undefined> => {
-    const parameters = new Parameters(request);
-    const fields = parameters.fields();
-    const bytes = found.flatMap((each) => Object.values(each?.partBytes ?? {})).reduce((sum, part) => sum + part, 0);
-    if (found.length > 1 && bytes > MAX_VIEWED_BYTES)
-      throw badRequest('these submissions are too large to get at once, ask for fewer');
-    request.exchange.hold(bytes);
-    const encodes = isBase64 ?? parameters.isOn('base64_encoded');
-    const views = await Promise.all(found.map((each) => (each ? viewOf(each, fields, encodes, submissions) : null)));
-    return views.includes(undefined) ? undefined : (views as (View | null)[]);
-  };
-  const manyViews = async (request: FastifyRequest, ids: string[]): Promise<(View | null)[]> => {
-    const views = await viewsOf(request, await Promise.all(ids.map((id) => submissions.find(scopeOf(request), id))));
-    if (!views) throw badRequest(notUtf8('one or more submissions'));
-    return views;
-  };
-  const byToken = async (request: FastifyRequest): Promise<Submission> => {
-    const submission = await submissions.find(scopeOf(request), (request.params as { token: string }).token);
-    if (!submission) throw new Refusal('not_found', 'Not Found');
-    return submission;
-  };
-
   app.post(
     '/submissions',
     {
@@ -80,16 +44,17 @@ export function submissionRoutes(
       },
     },
     async (request, reply) => {
-      const parameters = new Parameters(request);
+      const lookup = new Lookup(request, submissions);
+      const { parameters } = lookup;
       parameters.fields();
       const read = readOrder(parameters.all, parameters.isOn('base64_encoded'), config.bounds, policy);
       if ('errors' in read) return reply.code(422).send(read.errors);
-      const { id: token } = await submissions.submit(scopeOf(request), read.order);
+      const { id: token } = await submissions.submit(lookup.scope, read.order);
       if (!parameters.isOn('wait')) return reply.code(201).send({ token });
       // The submission is stored, so the client gets its token even if the rest cannot be had just now.
       const views = await submissions
-        .wait(scopeOf(request), token, MAX_WAIT_MS, () => request.exchange.isOver)
-        .then((submission) => viewsOf(request, [submission]))
+        .wait(lookup.scope, token, MAX_WAIT_MS, () => request.exchange.isOver)
+        .then((submission) => lookup.views([submission]))
         .catch(() => [null]);
       return reply.code(201).send(views ? (views[0] ?? { token }) : { token, error: notUtf8('this submission') });
     },
@@ -111,7 +76,8 @@ export function submissionRoutes(
       },
     },
     async (request, reply) => {
-      const parameters = new Parameters(request);
+      const lookup = new Lookup(request, submissions);
+      const { parameters } = lookup;
       const items: unknown[] = Array.isArray(parameters.all.submissions) ? parameters.all.submissions : [];
       checkBatchSize(items);
       const reads = items.map((item) =>
@@ -123,7 +89,7 @@ export function submissionRoutes(
         reads.map(async (read) => {
           if ('errors' in read) return read.errors;
           try {
-            return { token: (await submissions.submit(scopeOf(request), read.order)).id };
+            return { token: (await submissions.submit(lookup.scope, read.order)).id };
           } catch (error) {
             refusal = error;
             return { error: 'queue is full' };
@@ -146,9 +112,10 @@ export function submissionRoutes(
       },
     },
     async (request) => {
-      const tokens = commaList(request.headers.tokens ?? new Parameters(request).all.tokens);
+      const lookup = new Lookup(request, submissions);
+      const tokens = commaList(request.headers.tokens ?? lookup.parameters.all.tokens);
       checkBatchSize(tokens);
-      return { submissions: await manyViews(request, tokens) };
+      return { submissions: await lookup.viewsByToken(tokens) };
     },
   );
 
@@ -163,7 +130,8 @@ export function submissionRoutes(
       },
     },
     async (request) => {
-      const views = await viewsOf(request, [await byToken(request)]);
+      const lookup = new Lookup(request, submissions);
+      const views = await lookup.views([await lookup.named()]);
       if (!views) throw badRequest(notUtf8('this submission'));
       return views[0] as View;
     },
@@ -185,13 +153,14 @@ export function submissionRoutes(
       },
     },
     async (request) => {
-      const parameters = new Parameters(request);
+      const lookup = new Lookup(request, submissions);
+      const { parameters } = lookup;
       const page = parameters.pageNumber('page', 1, 1e9);
       const perPage = parameters.pageNumber('per_page', 20, MAX_PER_PAGE);
       const { ids, total } = await submissions.list(request.exchange.owner, (page - 1) * perPage, perPage);
       const pages = Math.ceil(total / perPage);
       return {
-        submissions: (await manyViews(request, ids)).filter((view) => view !== null),
+        submissions: (await lookup.viewsByToken(ids)).filter((view) => view !== null),
         meta: {
           current_page: page,
           next_page: page < pages ? page + 1 : null,
@@ -215,12 +184,13 @@ export function submissionRoutes(
       },
     },
     async (request) => {
-      const submission = await byToken(request);
+      const lookup = new Lookup(request, submissions);
+      const submission = await lookup.named();
       if (!hasEnded(submission)) {
         const { id, description } = JUDGE0_STATUSES[outcomeOf(submission).statusId - 1];
         throw badRequest(`submission cannot be deleted because its status is ${id} (${description})`);
       }
-      const views = await viewsOf(request, [submission], true);
+      const views = await lookup.views([submission], true);
       await submissions.remove(submission);
       return views?.[0] as View;
     },
