@@ -87,13 +87,14 @@ Tick "Heat map" to see where the steps go
   example(
     'Count for ever',
     `
-A binary counter that never ends: run it and press Stop
-or let a limit end it and then step back from there
+A binary counter that never ends
+Let the time limit stop it
+and step back from there
 
 +[
-  -                        cell 0 marks the way back
-  >>[>>]+                  set the lowest bit that is clear
-  <<[-<<]                  and clear the ones below it
+  -         cell 0 marks the way back
+  >>[>>]+   set the lowest clear bit
+  <<[-<<]   clear the ones below it
   +
 ]
 `,

@@ -22,7 +22,7 @@ export interface Tuning {
   /** See `EmitOptions`. */
   slackSteps: number;
   largeSteps: number;
-  /** The fuel for a time slice grows between these while slices prove short. */
+  /** The fuel for a time slice grows between these while slices prove short. It must fit 31 bits with room to spare. */
   minSliceSteps: number;
   maxSliceSteps: number;
   /** After this many failed checks at an end of the tape, a piece is compiled again with exact ones. */
@@ -43,7 +43,7 @@ export const DEFAULT_TUNING: Tuning = {
   slackSteps: 2 ** 16,
   largeSteps: 2 ** 24,
   minSliceSteps: 2 ** 21,
-  maxSliceSteps: 2 ** 28,
+  maxSliceSteps: 2 ** 30,
   edgeExits: 8,
   note: () => {},
 };
