@@ -35,7 +35,6 @@ export type Atom = AtomShape & {
   readonly max: number;
 };
 
-/** In terms added, for one piece. */
 const MAX_WORK = 30_000;
 
 const NONE: readonly never[] = [];
@@ -82,7 +81,8 @@ export class Algebra {
   private readonly cells = new Map<number, Value>();
   private readonly atoms = new Map<string, Atom>();
   private nextId = 0;
-  private work = 0;
+  /** Terms added so far: a measure of the time spent on this piece. */
+  work = 0;
 
   constructor(cellBits: number) {
     this.maxCell = 2 ** cellBits - 1;

@@ -2,7 +2,7 @@ import { type Algebra, equal, isConstant, type Value } from './algebra.js';
 import { Block } from './block.js';
 import { MAX_BLOCK_SIZE } from './context.js';
 import { isArithmetic } from './flatten-ifs.js';
-import { type Condition, isBranch, type Node } from './nodes.js';
+import { type Condition, drifts, isBranch, type Node } from './nodes.js';
 
 /** One way through a loop's body, with the tests that lead along it. */
 export interface Path {
@@ -11,14 +11,20 @@ export interface Path {
 }
 
 const MAX_NODES = 24;
+/** Also bounds the size of the sets of shifts. */
+const MAX_SHIFT = 64;
 const MAX_ATTEMPTS = 16;
+/** No further path is tried after this much work, the caller's on earlier paths included. */
+const WORK_PER_LOOP = 200;
+const MAX_INNER_ITERATIONS = 8;
 
-/** Lists ways through `body` that come back to the same cell, the likelier first. Inner loops run at most once. */
+/** Lists ways through `body` that come back to the same cell, the likelier first. */
 export function* balancedPaths(body: readonly Node[], algebra: Algebra): Generator<Path> {
   if (!(countNodes(body) <= MAX_NODES && possibleShifts(body).has(0))) return;
   // Each attempt replays the last one's choices, but goes against the first guess at the last open one.
   const againstGuess: boolean[] = [];
-  for (let attempt = 0; attempt < MAX_ATTEMPTS && !algebra.isExhausted; attempt++) {
+  const maxWork = algebra.work + WORK_PER_LOOP;
+  for (let attempt = 0; attempt < MAX_ATTEMPTS && algebra.work < maxWork; attempt++) {
     const path = follow(body, againstGuess, algebra);
     if (path?.block.shift === 0) yield path;
     while (againstGuess.at(-1)) againstGuess.pop();
@@ -46,16 +52,21 @@ function follow(body: readonly Node[], againstGuess: boolean[], algebra: Algebra
       return block.append(node, (test) => !isZero(test, () => choose(false))).size <= MAX_BLOCK_SIZE;
     }
     // A cell that the iteration has not written is most likely an empty scratch cell.
-    if (isZero(block.read(block.shift), () => choose(!block.writes.has(block.shift)))) return true;
-    if (node.kind === 'scan') {
-      block.shift += node.stride;
-      block.use(block.shift, block.shift);
-      block.steps.constant += Math.abs(node.stride) + 1;
-      if (node.tally !== undefined) block.tally(node.tally).constant++;
-    } else if (!isBranch(node) || !node.body.every(walk)) {
-      return false;
+    const guess = (): boolean => !block.writes.has(block.shift);
+    if (isZero(block.read(block.shift), () => choose(guess()))) return true;
+    for (let iterations = 0; iterations < MAX_INNER_ITERATIONS && walkOnce(node); iterations++) {
+      // An inner loop that stays in place is taken to run once, and one that moves to cross the cells just written.
+      if (node.kind === 'if' || isZero(block.read(block.shift), () => !drifts(node) || guess())) return true;
     }
-    return node.kind === 'if' || isZero(block.read(block.shift), () => true);
+    return false;
+  };
+  const walkOnce = (node: Node): boolean => {
+    if (node.kind !== 'scan') return isBranch(node) && node.body.every(walk);
+    block.shift += node.stride;
+    block.use(block.shift, block.shift);
+    block.steps.constant += Math.abs(node.stride) + 1;
+    if (node.tally !== undefined) block.tally(node.tally).constant++;
+    return true;
   };
   return body.every(walk) ? { block, conditions } : undefined;
 }
@@ -70,12 +81,18 @@ function countNodes(nodes: readonly Node[]): number {
   return count;
 }
 
+/** A quick test that rules most loops out. An inner loop is taken to run once for each cell written just before it. */
 function possibleShifts(nodes: readonly Node[]): Set<number> {
   let shifts = new Set([0]);
-  for (const node of nodes) {
-    const inner = isBranch(node) ? [...possibleShifts(node.body)] : [];
-    const moves = node.kind === 'block' ? [node.shift] : [0, ...(node.kind === 'scan' ? [node.stride] : inner)];
-    shifts = new Set([...shifts].flatMap((shift) => moves.map((move) => shift + move)));
-  }
+  nodes.forEach((node, index) => {
+    const before = nodes[index - 1];
+    const written = before?.kind === 'block' && node.kind !== 'if' ? before.writes.size : 0;
+    const times = Array.from({ length: 1 + Math.min(Math.max(written, 1), MAX_INNER_ITERATIONS) }, (_, count) => count);
+    const once = node.kind === 'scan' ? [node.stride] : isBranch(node) ? [...possibleShifts(node.body)] : [];
+    const moves = node.kind === 'block' ? [node.shift] : once.flatMap((move) => times.map((count) => count * move));
+    shifts = new Set(
+      [...shifts].flatMap((shift) => moves.map((move) => shift + move)).filter((shift) => Math.abs(shift) <= MAX_SHIFT),
+    );
+  });
   return shifts;
 }
