@@ -7,8 +7,8 @@ import { snapshot } from './report/snapshot.js';
 import type { Breakpoint, RunResult } from './result.js';
 import { Stop } from './runtime/run.js';
 
-export const MAX_BREAKPOINTS = 1000;
-export const MAX_BREAKPOINT_CELLS = 256;
+const MAX_BREAKPOINTS = 1000;
+const MAX_BREAKPOINT_CELLS = 256;
 
 export interface RunOptions extends Conditions {
   breakpoints?: boolean;

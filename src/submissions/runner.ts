@@ -4,7 +4,7 @@ import type { Refusal } from '../jobs/refusal.js';
 import { BACKGROUND, type Pool } from '../pool/pool.js';
 import { type Ending, hasEnded, type Started, type Store } from './store.js';
 
-export const MAX_STARTS = 5;
+const MAX_STARTS = 5;
 /** A run that is over sooner than this goes from `queued` straight to its end, which saves a write. */
 const RUNNING_AFTER_MS = 10;
 const CANCEL_POLL_MS = 1000;

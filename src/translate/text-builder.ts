@@ -1,5 +1,5 @@
 /** Translations can be fifty times as long as their programs. */
-export const MAX_TRANSLATION_BYTES = 32 * 1024 * 1024;
+const MAX_TRANSLATION_BYTES = 32 * 1024 * 1024;
 
 export class TranslationTooLarge extends Error {
   override readonly name = 'TranslationTooLarge';

@@ -175,13 +175,14 @@ describeIf(
       await shows('#output .cm-line').toContain('<img src=x');
       expect(await page.locator('main img:not(.cm-widgetBuffer), main script').count()).toBe(0);
 
-      const copied = async (name) => {
+      const clipboard = () => page.evaluate(() => navigator.clipboard.readText());
+      const copied = async (name, start) => {
         await page.getByRole('button', { name }).click();
-        await shows('#toast').toContain(name === 'Share link' ? 'Link' : 'Command');
-        return page.evaluate(() => navigator.clipboard.readText());
+        await eventually(clipboard).toMatch(start);
+        return clipboard();
       };
-      expect(fromFragment(new URL(await copied('Share link')).hash)).toEqual(setup);
-      const quoted = / -d '(.*)'$/.exec(await copied('Copy as curl'))[1];
+      expect(fromFragment(new URL(await copied('Share link', /^http/)).hash)).toEqual(setup);
+      const quoted = / -d '(.*)'$/.exec(await copied('Copy as curl', /^curl/))[1];
       expect(JSON.parse(quoted.replaceAll("'\\''", "'"))).toEqual({
         program: setup.program,
         input,

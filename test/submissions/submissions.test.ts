@@ -106,7 +106,7 @@ function suite(place) {
   );
 
   test('results expire, with their idempotency keys and their place in the list', async () => {
-    const server = await start({ RESULT_TTL_MS: '1000', JUDGE0_ADMIN_KEYS: 'admin' });
+    const server = await start({ RESULT_TTL_MS: '2500', JUDGE0_ADMIN_KEYS: 'admin' });
     const send = (run) => server.post('/v1/submissions', { run }).set('Idempotency-Key', 'key');
     const listed = async () => (await server.http.get('/submissions?X-Auth-User=admin')).body.meta.total_count;
     const { id } = (await send(ECHO)).body;

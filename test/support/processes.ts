@@ -14,7 +14,7 @@ const REDIS_SERVER = findCommand('redis-server');
 export const describeWithRedis = (name, suite) =>
   describeIf(REDIS_SERVER, 'redis-server is not on the PATH', name, suite);
 
-export async function freePort() {
+async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
   const { port } = server.address();
@@ -23,7 +23,7 @@ export async function freePort() {
 }
 
 /** Starts a process, and resolves once its output matches `ready`. */
-export async function startProcess(command, args, options, ready) {
+async function startProcess(command, args, options, ready) {
   const child = spawn(command, args, options);
   const exited = once(child, 'exit');
   let output = '';
@@ -57,7 +57,7 @@ export function runTapehead(args, { input = '', env = {}, cwd } = {}) {
 }
 
 /** A Redis of the test's own, which keeps its data over a restart. */
-export async function startRedis() {
+async function startRedis() {
   const port = await freePort();
   const directory = mkdtempSync(join(tmpdir(), 'tapehead-redis-'));
   const args = [

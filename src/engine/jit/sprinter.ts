@@ -2,8 +2,8 @@ import { type Bytecode, OpField } from '../bytecode/bytecode.js';
 import { Register, threadMemory } from '../runtime/memory.js';
 import type { Run } from '../runtime/run.js';
 import { EXITED } from '../wasm/convention.js';
-import { emitSprint } from '../wasm/emit-sprint.js';
 import { instantiate, type WasmFunction } from '../wasm/module.js';
+import { emitSprint } from '../wasm/sprint/emit-sprint.js';
 import { MAX_PIECES } from './compiler.js';
 
 const functionsByCellBytes = new Map<number, WasmFunction>();

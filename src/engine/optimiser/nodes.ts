@@ -53,7 +53,7 @@ export interface Leave {
 
 export type Node = Block | Branch | Scan | Call | Leave;
 
-export const NO_FACTS: Facts = new Map();
+const NO_FACTS: Facts = new Map();
 
 export function branch(kind: Branch['kind'], open: number, body: readonly Node[], facts: Facts = NO_FACTS): Branch {
   let least = 0;

@@ -2,7 +2,7 @@ import { COMMAND_SYMBOLS, Command } from '../../language/commands.js';
 import type { Position } from '../../language/position.js';
 import type { Profile } from '../result.js';
 
-export const MAX_PROFILE_LOOPS = 1000;
+const MAX_PROFILE_LOOPS = 1000;
 
 interface LoopCounts {
   open: number;

@@ -34,7 +34,7 @@ export const enum InputEndAction {
 export const PADDING_CELLS = 4096;
 export const BUFFER_BYTES = 64 * 1024;
 /** Loops whose iterations compiled code can count for a profile. */
-export const TALLY_SLOTS = 256 * 1024;
+const TALLY_SLOTS = 256 * 1024;
 
 const PAGE_BYTES = 64 * 1024;
 const MAX_CELL_BYTES = 4;

@@ -2,7 +2,6 @@
 
 export const enum Type {
   I32 = 0x7f,
-  I64 = 0x7e,
   F64 = 0x7c,
   FunctionReference = 0x70,
   Function = 0x60,

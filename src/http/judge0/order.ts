@@ -7,7 +7,7 @@ import type { Order } from '../../submissions/submissions.js';
 import { languageById } from './catalogue.js';
 import { decimal, type NumberField, type NumberRule, numberRules } from './settings.js';
 
-export const FLAG_FIELDS = [
+const FLAG_FIELDS = [
   'enable_per_process_and_thread_time_limit',
   'enable_per_process_and_thread_memory_limit',
   'redirect_stderr_to_stdout',

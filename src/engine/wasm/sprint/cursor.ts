@@ -1,0 +1,78 @@
+import { type Op, OpField } from '../../bytecode/bytecode.js';
+import { BYTECODE_ADDRESS, TAPE_ADDRESS } from '../../runtime/memory.js';
+import { cellAccess } from '../access.js';
+import { FunctionWriter, type Label, type Local } from '../function-writer.js';
+import { Opcode } from '../opcodes.js';
+
+export const WORD_BYTES = Int32Array.BYTES_PER_ELEMENT;
+export const OP_BYTES = OpField.Size * WORD_BYTES;
+
+/** The locals of the interpreter's fast path, and the ways in which it reads bytecode and cells. */
+export class Cursor {
+  readonly out = new FunctionWriter();
+  /** Byte offsets into the bytecode: of this op, and of its partner bracket. */
+  readonly at = this.out.local();
+  readonly partner = this.out.local();
+  /** The pointer before and after this op. */
+  readonly pointer = this.out.local();
+  readonly index = this.out.local();
+  /** The fuel before and after this op. */
+  readonly fuel = this.out.local();
+  readonly left = this.out.local();
+  readonly ticks = this.out.local();
+  readonly width = this.out.local();
+  readonly multiplies = this.out.local();
+  readonly kind = this.out.local();
+  readonly cell = this.out.local();
+
+  constructor(readonly cellBytes: number) {}
+
+  field(base: Local, word: number): FunctionWriter {
+    const offset = BYTECODE_ADDRESS + word * WORD_BYTES;
+    return this.out.get(base).op(Opcode.I32Load).at(offset);
+  }
+
+  /** The command index at which an op ends. */
+  endOf(op: Local): FunctionWriter {
+    return this.field(op, OpField.Size + OpField.Start);
+  }
+
+  /** The steps of one iteration of the simple loop that opens here. */
+  stepsEach(): FunctionWriter {
+    this.endOf(this.partner);
+    return this.endOf(this.at).op(Opcode.I32Sub);
+  }
+
+  address(index: Local): FunctionWriter {
+    return this.out.get(index).i32(this.cellBytes).op(Opcode.I32Mul);
+  }
+
+  loadCell(index: Local): FunctionWriter {
+    return this.address(index).op(cellAccess(this.cellBytes).load).at(TAPE_ADDRESS);
+  }
+
+  /** Pops an address and a value. */
+  storeCell(): FunctionWriter {
+    return this.out.op(cellAccess(this.cellBytes).store).at(TAPE_ADDRESS);
+  }
+
+  is(op: Op): FunctionWriter {
+    return this.out.get(this.kind).i32(op).op(Opcode.I32Eq);
+  }
+
+  /** Pops a cell's index. */
+  stopIfOutside(stop: Label): void {
+    this.out.get(this.width).op(Opcode.I32GeU).branchIf(stop);
+  }
+
+  stopIfUnpaid(stop: Label): void {
+    this.out.get(this.left).i32(0).op(Opcode.I32LtS).branchIf(stop);
+  }
+
+  /** From either bracket. */
+  goToClose(): FunctionWriter {
+    const { out, at, partner } = this;
+    out.get(partner).get(at).op(Opcode.I32GtU);
+    return out.if(() => out.get(partner).set(at));
+  }
+}
