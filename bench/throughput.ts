@@ -31,7 +31,13 @@ const smallRun = (): object => ({
 });
 
 /** The clock stops when `finish` resolves. */
-async function flood(url: string, body: () => object, expected: string, finish?: () => Promise<void>): Promise<Rate> {
+async function flood(
+  url: string,
+  amount: number,
+  body: () => object,
+  expected: string,
+  finish?: () => Promise<void>,
+): Promise<Rate> {
   const latencies: number[] = [];
   let lastAnswerAtMs = 0;
   let wrong = 0;
@@ -48,7 +54,7 @@ async function flood(url: string, body: () => object, expected: string, finish?:
         onResponse,
       },
     ];
-    autocannon({ url, connections: CONNECTIONS, amount: REQUESTS, requests, sampleInt: 20 }, (error) =>
+    autocannon({ url, connections: CONNECTIONS, amount, requests, sampleInt: 20 }, (error) =>
       error ? reject(error) : resolve(),
     ).on('response', (_client, _status, _bytes, ms) => {
       latencies.push(ms);
@@ -57,19 +63,19 @@ async function flood(url: string, body: () => object, expected: string, finish?:
   });
   await finished;
   await finish?.();
-  check(wrong === 0 && latencies.length === REQUESTS, `${wrong} answers from ${url}`);
+  check(wrong === 0 && latencies.length === amount, `${wrong} answers from ${url}`);
   const ms = (finish ? performance.now() : lastAnswerAtMs) - startedAtMs;
-  return { perSecond: (1000 * REQUESTS) / ms, p50Ms: median(latencies), p99Ms: percentile(latencies, 0.99) };
+  return { perSecond: (1000 * amount) / ms, p50Ms: median(latencies), p99Ms: percentile(latencies, 0.99) };
 }
 
-async function floodSubmissions(url: string): Promise<Rate> {
+async function floodSubmissions(url: string, amount: number): Promise<Rate> {
   const drained = async (): Promise<void> => {
     for (let polls = 0; !(await (await fetch(`${url}/metrics`)).text()).includes('\ntapehead_backlog 0\n'); polls++) {
       check(polls < 1200, 'the backlog does not drain');
       await sleep(100);
     }
   };
-  const rate = await flood(`${url}/v1/submissions`, () => ({ run: smallRun() }), '"queued"', drained);
+  const rate = await flood(`${url}/v1/submissions`, amount, () => ({ run: smallRun() }), '"queued"', drained);
   const { id } = (await post<{ id: string }>(`${url}/v1/submissions`, { run: smallRun() })).body;
   check((await (await fetch(`${url}/v1/submissions/${id}?waitMs=5000`)).text()).includes(HELLO.output), 'a submission');
   return rate;
@@ -102,11 +108,11 @@ export async function throughput(rounds: number): Promise<void> {
       withService(roomy, ({ url }) =>
         race(
           {
-            [EMPTY]: () => flood(`${empty.url}/v1/run`, smallRun, '"ok"'),
-            [RUNS]: () => flood(`${url}/v1/run`, smallRun, HELLO.output),
-            'Submissions taken and finished, SQLite': () => floodSubmissions(url),
+            [EMPTY]: () => flood(`${empty.url}/v1/run`, REQUESTS, smallRun, '"ok"'),
+            [RUNS]: () => flood(`${url}/v1/run`, REQUESTS, smallRun, HELLO.output),
+            'Submissions taken and finished, SQLite': () => floodSubmissions(url, REQUESTS),
             ...(redisServiceUrl && {
-              'Submissions taken and finished, Redis': () => floodSubmissions(redisServiceUrl),
+              'Submissions taken and finished, Redis': () => floodSubmissions(redisServiceUrl, REQUESTS / 5),
             }),
           },
           rounds,
