@@ -9,20 +9,19 @@ import { CallbackPolicy } from './submissions/callback-policy.js';
 import { type CallbackOptions, CallbackSender } from './submissions/callback-sender.js';
 import { Runner } from './submissions/runner.js';
 import { SqliteStore } from './submissions/sqlite/sqlite-store.js';
-import type { Store, StoreOptions } from './submissions/store.js';
+import type { Store } from './submissions/store.js';
 import { Submissions } from './submissions/submissions.js';
 
 /** Settings that are not the operator's. Tests shorten the waits, and swap the worker for one that fails on cue. */
 export type Internals = Partial<
-  Pick<PoolOptions, 'warmUp' | 'overrunMs' | 'workerFile'> &
-    Pick<StoreOptions, 'leaseMs'> &
-    Pick<CallbackOptions, 'retryDelaysMs'>
+  Pick<PoolOptions, 'warmUp' | 'overrunMs' | 'workerFile'> & Pick<CallbackOptions, 'retryDelaysMs'>
 >;
 
 /** All of the service but HTTP. `tapehead worker` is this alone. */
 export interface Backend {
   pool: Pool;
   submissions: Submissions;
+  callbackPolicy: CallbackPolicy;
   metrics: Metrics;
   /** Hands the submissions under way back to the store, and takes no more. */
   stopWorking(): Promise<void>;
@@ -37,7 +36,7 @@ export async function startBackend(config: Config, log: Logger, internals: Inter
   const onError = occasionally(log, 'Work on submissions failed, and will be tried again');
   const metrics = new Metrics();
   const pool = createPool(config, log, metrics, internals);
-  const store = await openStore(config, log, internals.leaseMs ?? LEASE_MS, onError).catch(async (error) => {
+  const store = await openStore(config, log, onError).catch(async (error) => {
     await pool.close();
     throw error;
   });
@@ -48,10 +47,11 @@ export async function startBackend(config: Config, log: Logger, internals: Inter
   const runner = new Runner(store, pool, onError);
   // One more than can run, so that the next is at hand when a worker comes free.
   store.consume('runs', config.WORKERS + 1, (id) => runner.handle(id));
+  const callbackPolicy = new CallbackPolicy(config.CALLBACK_HOSTS);
   const sender = new CallbackSender(
     store,
     {
-      policy: new CallbackPolicy(config.CALLBACK_HOSTS),
+      policy: callbackPolicy,
       secret: config.CALLBACK_SECRET ?? '',
       messages: {
         v1: (ended) => v1Callback(ended, submissions),
@@ -62,7 +62,7 @@ export async function startBackend(config: Config, log: Logger, internals: Inter
     log,
   );
   // A process without the callback settings leaves callbacks to those that have them.
-  if (config.CALLBACK_HOSTS.length > 0) store.consume('callbacks', CALLBACKS_AT_ONCE, (id) => sender.handle(id));
+  if (callbackPolicy.isEnabled) store.consume('callbacks', CALLBACKS_AT_ONCE, (id) => sender.handle(id));
 
   const stopWorking = async (): Promise<void> => {
     const stopping = store.stopConsuming();
@@ -74,7 +74,7 @@ export async function startBackend(config: Config, log: Logger, internals: Inter
     await stopWorking();
     await Promise.all([store.close(), pool.close()]);
   };
-  return { pool, submissions, metrics, stopWorking, close };
+  return { pool, submissions, callbackPolicy, metrics, stopWorking, close };
 }
 
 function createPool(
@@ -103,17 +103,12 @@ function createPool(
   return pool;
 }
 
-async function openStore(
-  config: Config,
-  log: Logger,
-  leaseMs: number,
-  onError: (error: unknown) => void,
-): Promise<Store> {
+async function openStore(config: Config, log: Logger, onError: (error: unknown) => void): Promise<Store> {
   const options = {
     maxBacklog: config.MAX_BACKLOG,
     maxBacklogBytes: config.MAX_BACKLOG_BYTES,
     resultTtlMs: config.RESULT_TTL_MS,
-    leaseMs,
+    leaseMs: LEASE_MS,
   };
   if (!config.REDIS_URL) return SqliteStore.open(config.DATA_DIR, options, onError);
   // Loaded on demand: BullMQ adds much to the start-up time and memory.

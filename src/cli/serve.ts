@@ -13,7 +13,8 @@ export interface ServeFlags {
 }
 
 export function serveCommand({ port = process.env.PORT, host = process.env.HOST }: ServeFlags): Promise<void> {
-  return runUntilSignal(readConfig({ ...process.env, PORT: port, HOST: host }), async (config, log) => {
+  const config = readConfig({ ...process.env, PORT: port, HOST: host });
+  return runUntilSignal(config, async (log) => {
     const server = await startServer(config, log);
     collectDefaultMetrics({ register: server.metrics.registry });
     return server;
@@ -23,7 +24,7 @@ export function serveCommand({ port = process.env.PORT, host = process.env.HOST 
 export function workerCommand(): Promise<void> {
   const config = readConfig(process.env);
   if (!config.REDIS_URL) throw new StartError('REDIS_URL must be set: a worker takes its submissions from Redis');
-  return runUntilSignal(config, async (_config, log) => {
+  return runUntilSignal(config, async (log) => {
     const backend = await startBackend(config, log);
     log.info({ workers: config.WORKERS }, 'Working');
     return backend;
@@ -32,14 +33,14 @@ export function workerCommand(): Promise<void> {
 
 async function runUntilSignal(
   config: Config,
-  start: (config: Config, log: Logger) => Promise<{ close(): Promise<void> }>,
+  start: (log: Logger) => Promise<{ close(): Promise<void> }>,
 ): Promise<void> {
   // V8 would discard the code of the engine's compiler during a quiet spell. This process is ours, so the flag is too.
   setFlagsFromString('--no-flush-bytecode');
   const log = createLogger(config.LOG_LEVEL);
   // The listeners stay, because a terminal and npm may each pass on the same Ctrl+C.
   const signalled = new Promise<string>((resolve) => process.on('SIGTERM', resolve).on('SIGINT', resolve));
-  const running = await start(config, log);
+  const running = await start(log);
   log.info({ signal: await signalled }, 'Draining');
   await running.close();
   log.info('Stopped');

@@ -5,7 +5,3 @@ import { asBuffer } from '../jobs/jobs.js';
 export function sendJson(reply: FastifyReply, json: string | Uint8Array): FastifyReply {
   return reply.type('application/json; charset=utf-8').send(typeof json === 'string' ? json : asBuffer(json));
 }
-
-export function readJson<T>(json: string | Uint8Array): T {
-  return JSON.parse(typeof json === 'string' ? json : asBuffer(json).toString());
-}

@@ -11,6 +11,7 @@ import type { Logger } from 'pino';
 import type { Config } from '../config/config.js';
 import type { Metrics } from '../metrics.js';
 import type { Pool } from '../pool/pool.js';
+import type { CallbackPolicy } from '../submissions/callback-policy.js';
 import type { Submissions } from '../submissions/submissions.js';
 import type { Access } from './exchange.js';
 
@@ -21,6 +22,7 @@ export interface Services {
   metrics: Metrics;
   pool: Pool;
   submissions: Submissions;
+  callbackPolicy: CallbackPolicy;
   /** For rate limits that processes share. */
   redis?: Redis;
   isDraining: () => boolean;

@@ -61,3 +61,8 @@ export function byteLengthOf(data: Data): number {
 export function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }
+
+/** Parses JSON that the service wrote itself: a worker's answer, or a stored part. */
+export function readJson<T>(json: string | Uint8Array): T {
+  return JSON.parse(typeof json === 'string' ? json : asBuffer(json).toString());
+}

@@ -57,21 +57,16 @@ export class Threads {
       () => signal.emit('abort'),
       allowedMs(tasks[0]) + (this.options.overrunMs ?? DEFAULT_OVERRUN_MS),
     );
-    const release = (): void => {
-      clearTimeout(backstop);
-      this.freeSlots.push(slot);
-    };
-    const replies = this.piscina.run({ tasks, slot }, { signal }).then(
-      (value) => {
-        release();
-        return value;
-      },
-      (error: Error) => {
-        release();
+    const replies = this.piscina
+      .run({ tasks, slot }, { signal })
+      .catch((error: Error) => {
         const what = error.name === 'AbortError' ? 'overran its time limit and was stopped' : 'failed';
         throw new Refusal('internal', `The worker thread ${what} while it ran the program`, {}, error);
-      },
-    );
+      })
+      .finally(() => {
+        clearTimeout(backstop);
+        this.freeSlots.push(slot);
+      });
     return { replies, cancel: () => Atomics.store(this.cancelled, slot, 1) };
   }
 

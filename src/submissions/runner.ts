@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { asBuffer, type JudgeJob, type RunJob } from '../jobs/jobs.js';
+import { type JudgeJob, type RunJob, readJson } from '../jobs/jobs.js';
 import type { Refusal } from '../jobs/refusal.js';
 import { BACKGROUND, type Pool } from '../pool/pool.js';
 import { type Ending, hasEnded, type Started, type Store } from './store.js';
@@ -54,8 +54,7 @@ export class Runner {
   private async run(id: string, { job, starts }: Exclude<Started, string>): Promise<number | undefined> {
     let ending = GAVE_UP;
     try {
-      if (starts <= MAX_STARTS)
-        ending = { state: 'done', result: await this.execute(id, JSON.parse(asBuffer(job).toString())) };
+      if (starts <= MAX_STARTS) ending = { state: 'done', result: await this.execute(id, readJson(job)) };
     } catch (error) {
       const { data } = error as Refusal;
       if (data?.code === 'overloaded') {

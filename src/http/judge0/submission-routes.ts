@@ -1,7 +1,6 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { count } from '../../jobs/answer-schemas.js';
-import { CallbackPolicy } from '../../submissions/callback-policy.js';
 import { hasEnded } from '../../submissions/store.js';
 import { isObject } from '../json-body.js';
 import type { App, Services } from '../services.js';
@@ -28,11 +27,9 @@ function checkBatchSize({ length }: unknown[]): void {
 
 export function submissionRoutes(
   app: App,
-  { config, submissions }: Services,
+  { config, submissions, callbackPolicy }: Services,
   authorize: (request: FastifyRequest, reply: FastifyReply) => Promise<unknown>,
 ): void {
-  const policy = new CallbackPolicy(config.CALLBACK_HOSTS);
-
   app.post(
     '/submissions',
     {
@@ -47,7 +44,7 @@ export function submissionRoutes(
       const lookup = new Lookup(request, submissions);
       const { parameters } = lookup;
       parameters.fields();
-      const read = readOrder(parameters.all, parameters.isOn('base64_encoded'), config.bounds, policy);
+      const read = readOrder(parameters.all, parameters.isOn('base64_encoded'), config.bounds, callbackPolicy);
       if ('errors' in read) return reply.code(422).send(read.errors);
       const { id: token } = await submissions.submit(lookup.scope, read.order);
       if (!parameters.isOn('wait')) return reply.code(201).send({ token });
@@ -81,7 +78,7 @@ export function submissionRoutes(
       const items: unknown[] = Array.isArray(parameters.all.submissions) ? parameters.all.submissions : [];
       checkBatchSize(items);
       const reads = items.map((item) =>
-        readOrder(isObject(item) ? item : {}, parameters.isOn('base64_encoded'), config.bounds, policy),
+        readOrder(isObject(item) ? item : {}, parameters.isOn('base64_encoded'), config.bounds, callbackPolicy),
       );
       if (reads.every((read) => 'errors' in read)) return reply.code(422).send(reads.map((read) => read.errors));
       let refusal: unknown;

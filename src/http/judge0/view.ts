@@ -1,10 +1,9 @@
 import { isUtf8 } from 'node:buffer';
 import type { RunAnswer } from '../../jobs/answer-schemas.js';
-import { bytesOf, type Data, type RunJob } from '../../jobs/jobs.js';
+import { bytesOf, type Data, type RunJob, readJson } from '../../jobs/jobs.js';
 import type { CallbackMessage } from '../../submissions/callback-sender.js';
 import type { Submission } from '../../submissions/store.js';
 import type { Submissions } from '../../submissions/submissions.js';
-import { readJson } from '../send-json.js';
 import { JUDGE0_STATUSES, languageById } from './catalogue.js';
 import type { Judge0Context } from './order.js';
 import { outcomeOf } from './outcome.js';

@@ -1,12 +1,12 @@
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { count, type RunAnswer } from '../../jobs/answer-schemas.js';
+import { readJson } from '../../jobs/jobs.js';
 import { overloaded, Refusal } from '../../jobs/refusal.js';
 import { Budget } from '../budget.js';
 import { maxJsonValues, parseJson } from '../json-body.js';
 import { decodeBodies } from '../read-body.js';
 import { refuseWith } from '../refusals.js';
-import { readJson } from '../send-json.js';
 import type { App, Services } from '../services.js';
 import { Conversation } from './conversation.js';
 import { endingOf, failedEnding, type PistonEnding } from './ending.js';

@@ -3,7 +3,6 @@ import { z } from 'zod';
 import { buildJudgeJob, buildRunJob } from '../../jobs/build.js';
 import { invalid, Refusal } from '../../jobs/refusal.js';
 import { judgeRequestSchema, runRequestSchema } from '../../jobs/request-schemas.js';
-import { CallbackPolicy } from '../../submissions/callback-policy.js';
 import { hasEnded, type Submission } from '../../submissions/store.js';
 import type { Scope } from '../../submissions/submissions.js';
 import { problems } from '../problem.js';
@@ -22,9 +21,8 @@ function found(submission: Submission | undefined): Submission {
   return submission;
 }
 
-export function submissionRoutes(app: App, { config, submissions }: Services): void {
+export function submissionRoutes(app: App, { config, submissions, callbackPolicy }: Services): void {
   const { bounds } = config;
-  const policy = new CallbackPolicy(config.CALLBACK_HOSTS);
 
   app.post(
     '/v1/submissions',
@@ -55,7 +53,7 @@ export function submissionRoutes(app: App, { config, submissions }: Services): v
       const { run, judge, callbackUrl } = request.body;
       const job = run ? buildRunJob(run, bounds, 'run.') : judge && buildJudgeJob(judge, bounds, 'judge.');
       if (!job || (run && judge)) throw invalid('body', 'must have either run or judge');
-      const objection = callbackUrl === undefined ? undefined : policy.objection(callbackUrl);
+      const objection = callbackUrl === undefined ? undefined : callbackPolicy.objection(callbackUrl);
       if (objection) throw invalid('callbackUrl', objection);
       const key = request.headers['idempotency-key'];
       const idempotency = key === undefined ? undefined : { key, request: request.body };
