@@ -6,9 +6,9 @@ import { runCommand } from './cli/run.js';
 import { translateCommand } from './cli/translate.js';
 import { asRefusal } from './jobs/refusal.js';
 import { ProgramError } from './language/program-error.js';
-import { StartError } from './start-error.js';
+import { StartError } from './system/start-error.js';
+import { VERSION } from './system/version.js';
 import { TARGETS } from './translate/translate.js';
-import { VERSION } from './version.js';
 
 /** What a shell reports for a command whose reader has gone. */
 const EXIT_BROKEN_PIPE = 141;

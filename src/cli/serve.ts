@@ -1,11 +1,11 @@
 import { setFlagsFromString } from 'node:v8';
 import type { Logger } from 'pino';
 import { collectDefaultMetrics } from 'prom-client';
-import { startBackend } from '../backend.js';
 import { type Config, readConfig } from '../config/config.js';
-import { createLogger } from '../log.js';
-import { startServer } from '../server.js';
-import { StartError } from '../start-error.js';
+import { startBackend } from '../service/backend.js';
+import { startServer } from '../service/server.js';
+import { createLogger } from '../system/log.js';
+import { StartError } from '../system/start-error.js';
 
 export interface ServeFlags {
   port?: string;

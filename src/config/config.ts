@@ -1,6 +1,6 @@
 import type { Limits } from '../engine/limits.js';
 import type { Bounds } from '../jobs/bounds.js';
-import { StartError } from '../start-error.js';
+import { StartError } from '../system/start-error.js';
 import { LIMIT_VARIABLES, type Variables, variablesSchema } from './variables.js';
 
 /** The validated environment, with the variables that bound requests gathered in `bounds`. */

@@ -3,7 +3,7 @@ import { rewindToOp } from './interpreter/rewind.js';
 import type { Program } from './program.js';
 import { endRun } from './report/ending.js';
 import { buildProfile } from './report/profile.js';
-import { snapshot } from './report/snapshot.js';
+import { snapshot, usedRange } from './report/snapshot.js';
 import type { Breakpoint, RunResult } from './result.js';
 import { Stop } from './runtime/run.js';
 
@@ -13,6 +13,8 @@ const MAX_BREAKPOINT_CELLS = 256;
 export interface RunOptions extends Conditions {
   breakpoints?: boolean;
   profile?: boolean;
+  /** Told how many cells the final tape has, before it is cut to `limits.tapeCells`. */
+  onTapeLength?: (cells: number) => void;
 }
 
 /** Runs a program on a fresh machine. Whatever the program does, this returns. */
@@ -44,6 +46,10 @@ export function execute(program: Program, options: RunOptions): RunResult {
     }
 
     const { status, commandIndex, ...whereAndWhy } = endRun(run, stop, program, jit, options);
+    if (options.onTapeLength) {
+      const { first, last } = usedRange(run.tape, machine.startCell);
+      options.onTapeLength(last - first + 1);
+    }
     return {
       status,
       output: run.output.toBytes(),

@@ -9,11 +9,11 @@ import type { ZodTypeProvider } from 'fastify-type-provider-zod';
 import type { Redis } from 'ioredis';
 import type { Logger } from 'pino';
 import type { Config } from '../config/config.js';
-import type { Metrics } from '../metrics.js';
 import type { Pool } from '../pool/pool.js';
 import type { CallbackPolicy } from '../submissions/callback-policy.js';
 import type { Submissions } from '../submissions/submissions.js';
-import type { Access } from './exchange.js';
+import type { Metrics } from '../system/metrics.js';
+import type { Access } from './requests/exchange.js';
 
 /** What the routes work with. */
 export interface Services {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { problemSchema } from '../../src/http/problem.js';
+import { problemSchema } from '../../src/http/answers/problem.js';
 import { runAnswerSchema } from '../../src/jobs/answer-schemas.js';
 import { PROGRAM_FORMS, UNICODE_FORMS } from '../support/encodings.js';
 import { ECHO, serveForSuite } from '../support/server.js';

@@ -5,7 +5,21 @@ import { expect, test } from 'vitest';
 const root = new URL('../../src/', import.meta.url);
 
 /** Each folder may import from those before it. Biome looks for cycles between files. */
-const LAYERS = ['language', 'engine', 'translate', 'judge', 'jobs', 'pool', 'submissions', 'config', 'http', 'cli'];
+const LAYERS = [
+  'language',
+  'engine',
+  'translate',
+  'judge',
+  'system',
+  'jobs',
+  'packages',
+  'pool',
+  'submissions',
+  'config',
+  'http',
+  'service',
+  'cli',
+];
 const PORTABLE = ['language', 'engine', 'translate', 'judge'];
 
 const imports = readdirSync(root, { recursive: true })

@@ -5,7 +5,7 @@ import { pino } from 'pino';
 import supertest from 'supertest';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { readConfig } from '../../src/config/config.js';
-import { startServer } from '../../src/server.js';
+import { startServer } from '../../src/service/server.js';
 
 export const FAULTY_WORKER = new URL('./faulty-worker.mjs', import.meta.url).href;
 

@@ -1,8 +1,8 @@
 import type { TapeSnapshot } from '../result.js';
 import type { Tape } from '../runtime/tape.js';
 
-/** The smallest range with the start cell, the pointer and every non-zero cell, cut to `maxCells` around the pointer. */
-export function snapshot(tape: Tape, startCell: number, maxCells: number): TapeSnapshot {
+/** The smallest range with the start cell, the pointer and every non-zero cell. */
+export function usedRange(tape: Tape, startCell: number): { first: number; last: number } {
   const pointer = tape.numberOf(tape.pointer);
   const pointerIsOnTape = tape.isOnTape(0);
   let first = pointerIsOnTape ? Math.min(startCell, pointer) : startCell;
@@ -20,7 +20,13 @@ export function snapshot(tape: Tape, startCell: number, maxCells: number): TapeS
     first = Math.min(first, tape.numberOf(from));
     last = Math.max(last, tape.numberOf(to - 1));
   }
+  return { first, last };
+}
 
+/** The used range, cut to `maxCells` around the pointer. */
+export function snapshot(tape: Tape, startCell: number, maxCells: number): TapeSnapshot {
+  const pointer = tape.numberOf(tape.pointer);
+  const { first, last } = usedRange(tape, startCell);
   const length = Math.min(last - first + 1, maxCells);
   const start = Math.max(first, Math.min(pointer - (length >> 1), last + 1 - length));
   const cells: number[] = new Array(length);

@@ -1,6 +1,6 @@
 import type { FastifyRequest } from 'fastify';
 import { invalid, Refusal } from '../../jobs/refusal.js';
-import { isObject, parseJson } from '../json-body.js';
+import { isObject, parseJson } from '../bodies/json-body.js';
 import { ALL_FIELDS, DEFAULT_FIELDS, EXTRA_FIELDS } from './view.js';
 
 const MAX_FORM_FIELDS = 1000;

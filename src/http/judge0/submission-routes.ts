@@ -2,7 +2,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { count } from '../../jobs/answer-schemas.js';
 import { hasEnded } from '../../submissions/store.js';
-import { isObject } from '../json-body.js';
+import { isObject } from '../bodies/json-body.js';
 import type { App, Services } from '../services.js';
 import { JUDGE0_STATUSES } from './catalogue.js';
 import { Lookup, notUtf8, type View } from './lookup.js';

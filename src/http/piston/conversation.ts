@@ -2,7 +2,7 @@ import { constants } from 'node:os';
 import type { WebSocket } from '@fastify/websocket';
 import type { FastifyRequest } from 'fastify';
 import { asRefusal, Refusal } from '../../jobs/refusal.js';
-import { isObject, maxJsonValues, parseJson } from '../json-body.js';
+import { isObject, maxJsonValues, parseJson } from '../bodies/json-body.js';
 import type { Services } from '../services.js';
 import { endingOf, failedEnding, type PistonEnding } from './ending.js';
 import { InteractiveRun } from './interactive-run.js';

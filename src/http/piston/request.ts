@@ -3,7 +3,7 @@ import type { Bounds } from '../../jobs/bounds.js';
 import { buildRunJob, sized } from '../../jobs/build.js';
 import type { RunJob } from '../../jobs/jobs.js';
 import { Refusal } from '../../jobs/refusal.js';
-import { isObject } from '../json-body.js';
+import { isObject } from '../bodies/json-body.js';
 
 export const RUNTIME = { language: 'brainfuck', version: '2.7.3' };
 export const ALIASES = ['bf'];

@@ -3,10 +3,10 @@ import { judgeAnswerSchema, runAnswerSchema, translateAnswerSchema } from '../..
 import { buildJudgeJob, buildRunJob, buildTranslateJob } from '../../jobs/build.js';
 import type { Job } from '../../jobs/jobs.js';
 import { judgeRequestSchema, runRequestSchema, translateRequestSchema } from '../../jobs/request-schemas.js';
-import { maxJsonValues, parseJson } from '../json-body.js';
-import { problems } from '../problem.js';
-import { decodeBodies } from '../read-body.js';
-import { sendJson } from '../send-json.js';
+import { problems } from '../answers/problem.js';
+import { sendJson } from '../answers/send-json.js';
+import { maxJsonValues, parseJson } from '../bodies/json-body.js';
+import { decodeBodies } from '../bodies/read-body.js';
 import type { App, Services } from '../services.js';
 import { submissionRoutes } from './submission-routes.js';
 import { parseUpload } from './upload.js';

@@ -5,8 +5,8 @@ import { invalid, Refusal } from '../../jobs/refusal.js';
 import { judgeRequestSchema, runRequestSchema } from '../../jobs/request-schemas.js';
 import { hasEnded, type Submission } from '../../submissions/store.js';
 import type { Scope } from '../../submissions/submissions.js';
-import { problems } from '../problem.js';
-import { sendJson } from '../send-json.js';
+import { problems } from '../answers/problem.js';
+import { sendJson } from '../answers/send-json.js';
 import type { App, Services } from '../services.js';
 import { receiptSchema, submissionJson, submissionSchema } from './submission-view.js';
 

@@ -3,7 +3,7 @@ import { count, judgeAnswerSchema, runAnswerSchema } from '../../jobs/answer-sch
 import type { CallbackMessage } from '../../submissions/callback-sender.js';
 import { CALLBACK_STATES, STATES, type Submission } from '../../submissions/store.js';
 import type { Submissions } from '../../submissions/submissions.js';
-import { problemSchema, toProblem } from '../problem.js';
+import { problemSchema, toProblem } from '../answers/problem.js';
 
 const id = '0b0e7c1e-52f4-4c53-9d0a-7f6a3c1d9e42';
 const receipt = { id: z.string(), state: z.enum(STATES) };

@@ -1,7 +1,7 @@
 import { Busboy } from '@fastify/busboy';
 import { invalid } from '../../jobs/refusal.js';
 import { decodeProgram } from '../../language/decode.js';
-import { isObject, parseJson } from '../json-body.js';
+import { isObject, parseJson } from '../bodies/json-body.js';
 
 const PARTS = ['program', 'input', 'options'];
 

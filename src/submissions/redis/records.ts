@@ -1,5 +1,5 @@
 import type { Redis } from 'ioredis';
-import { StartError } from '../../start-error.js';
+import { StartError } from '../../system/start-error.js';
 import { FORMAT_VERSION, newerFormatMessage } from '../stored-fields.js';
 import { PREFIX, SCRIPTS, type ScriptName } from './scripts.js';
 

@@ -1,6 +1,6 @@
 import type { Redis } from 'ioredis';
 import { asBuffer } from '../../jobs/jobs.js';
-import { StartError } from '../../start-error.js';
+import { StartError } from '../../system/start-error.js';
 import type {
   Added,
   Callback,

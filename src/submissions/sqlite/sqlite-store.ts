@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { StartError } from '../../start-error.js';
+import { StartError } from '../../system/start-error.js';
 import type {
   Added,
   Callback,

@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { DIALECTS } from '../engine/machine.js';
-import { type Info, infoSchema } from '../jobs/info-schema.js';
-import { overloaded } from '../jobs/refusal.js';
-import { LANGUAGES } from '../language/languages.js';
-import { VERSION } from '../version.js';
-import { problems } from './problem.js';
-import type { App, Services } from './services.js';
+import { DIALECTS } from '../../engine/machine.js';
+import { type Info, infoSchema } from '../../jobs/info-schema.js';
+import { overloaded } from '../../jobs/refusal.js';
+import { LANGUAGES } from '../../language/languages.js';
+import { VERSION } from '../../system/version.js';
+import { problems } from '../answers/problem.js';
+import type { App, Services } from '../services.js';
 
 const tags = ['Operating'];
 const okSchema = z.object({ status: z.literal('ok') }).meta({ examples: [{ status: 'ok' }] });

@@ -1,6 +1,6 @@
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
-import { asRefusal, Refusal, type RefusalCode, type RefusalData } from '../jobs/refusal.js';
-import type { App } from './services.js';
+import { asRefusal, Refusal, type RefusalCode, type RefusalData } from '../../jobs/refusal.js';
+import type { App } from '../services.js';
 
 export const HTTP_STATUSES: Record<RefusalCode, number> = {
   invalid_request: 400,

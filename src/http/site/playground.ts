@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import helmet from '@fastify/helmet';
-import type { App } from './services.js';
+import type { App } from '../services.js';
 
 /** Tests load this file as TypeScript, so the path goes by way of the build. */
-const DIRECTORY = new URL('../../dist/playground/', import.meta.url);
+const DIRECTORY = new URL('../../../dist/playground/', import.meta.url);
 const FILES = {
   'main.js': 'text/javascript; charset=utf-8',
   'main.css': 'text/css; charset=utf-8',

@@ -1,6 +1,6 @@
-import { Budget } from './budget.js';
+import { Budget } from '../../system/budget.js';
+import type { App, Services } from '../services.js';
 import { beginExchange, UNCOUNTED_BYTES } from './exchange.js';
-import type { App, Services } from './services.js';
 
 /** The status that logs and metrics give a request whose client left first. */
 const CLIENT_LEFT = 499;

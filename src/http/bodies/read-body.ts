@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import type { FastifyRequest } from 'fastify';
-import { Refusal } from '../jobs/refusal.js';
-import type { App } from './services.js';
+import { Refusal } from '../../jobs/refusal.js';
+import type { App } from '../services.js';
 
 /** Has `decode` make the body of each request in this scope from its bytes, whatever its Content-Type. */
 export function decodeBodies(

@@ -2,11 +2,11 @@ import type { Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Redis } from 'ioredis';
 import type { Logger } from 'pino';
+import type { Config } from '../config/config.js';
+import { buildApp } from '../http/app.js';
+import type { Metrics } from '../system/metrics.js';
+import { StartError } from '../system/start-error.js';
 import { type Internals, startBackend } from './backend.js';
-import type { Config } from './config/config.js';
-import { buildApp } from './http/app.js';
-import type { Metrics } from './metrics.js';
-import { StartError } from './start-error.js';
 
 export interface Server {
   url: string;
@@ -57,7 +57,7 @@ export async function startServer(config: Config, log: Logger, internals?: Inter
 }
 
 async function connectForRateLimits(url: string): Promise<Redis> {
-  const { failFastConnection, firstAttempt } = await import('./submissions/redis/connections.js');
+  const { failFastConnection, firstAttempt } = await import('../submissions/redis/connections.js');
   // The store logs that Redis is down.
   const redis = failFastConnection(url, () => {});
   await firstAttempt(redis);

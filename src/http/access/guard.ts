@@ -1,8 +1,8 @@
 import { normalizeIP } from '@fastify/rate-limit';
-import { Refusal } from '../jobs/refusal.js';
+import { Refusal } from '../../jobs/refusal.js';
+import type { App, Services } from '../services.js';
 import { Keys, presentedKey } from './keys.js';
 import { createRateLimiter } from './rate-limits.js';
-import type { App, Services } from './services.js';
 
 /** Finds out who is asking, and applies keys and rate limits, before any of the body is read. */
 export async function guardAccess(app: App, { config, redis }: Services): Promise<void> {

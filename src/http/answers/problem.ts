@@ -1,7 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import { z } from 'zod';
-import { count, positionSchema } from '../jobs/answer-schemas.js';
-import { REFUSAL_CODES, type RefusalCode, type RefusalData } from '../jobs/refusal.js';
+import { count, positionSchema } from '../../jobs/answer-schemas.js';
+import { REFUSAL_CODES, type RefusalCode, type RefusalData } from '../../jobs/refusal.js';
 import { HTTP_STATUSES, type RefusalWriter } from './refusals.js';
 
 const MEDIA_TYPE = 'application/problem+json';

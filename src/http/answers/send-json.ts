@@ -1,5 +1,5 @@
 import type { FastifyReply } from 'fastify';
-import { asBuffer } from '../jobs/jobs.js';
+import { asBuffer } from '../../jobs/jobs.js';
 
 /** Sends JSON that is written already, such as a worker's answer. */
 export function sendJson(reply: FastifyReply, json: string | Uint8Array): FastifyReply {

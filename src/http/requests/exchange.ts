@@ -1,8 +1,8 @@
 import type { Socket } from 'node:net';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { overloaded } from '../jobs/refusal.js';
-import type { Ticket } from '../pool/pool.js';
-import type { Budget } from './budget.js';
+import { overloaded } from '../../jobs/refusal.js';
+import type { Ticket } from '../../pool/pool.js';
+import type { Budget } from '../../system/budget.js';
 
 /** So little is not counted: the limit on connections bounds it, and small runs get through whatever else goes on. */
 export const UNCOUNTED_BYTES = 32 * 1024;

@@ -1,8 +1,8 @@
 import rateLimit from '@fastify/rate-limit';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Redis } from 'ioredis';
-import { Refusal } from '../jobs/refusal.js';
-import type { App } from './services.js';
+import { Refusal } from '../../jobs/refusal.js';
+import type { App } from '../services.js';
 
 type Kind = 'read' | 'work';
 type Counters = Record<Kind, ReturnType<App['createRateLimit']>>;

@@ -1,8 +1,8 @@
 import swagger from '@fastify/swagger';
 import swaggerUi from '@fastify/swagger-ui';
 import { jsonSchemaTransform, jsonSchemaTransformObject } from 'fastify-type-provider-zod';
-import { VERSION } from '../version.js';
-import type { App } from './services.js';
+import { VERSION } from '../../system/version.js';
+import type { App } from '../services.js';
 
 declare module 'fastify' {
   interface FastifySchema {

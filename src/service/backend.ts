@@ -1,16 +1,16 @@
 import type { Logger } from 'pino';
-import type { Config } from './config/config.js';
-import { judge0Callback } from './http/judge0/view.js';
-import { v1Callback } from './http/v1/submission-view.js';
-import { occasionally } from './log.js';
-import { Metrics } from './metrics.js';
-import { Pool, type PoolOptions } from './pool/pool.js';
-import { CallbackPolicy } from './submissions/callback-policy.js';
-import { type CallbackOptions, CallbackSender } from './submissions/callback-sender.js';
-import { Runner } from './submissions/runner.js';
-import { SqliteStore } from './submissions/sqlite/sqlite-store.js';
-import type { Store } from './submissions/store.js';
-import { Submissions } from './submissions/submissions.js';
+import type { Config } from '../config/config.js';
+import { judge0Callback } from '../http/judge0/view.js';
+import { v1Callback } from '../http/v1/submission-view.js';
+import { Pool, type PoolOptions } from '../pool/pool.js';
+import { CallbackPolicy } from '../submissions/callback-policy.js';
+import { type CallbackOptions, CallbackSender } from '../submissions/callback-sender.js';
+import { Runner } from '../submissions/runner.js';
+import { SqliteStore } from '../submissions/sqlite/sqlite-store.js';
+import type { Store } from '../submissions/store.js';
+import { Submissions } from '../submissions/submissions.js';
+import { occasionally } from '../system/log.js';
+import { Metrics } from '../system/metrics.js';
 
 /** Settings that are not the operator's. Tests shorten the waits, and swap the worker for one that fails on cue. */
 export type Internals = Partial<
@@ -112,7 +112,7 @@ async function openStore(config: Config, log: Logger, onError: (error: unknown) 
   };
   if (!config.REDIS_URL) return SqliteStore.open(config.DATA_DIR, options, onError);
   // Loaded on demand: BullMQ adds much to the start-up time and memory.
-  const { RedisStore } = await import('./submissions/redis/redis-store.js');
+  const { RedisStore } = await import('../submissions/redis/redis-store.js');
   const store = await RedisStore.open(config.REDIS_URL, options, onError);
   if (await store.isVolatile())
     log.warn('Redis has appendonly off, so a restart of Redis can lose accepted submissions');
