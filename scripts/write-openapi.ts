@@ -2,8 +2,8 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { readConfig } from '../src/config/config.js';
-import { createLogger } from '../src/log.js';
-import { startServer } from '../src/server.js';
+import { startServer } from '../src/service/server.js';
+import { createLogger } from '../src/system/log.js';
 
 // The file is what a server with the default limits serves.
 const directory = mkdtempSync(join(tmpdir(), 'tapehead-'));
