@@ -10,6 +10,7 @@ export const REFUSAL_CODES = [
   'too_large',
   'syntax_error',
   'too_deep',
+  'unsupported_problem',
   'rate_limited',
   'overloaded',
   'internal',

@@ -10,6 +10,7 @@ export const HTTP_STATUSES: Record<RefusalCode, number> = {
   too_large: 413,
   syntax_error: 422,
   too_deep: 422,
+  unsupported_problem: 422,
   rate_limited: 429,
   internal: 500,
   overloaded: 503,
