@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError, Option } from 'commander';
-import { EXIT_CODES_HELP, EXIT_PROGRAM, EXIT_USAGE } from './cli/exit-codes.js';
-import { addLimitFlags, addProgramFlags, withFlagNames } from './cli/options.js';
+import { EXIT_CODES_HELP, EXIT_PROGRAM, EXIT_USAGE, JUDGE_EXIT_CODES_HELP } from './cli/exit-codes.js';
+import { addLimitFlags, addProgramFlags, addStopFlags, factor, withFlagNames } from './cli/options.js';
 import { runCommand } from './cli/run.js';
 import { translateCommand } from './cli/translate.js';
 import { asRefusal } from './jobs/refusal.js';
@@ -18,7 +18,7 @@ const tapehead = new Command('tapehead')
   .version(VERSION)
   .exitOverride();
 
-// The service is loaded on demand, so that `run` starts quickly.
+// The service and the package readers are loaded on demand, so that `run` starts quickly.
 tapehead
   .command('serve')
   .description('start the HTTP service; environment variables configure it')
@@ -40,6 +40,23 @@ addLimitFlags(addProgramFlags(tapehead.command('run')))
   .addHelpText('after', EXIT_CODES_HELP)
   .action(async (file, flags) => {
     process.exitCode = await runCommand(file, flags);
+  });
+
+addStopFlags(addProgramFlags(tapehead.command('judge')))
+  .description('judge a program on the tests of a problem')
+  .argument('<tests>', 'a folder or zip: a Kattis, DMOJ or Polygon package, or files such as 1.in and 1.out')
+  .option(
+    '--compare <how>',
+    "lines, tokens, line-tokens, exact, or the API's JSON (default: the package's, else lines)",
+  )
+  .option('--binary', "leave the tests' line ends and byte-order marks as they are")
+  .addOption(new Option('--reference <file>', 'a right solution, which sets the step limit').conflicts('steps'))
+  .option('--step-factor <factor>', "the step limit over the reference's most steps (default: 5)", factor)
+  .option('--stop-on-failure', 'skip the tests after the first that fails')
+  .option('--json', 'print the answer of POST /v1/judge instead of a line for each test')
+  .addHelpText('after', JUDGE_EXIT_CODES_HELP)
+  .action(async (file, tests, flags) => {
+    process.exitCode = await (await import('./cli/judge.js')).judgeCommand(file, tests, flags);
   });
 
 addProgramFlags(tapehead.command('translate'))

@@ -1,4 +1,5 @@
 import type { Status } from '../engine/result.js';
+import type { Judgement } from '../judge/judging.js';
 
 export const EXIT_USAGE = 2;
 export const EXIT_PROGRAM = 3;
@@ -19,3 +20,17 @@ Exit codes:
   2  an option or a file is not valid
   3  the program does not parse
   4  step limit     5  time limit     6  output limit`;
+
+export function exitCodeFor(verdict: Judgement<unknown>['verdict']): number {
+  if (verdict === 'accepted') return 0;
+  return verdict === 'compile_error' ? EXIT_PROGRAM : 1;
+}
+
+export const JUDGE_EXIT_CODES_HELP = `
+A limit that the package sets replaces the default, and a flag replaces both.
+
+Exit codes:
+  0  accepted
+  1  any other verdict
+  2  an option, a file, the package or the reference is not valid
+  3  the program does not parse`;

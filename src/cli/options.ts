@@ -21,6 +21,12 @@ function wholeNumber(text: string): number {
   return value;
 }
 
+export function factor(text: string): number {
+  const value = Number(text);
+  if (!(value >= 1 && value < Infinity)) throw new InvalidArgumentError('It must be a number of at least 1.');
+  return value;
+}
+
 /** Each flag is named after its key in the API. */
 export function addProgramFlags(command: Command): Command {
   return command
@@ -39,7 +45,8 @@ export function addProgramFlags(command: Command): Command {
     .addOption(new Option('--cell-overflow <mode>', 'wrap around, or a fault').choices(CELL_OVERFLOWS));
 }
 
-export function addLimitFlags(command: Command): Command {
+/** The limits that can stop a run. */
+export function addStopFlags(command: Command): Command {
   return command
     .option('--steps <count>', `the step limit (default: ${DEFAULT_LIMITS.steps})`, wholeNumber)
     .option(
@@ -47,8 +54,15 @@ export function addLimitFlags(command: Command): Command {
       `the time limit, without waits for input (default: ${DEFAULT_LIMITS.timeMs})`,
       wholeNumber,
     )
-    .option('--output-bytes <bytes>', `the output limit (default: ${DEFAULT_LIMITS.outputBytes})`, wholeNumber)
-    .option('--tape-cells <cells>', `cells in a reported tape (default: ${DEFAULT_LIMITS.tapeCells})`, wholeNumber);
+    .option('--output-bytes <bytes>', `the output limit (default: ${DEFAULT_LIMITS.outputBytes})`, wholeNumber);
+}
+
+export function addLimitFlags(command: Command): Command {
+  return addStopFlags(command).option(
+    '--tape-cells <cells>',
+    `cells in a reported tape (default: ${DEFAULT_LIMITS.tapeCells})`,
+    wholeNumber,
+  );
 }
 
 /** The part of a request that the file and `addProgramFlags` give. */

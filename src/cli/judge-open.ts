@@ -1,0 +1,50 @@
+import { readFile, stat } from 'node:fs/promises';
+import { z } from 'zod';
+import { CEILINGS } from '../jobs/bounds.js';
+import { compareSchema } from '../jobs/compare-schema.js';
+import { invalid, Refusal } from '../jobs/refusal.js';
+import { validate } from '../jobs/validate.js';
+import { COMPARISON_KINDS, type Comparison } from '../judge/comparison.js';
+import type { PackageBounds } from '../packages/bounds.js';
+import { folderSource } from '../packages/files/folder.js';
+import { zipSource } from '../packages/files/zip.js';
+import { type Package, readPackage } from '../packages/read-package.js';
+
+export interface TestsFlags {
+  compare?: string;
+  binary?: boolean;
+}
+
+const GIB = 1024 ** 3;
+
+/** Far above the service's, since the memory and the time are the caller's own. */
+const BOUNDS: PackageBounds = { zipBytes: GIB, unpackedBytes: 16 * GIB, tests: 10_000, testBytes: CEILINGS.inputBytes };
+
+/** Reads the package in a folder or a zip. */
+export async function openTests(path: string, { compare, binary }: TestsFlags): Promise<Package> {
+  const options = { compare: compare === undefined ? undefined : parseComparison(compare), binary };
+  const unreadable = (error: Error): never => {
+    throw new Refusal('invalid_request', `Cannot read ${path}: ${error.message}`);
+  };
+  const isFolder = (await stat(path).catch(unreadable)).isDirectory();
+  const source = isFolder ? folderSource(path) : zipSource(await readFile(path).catch(unreadable), path);
+  return readPackage(source, options, BOUNDS).catch((error: unknown) => {
+    if (!(error instanceof Refusal)) throw error;
+    throw new Refusal(error.data.code, error.message.replace('`compare`', '--compare'));
+  });
+}
+
+function parseComparison(text: string): Comparison {
+  const by = COMPARISON_KINDS.find((kind) => kind === text);
+  if (by) return { by };
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch {
+    throw invalid(
+      '--compare',
+      `must be one of ${COMPARISON_KINDS.join(', ')}, or JSON such as {"by":"tokens","ignoreCase":true}`,
+    );
+  }
+  return validate(z.object({ '--compare': compareSchema }), { '--compare': value })['--compare'];
+}

@@ -1,0 +1,56 @@
+import type { CaseResult } from '../judge/case-result.js';
+import type { Judgement } from '../judge/judging.js';
+import type { Plan } from '../judge/plan.js';
+import { withFlagNames } from './options.js';
+
+const VERDICT_WIDTH = 'runtime_error'.length;
+const MAX_NAME_WIDTH = 40;
+
+const widthOf = (named: readonly { name: string }[]): number =>
+  Math.min(
+    MAX_NAME_WIDTH,
+    named.reduce((most, { name }) => Math.max(most, name.length), 0),
+  );
+
+/** In quotes, with every control character written out, so that a program's output cannot steer the terminal. */
+const quoted = (text: string): string =>
+  JSON.stringify(text).replace(/\p{Cc}/gu, (code) => `\\u${code.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
+/** Gives a function for the results in order. The first of each verdict is explained below its line. */
+export function caseDescriber({ tests }: Plan, file: string): (result: CaseResult) => string {
+  const width = widthOf(tests);
+  const explained = new Set<string>();
+  return ({ name, verdict, steps, timeMs, credit, difference, position, message = '' }) => {
+    const start = `${name.padEnd(width)}  ${verdict.padEnd(VERDICT_WIDTH)}`;
+    if (verdict === 'skipped') return `${start}  ${message.replace('stopOnFailure', '--stop-on-failure')}\n`;
+    const share =
+      credit !== undefined && credit > 0 && credit < 1 ? `  ${Number((100 * credit).toFixed(1))}% right` : '';
+    const lines = [`${start}  ${String(steps).padStart(12)} steps  ${timeMs.toFixed(1).padStart(7)} ms${share}`];
+    if (!explained.has(verdict) && difference) {
+      lines.push(
+        `  The output differs at line ${difference.line}, column ${difference.column}:`,
+        `  expected ${quoted(difference.expected)}`,
+        `  actual   ${quoted(difference.actual)}`,
+      );
+    } else if (!explained.has(verdict) && position) {
+      lines.push(`  ${file}:${position.line}:${position.column}: ${withFlagNames(message)}`);
+    }
+    explained.add(verdict);
+    return `${lines.join('\n')}\n`;
+  };
+}
+
+export function describeJudgement(judgement: Judgement<unknown>, file: string): string {
+  const { verdict, passed, total, score, maxScore, groups = [], position, message } = judgement;
+  if (verdict === 'compile_error') return `${file}:${position?.line}:${position?.column}: ${verdict}: ${message}`;
+  const width = widthOf(groups);
+  const points = (value: number): number => Number(value.toFixed(4));
+  return [
+    '',
+    ...groups.map(
+      (group) =>
+        `Group ${group.name.padEnd(width)}  ${group.verdict.padEnd(VERDICT_WIDTH)}  ${points(group.score)} of ${points(group.maxScore)}`,
+    ),
+    `${verdict}: ${passed} of ${total} tests passed, score ${points(score)} of ${points(maxScore)}`,
+  ].join('\n');
+}

@@ -1,0 +1,27 @@
+const MIB = 1024 * 1024;
+
+export interface PackageBounds {
+  /** Of a zip, and of a zip within it. */
+  zipBytes: number;
+  /** Of all that a zip holds, and of all tests together, where a file counts each time that it is used. */
+  unpackedBytes: number;
+  tests: number;
+  /** Of one input or answer. */
+  testBytes: number;
+}
+
+export const DEFAULT_PACKAGE_BOUNDS: PackageBounds = {
+  zipBytes: 64 * MIB,
+  unpackedBytes: 256 * MIB,
+  tests: 1000,
+  testBytes: 32 * MIB,
+};
+
+export const MAX_PATH_CHARACTERS = 400;
+export const MAX_FOLDER_DEPTH = 32;
+/** Of one YAML or XML file, and of all together. */
+export const MAX_SETTINGS_BYTES = MIB / 2;
+export const MAX_TOTAL_SETTINGS_BYTES = MIB;
+
+/** Files, folders and links. Besides its tests a package has statements, solutions and what archivers add. */
+export const maxEntries = ({ tests }: PackageBounds): number => 10_000 + 10 * tests;

@@ -1,0 +1,24 @@
+import type { Comparison } from '../judge/comparison.js';
+import type { Plan, PlanTest } from '../judge/plan.js';
+import type { PackageFile } from './files/links.js';
+
+export interface DraftTest extends PlanTest {
+  compare: Comparison;
+  /** A file that is left out is empty. */
+  input?: PackageFile;
+  answer?: PackageFile;
+  isBinary?: boolean;
+  /** Why the package's own checker would not take this answer, if so. */
+  faultIn?: (answer: Buffer) => string | undefined;
+}
+
+export interface PackageLimits {
+  timeMs?: number;
+  outputBytes?: number;
+}
+
+/** What the reader of a format makes: a plan in which each test has its files and its comparison. */
+export interface Draft extends Omit<Plan, 'tests' | 'compare'> {
+  tests: DraftTest[];
+  limits?: PackageLimits;
+}

@@ -1,0 +1,54 @@
+import { lstat, readdir, readFile, readlink, realpath } from 'node:fs/promises';
+import { isAbsolute, join, relative, sep } from 'node:path';
+import { Refusal } from '../../jobs/refusal.js';
+import { maxEntries, type PackageBounds } from '../bounds.js';
+import { broken, tooLarge } from '../refusals.js';
+import { type FileSource, isClutter, type SourceFile } from './source.js';
+
+/** A folder on this machine. Its links are listed and not followed, so it reads as its zip would. */
+export function folderSource(folder: string): FileSource {
+  return { list: (bounds) => listFolder(folder, bounds).catch(refuseFor(folder)) };
+}
+
+function refuseFor(path: string): (error: Error) => never {
+  return (error) => {
+    throw error instanceof Refusal ? error : broken(path, `cannot be read. ${error.message}`);
+  };
+}
+
+async function listFolder(folder: string, bounds: PackageBounds): Promise<SourceFile[]> {
+  const root = await realpath(folder);
+  const files: SourceFile[] = [];
+  const prefixes = [''];
+  let entries = 0;
+  for (const prefix of prefixes) {
+    for (const name of await readdir(join(root, prefix))) {
+      if (++entries > maxEntries(bounds)) throw tooLarge(folder, `has more than ${maxEntries(bounds)} entries`);
+      const path = prefix + name;
+      const stats = await lstat(join(root, path));
+      if (isClutter(name)) {
+        // Such as .git: it is only ever named as ignored.
+        files.push(fixed(path, ''));
+      } else if (stats.isDirectory()) {
+        prefixes.push(`${path}/`);
+      } else if (stats.isSymbolicLink()) {
+        const target = await readlink(join(root, path));
+        const fromHere = isAbsolute(target) ? relative(join(root, prefix), target) : target;
+        files.push({ ...fixed(path, fromHere.replaceAll(sep, '/')), isLink: true });
+      } else if (stats.isFile()) {
+        files.push({ path, sizeBytes: stats.size, read: () => readExactly(root, path, stats.size) });
+      }
+    }
+  }
+  return files;
+}
+
+function fixed(path: string, content: string): SourceFile {
+  return { path, sizeBytes: Buffer.byteLength(content), read: async () => Buffer.from(content) };
+}
+
+async function readExactly(root: string, path: string, sizeBytes: number): Promise<Buffer> {
+  const content = await readFile(join(root, path)).catch(refuseFor(path));
+  if (content.length !== sizeBytes) throw broken(path, 'was changed while the package was read');
+  return content;
+}

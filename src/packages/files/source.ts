@@ -1,0 +1,22 @@
+import type { PackageBounds } from '../bounds.js';
+
+export interface SourceFile {
+  /** From the root of the source, with slashes. */
+  path: string;
+  sizeBytes: number;
+  /** A symbolic link, whose content is its target. */
+  isLink?: boolean;
+  /** Gives a new copy of exactly `sizeBytes` bytes, or refuses. So bounds can be checked before reading. */
+  read(): Promise<Buffer>;
+}
+
+/** Where a package lies. */
+export interface FileSource {
+  /** Every file and link, but no folders. */
+  list(bounds: PackageBounds): Promise<SourceFile[]>;
+}
+
+/** What archivers, editors and systems leave behind. Kattis's `.timelimit` is the one hidden file that counts. */
+export function isClutter(name: string): boolean {
+  return (name.startsWith('.') && name !== '.timelimit') || /^(?:__MACOSX|Thumbs\.db|desktop\.ini)$/i.test(name);
+}

@@ -1,0 +1,78 @@
+import { normalize } from 'node:path/posix';
+import type { CaseVerdict } from '../../judge/case-result.js';
+import type { PlanGroup } from '../../judge/plan.js';
+import type { Contents } from '../contents.js';
+import type { Draft, DraftTest } from '../draft.js';
+import type { PackageFile } from '../files/links.js';
+import { zipSource } from '../files/zip.js';
+import { broken, tooLarge, unsupported } from '../refusals.js';
+import { dmojChecker } from './dmoj-checkers.js';
+import { matchEntries } from './dmoj-patterns.js';
+import { INIT_YML, readSettings, type Settings, sharedOf } from './dmoj-settings.js';
+
+const SEVERITY: CaseVerdict[] = ['output_limit', 'runtime_error', 'time_limit', 'step_limit', 'wrong_answer'];
+
+type Files = Map<string, PackageFile>;
+
+export async function readDmoj(contents: Contents): Promise<Draft> {
+  const { archive, defaults, pretests, cases } = await readSettings(contents);
+  const archived = archive ? await openArchive(archive, contents) : contents.files;
+  const entries = [...pretests, ...(Array.isArray(cases) ? cases : matchEntries([...archived.keys()], cases))];
+  contents.requireRoomFor(entries.reduce((count, { batched }) => count + (batched?.length ?? 1), 0));
+
+  const tests: DraftTest[] = [];
+  const groups: PlanGroup[] = [];
+  const outputLimits = new Set<number>();
+  for (const [index, entry] of entries.entries()) {
+    const inherited = { ...defaults, ...sharedOf(entry) };
+    const group = entry.batched && batchOf(groups.length + 1, inherited.dependencies);
+    if (group) groups.push(group);
+    for (const own of entry.batched ?? [{}]) {
+      const settings = { ...inherited, ...sharedOf(own), ...(index < pretests.length && { points: 0 }) };
+      tests.push({ ...testOf(settings, tests.length + 1, archived, contents), group: group?.name });
+      if (settings.output_limit_length !== undefined) outputLimits.add(settings.output_limit_length);
+    }
+  }
+  if (outputLimits.size > 1) contents.ignoreSetting(INIT_YML, 'every output_limit_length but the largest');
+  const outputBytes = outputLimits.size > 0 ? Math.max(...outputLimits) : undefined;
+  return { tests, groups, severity: SEVERITY, limits: { outputBytes } };
+}
+
+async function openArchive(name: string, contents: Contents): Promise<Files> {
+  const file = contents.take(contents.files.get(normalize(name)));
+  if (!file) throw broken(name, `is missing, and ${INIT_YML} names it as the archive`);
+  const { zipBytes } = contents.bounds;
+  if (file.sizeBytes > zipBytes) throw tooLarge(name, `is ${file.sizeBytes} bytes, and the limit is ${zipBytes}`);
+  return contents.open(zipSource(await file.read(), name), `${file.path}/`);
+}
+
+function batchOf(number: number, dependencies: number[] = []): PlanGroup {
+  const stray = dependencies.find((other) => other < 1 || other >= number);
+  if (stray !== undefined) throw broken(INIT_YML, `batch ${number} depends on ${stray}, which is not an earlier batch`);
+  const dependsOn = [...new Set(dependencies)].map((other) => `batch ${other}`);
+  return { name: `batch ${number}`, scoring: 'min', stopOnFailure: true, ...(dependsOn.length > 0 && { dependsOn }) };
+}
+
+function testOf(settings: Settings['defaults'], number: number, archived: Files, contents: Contents): DraftTest {
+  if (settings.generator && !(settings.in && settings.out)) {
+    throw unsupported(
+      INIT_YML,
+      `case ${number} is made by a generator, which cannot be run. Add its files to the package`,
+    );
+  }
+  const find = (name: string | undefined): PackageFile | undefined => {
+    if (!name) return undefined;
+    const file = contents.files.get(normalize(name)) ?? archived.get(normalize(name));
+    if (!file) throw broken(name, `is missing, and ${INIT_YML} names it for case ${number}`);
+    return file;
+  };
+  return {
+    name: settings.in?.replace(/\.in$/i, '') || String(number),
+    points: settings.points,
+    stopOnFailure: settings.points === 0,
+    input: find(settings.in),
+    answer: find(settings.out),
+    isBinary: settings.binary_data,
+    ...dmojChecker(settings.checker, contents),
+  };
+}

@@ -1,0 +1,89 @@
+import { DEFAULT_LIMITS } from '../engine/limits.js';
+import { MAX_NAME_CHARACTERS } from '../jobs/plan-schema.js';
+import type { Comparison } from '../judge/comparison.js';
+import type { Plan, PlanTest } from '../judge/plan.js';
+import type { PackageBounds } from './bounds.js';
+import { Contents } from './contents.js';
+import { detectFormat, type PackageFormat } from './detect.js';
+import type { Draft, DraftTest, PackageLimits } from './draft.js';
+import type { FileSource } from './files/source.js';
+import { readDmoj } from './formats/dmoj.js';
+import { readKattis } from './formats/kattis.js';
+import { readPlain } from './formats/plain.js';
+import { readPolygon } from './formats/polygon.js';
+import { broken, printable } from './refusals.js';
+import { type TestData, testReader } from './test-reader.js';
+import type { PackageWarning } from './warnings.js';
+
+export interface PackageOptions {
+  /** Replaces the package's comparisons, and its own checker. */
+  compare?: Comparison;
+  /** Leaves the tests' bytes as they are. */
+  binary?: boolean;
+}
+
+export interface Package {
+  format: PackageFormat;
+  plan: Plan;
+  /** Not yet held to any maximum. */
+  limits: PackageLimits;
+  warnings: PackageWarning[];
+  /** Unpacks one test of the plan. A damaged file is only found here, so this can refuse too. */
+  readTest(index: number): Promise<TestData>;
+}
+
+const READERS: Record<PackageFormat, (contents: Contents) => Promise<Draft>> = {
+  kattis: readKattis,
+  dmoj: readDmoj,
+  polygon: readPolygon,
+  plain: readPlain,
+};
+
+/** @throws Refusal: `invalid_request` if the package is broken, `too_large`, or `unsupported_problem`. */
+export async function readPackage(
+  source: FileSource,
+  options: PackageOptions,
+  bounds: PackageBounds,
+): Promise<Package> {
+  const contents = new Contents(bounds, options.compare);
+  contents.files = await contents.open(source);
+  const { format, root } = detectFormat([...contents.files.keys()]);
+  contents.enter(root);
+  const draft = await READERS[format](contents);
+  if (draft.tests.length === 0) throw broken('The package', 'has no tests');
+  contents.requireRoomFor(draft.tests.length);
+  const readTest = await testReader(draft.tests, options.binary === true, bounds);
+  for (const { input, answer } of draft.tests) for (const file of [input, answer]) contents.take(file);
+  contents.warnOfUntakenFiles();
+  return { format, plan: planOf(draft), limits: limitsOf(draft), warnings: contents.warnings.list(), readTest };
+}
+
+function planOf({ tests, groups, severity }: Draft): Plan {
+  const shared = JSON.stringify(tests[0].compare);
+  const planTest = ({ name, isSample, points = 1, group, compare, stopOnFailure }: DraftTest): PlanTest => ({
+    name: printable(name, MAX_NAME_CHARACTERS),
+    isSample: isSample || undefined,
+    points: points === 1 ? undefined : points,
+    group,
+    compare: JSON.stringify(compare) === shared ? undefined : compare,
+    stopOnFailure: stopOnFailure || undefined,
+  });
+  const plan: Plan = {
+    tests: tests.map(planTest),
+    groups: groups?.length ? groups : undefined,
+    compare: tests[0].compare,
+    severity,
+  };
+  // The way through JSON drops the keys that have no value.
+  return JSON.parse(JSON.stringify(plan));
+}
+
+/** Where the package sets no output limit, the usual one must not fail a right answer. */
+function limitsOf({ tests, limits: { timeMs, outputBytes } = {} }: Draft): PackageLimits {
+  const roomBytes = 2 * tests.reduce((most, { answer }) => Math.max(most, answer?.sizeBytes ?? 0), 0);
+  const bytes = outputBytes ?? (roomBytes > DEFAULT_LIMITS.outputBytes ? roomBytes : undefined);
+  return {
+    ...(timeMs !== undefined && { timeMs: Math.max(1, Math.round(timeMs)) }),
+    ...(bytes !== undefined && { outputBytes: Math.round(bytes) }),
+  };
+}

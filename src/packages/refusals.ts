@@ -1,0 +1,22 @@
+import { Refusal } from '../jobs/refusal.js';
+
+const MAX_MESSAGE_CHARACTERS = 600;
+
+/** Names and values come from the package, so they can be of any length and hold a terminal's control codes. */
+export function printable(text: string, maxCharacters = MAX_MESSAGE_CHARACTERS): string {
+  const cut = text.length > maxCharacters ? `${text.slice(0, maxCharacters - 1)}…` : text;
+  return cut.toWellFormed().replace(/\p{Cc}/gu, '\ufffd');
+}
+
+export function broken(file: string, problem: string): Refusal {
+  return new Refusal('invalid_request', printable(`${file}: ${problem}`));
+}
+
+export function tooLarge(file: string, problem: string): Refusal {
+  return new Refusal('too_large', printable(`${file}: ${problem}`));
+}
+
+/** For a sound package that cannot be judged as its own judge would. */
+export function unsupported(file: string, reason: string): Refusal {
+  return new Refusal('unsupported_problem', printable(`${file}: ${reason}`));
+}
