@@ -8,7 +8,17 @@ components:
     key:
       type: http
       scheme: bearer
-      description: Needed when `API_KEYS` is set.
+      description: Needed when `API_KEYS` is set. `Bearer` may be left out.
+    token:
+      type: apiKey
+      in: header
+      name: X-Auth-Token
+      description: The same key, as Judge0 sends it.
+    tokenInQuery:
+      type: apiKey
+      in: query
+      name: X-Auth-Token
+      description: The same key, on Judge0's routes and Piston's socket.
   schemas:
     Position:
       type: object
@@ -165,6 +175,11 @@ components:
             - loops
             - truncated
           additionalProperties: false
+        outputDropped:
+          description: "In a submission: the store had no room for the output and the
+            tape, so they are empty here."
+          type: boolean
+          const: true
       required:
         - status
         - output
@@ -199,11 +214,46 @@ components:
             - runtime_error
             - skipped
             - compile_error
-          description: That of the first case that is not accepted.
+          description: That of the first case that is not accepted, unless a package's own
+            judge has another rule.
         passed:
           type: integer
         total:
           type: integer
+        score:
+          type: number
+        maxScore:
+          type: number
+        groups:
+          type: array
+          items:
+            type: object
+            properties:
+              name:
+                type: string
+              verdict:
+                type: string
+                enum:
+                  - accepted
+                  - wrong_answer
+                  - step_limit
+                  - time_limit
+                  - output_limit
+                  - runtime_error
+                  - skipped
+              score:
+                type: number
+              maxScore:
+                type: number
+            required:
+              - name
+              - verdict
+              - score
+              - maxScore
+            additionalProperties: false
+        problemVersion:
+          description: The version of the stored problem that it was judged on.
+          type: string
         position:
           description: Of a compile error.
           $ref: "#/components/schemas/Position"
@@ -230,9 +280,13 @@ components:
                 type: integer
               timeMs:
                 type: number
+              credit:
+                description: The share of its points that it earned, where a comparison pays
+                  part.
+                type: number
               output:
+                description: The output read as UTF-8, unless `feedback` hides it.
                 type: string
-                description: The output read as UTF-8.
               outputBase64:
                 description: The exact bytes, when they are not valid UTF-8.
                 type: string
@@ -268,18 +322,26 @@ components:
               - verdict
               - steps
               - timeMs
-              - output
             additionalProperties: false
+        outputDropped:
+          description: "In a submission: the store had no room for the output and the
+            tape, so they are empty here."
+          type: boolean
+          const: true
       required:
         - verdict
         - passed
         - total
+        - score
+        - maxScore
         - cases
       additionalProperties: false
       examples:
         - verdict: accepted
           passed: 1
           total: 1
+          score: 1
+          maxScore: 1
           cases:
             - name: short
               verdict: accepted
@@ -306,6 +368,7 @@ components:
             - too_large
             - syntax_error
             - too_deep
+            - unsupported_problem
             - rate_limited
             - overloaded
             - internal
@@ -335,6 +398,310 @@ components:
             offset: 1
             line: 1
             column: 2
+    Judge0Error:
+      type: object
+      properties:
+        error:
+          type: string
+      required:
+        - error
+      additionalProperties: false
+      examples:
+        - error: queue is full
+    Judge0FieldErrors:
+      type: object
+      propertyNames:
+        type: string
+      additionalProperties:
+        type: array
+        items:
+          type: string
+      examples:
+        - source_code:
+            - can't be blank
+    Judge0NotFound:
+      type: object
+      properties:
+        status:
+          type: number
+          const: 404
+        error:
+          type: string
+      required:
+        - status
+        - error
+      additionalProperties: false
+    Judge0Submission:
+      type: object
+      properties:
+        stdout:
+          type:
+            - string
+            - "null"
+        time:
+          description: Seconds of elapsed time.
+          type:
+            - string
+            - "null"
+        memory:
+          description: Kilobytes of the program and its final tape.
+          type:
+            - integer
+            - "null"
+        stderr:
+          type:
+            - string
+            - "null"
+        token:
+          type: string
+        compile_output:
+          type:
+            - string
+            - "null"
+        message:
+          type:
+            - string
+            - "null"
+        status:
+          type: object
+          properties:
+            id:
+              type: integer
+            description:
+              type: string
+          required:
+            - id
+            - description
+          additionalProperties: false
+        error:
+          type: string
+          description: "Under `wait=true`, beside the token alone: why the rest cannot be
+            shown."
+      additionalProperties: {}
+      description: The default fields. `fields` picks others.
+      examples:
+        - stdout: hi
+          time: "0.001"
+          memory: 1
+          stderr: null
+          token: d85cd024-1548-4165-96c7-7bc88673f194
+          compile_output: null
+          message: null
+          status:
+            id: 3
+            description: Accepted
+    PistonError:
+      type: object
+      properties:
+        message:
+          type: string
+      required:
+        - message
+      additionalProperties: false
+      examples:
+        - message: files is required as an array
+    StoredProblem:
+      type: object
+      properties:
+        id:
+          type: string
+        version:
+          type: string
+          description: A hash of the tests and of how they are judged.
+        format:
+          type: string
+          enum:
+            - kattis
+            - dmoj
+            - polygon
+            - plain
+            - json
+        tests:
+          type: integer
+        groups:
+          type: array
+          items:
+            type: object
+            properties:
+              name:
+                type: string
+              maxScore:
+                type: number
+            required:
+              - name
+              - maxScore
+            additionalProperties: false
+        maxScore:
+          type: number
+        compare:
+          anyOf:
+            - type: string
+              enum:
+                - lines
+                - tokens
+                - exact
+            - type: object
+              properties:
+                by:
+                  type: string
+                  enum:
+                    - lines
+                    - tokens
+                    - exact
+                    - line-tokens
+                    - characters
+                    - line-count
+                    - line-matches
+                ignoreCase:
+                  description: Of A to Z only.
+                  type: boolean
+                absoluteTolerance:
+                  description: How far a number may be from the expected one.
+                  type: number
+                  minimum: 0
+                relativeTolerance:
+                  description: The same, as a share of the expected number. Meeting one is enough.
+                  type: number
+                  minimum: 0
+                ignoreOrder:
+                  description: Of the tokens under `tokens`, and of the lines under `line-tokens`.
+                  type: boolean
+                ignoreEmptyLines:
+                  description: Under `lines` and `line-tokens`.
+                  type: boolean
+                style:
+                  description: That judge's idea of white space, a line and a number.
+                  type: string
+                  enum:
+                    - dmoj
+                    - testlib
+                weights:
+                  description: "Under `line-matches`, what each expected line is worth. Default: 1
+                    each."
+                  maxItems: 1000
+                  type: array
+                  items:
+                    type: number
+                    minimum: 0
+                    maximum: 1000000000
+                ignoreLineCount:
+                  description: Under `line-matches`, allows more or fewer lines.
+                  type: boolean
+              required:
+                - by
+              additionalProperties: false
+        machine:
+          type: object
+          properties:
+            cellBits:
+              type: number
+              enum:
+                - 8
+                - 16
+                - 32
+              description: The width of a cell, which is unsigned.
+            tapeSize:
+              type: integer
+              minimum: 1
+              maximum: 16777216
+              description: Cells on the tape.
+            startCell:
+              type: integer
+              minimum: 0
+              maximum: 16777215
+              description: Where the pointer starts; below `tapeSize`.
+            eof:
+              type: string
+              enum:
+                - zero
+                - unchanged
+                - minus-one
+              description: What `,` stores once input has run out.
+            tapeEdge:
+              type: string
+              enum:
+                - error
+                - wrap
+              description: Whether using a cell off the tape is a fault, or the tape is a
+                ring.
+            cellOverflow:
+              type: string
+              enum:
+                - wrap
+                - error
+              description: Whether `+` on the largest value and `-` on 0 wrap or are faults.
+          required:
+            - cellBits
+            - tapeSize
+            - startCell
+            - eof
+            - tapeEdge
+            - cellOverflow
+          additionalProperties: false
+        limits:
+          type: object
+          properties:
+            steps:
+              type: integer
+            timeMs:
+              type: integer
+            outputBytes:
+              type: integer
+            tapeCells:
+              type: integer
+          required:
+            - steps
+            - timeMs
+            - outputBytes
+            - tapeCells
+          additionalProperties: false
+        warnings:
+          type: array
+          items:
+            type: object
+            properties:
+              code:
+                type: string
+              message:
+                type: string
+            required:
+              - code
+              - message
+            additionalProperties: false
+          description: What was ignored, and limits that may not do.
+      required:
+        - id
+        - version
+        - format
+        - tests
+        - groups
+        - maxScore
+        - compare
+        - machine
+        - limits
+        - warnings
+      additionalProperties: false
+      examples:
+        - id: sum
+          version: 9f2c1e7a5b3d4c6e8f0a1b2c3d4e5f60718293a4b5c6d7e8f9a0b1c2d3e4f506
+          format: plain
+          tests: 10
+          groups: []
+          maxScore: 10
+          compare: lines
+          machine:
+            cellBits: 8
+            tapeSize: 30000
+            startCell: 0
+            eof: zero
+            tapeEdge: error
+            cellOverflow: wrap
+          limits:
+            steps: 100000000000
+            timeMs: 5000
+            outputBytes: 1048576
+            tapeCells: 30000
+          warnings: []
     Submission:
       type: object
       properties:
@@ -399,93 +766,40 @@ components:
         - id: 0b0e7c1e-52f4-4c53-9d0a-7f6a3c1d9e42
           state: running
           createdAt: 2026-01-31T12:00:00.000Z
-    Judge0Error:
-      type: object
-      properties:
-        error:
-          type: string
-      required:
-        - error
-      additionalProperties: false
-      examples:
-        - error: queue is full
-    Judge0FieldErrors:
-      type: object
-      propertyNames:
+  headers:
+    X-Request-Id:
+      description: Names the request in the log.
+      schema:
         type: string
-      additionalProperties:
-        type: array
-        items:
-          type: string
-      examples:
-        - source_code:
-            - can't be blank
-    Judge0Submission:
-      type: object
-      properties:
-        stdout:
-          type:
-            - string
-            - "null"
-        time:
-          description: Seconds of elapsed time.
-          type:
-            - string
-            - "null"
-        memory:
-          type: "null"
-          description: Not measured.
-        stderr:
-          type:
-            - string
-            - "null"
-        token:
-          type: string
-        compile_output:
-          type:
-            - string
-            - "null"
-        message:
-          type:
-            - string
-            - "null"
-        status:
-          type: object
-          properties:
-            id:
-              type: integer
-            description:
-              type: string
-          required:
-            - id
-            - description
-          additionalProperties: false
-      additionalProperties: {}
-      description: The default fields. `fields` picks others.
-      examples:
-        - stdout: hi
-          time: "0.001"
-          memory: null
-          stderr: null
-          token: d85cd024-1548-4165-96c7-7bc88673f194
-          compile_output: null
-          message: null
-          status:
-            id: 3
-            description: Accepted
-    PistonError:
-      type: object
-      properties:
-        message:
-          type: string
-      required:
-        - message
-      additionalProperties: false
-      examples:
-        - message: files is required as an array
+    X-RateLimit-Limit:
+      description: Requests of this kind that a client may make in a minute, unless
+        that is off.
+      schema:
+        type: integer
+    X-RateLimit-Remaining:
+      description: How many of those are left.
+      schema:
+        type: integer
+    X-RateLimit-Reset:
+      description: Seconds until the count begins again.
+      schema:
+        type: integer
+    Retry-After:
+      description: Seconds to wait.
+      schema:
+        type: integer
+    WWW-Authenticate:
+      description: "`Bearer`."
+      schema:
+        type: string
+    Location:
+      description: The path of the submission.
+      schema:
+        type: string
 paths:
   /v1/run:
     post:
+      operationId: run
       summary: Run a program
       tags: &a1
         - Running
@@ -609,8 +923,8 @@ paths:
             example:
               program: ",[.,]"
               input: hi
-          multipart/form-data: &a2
-            schema:
+          multipart/form-data:
+            schema: &a2
               type: object
               required:
                 - program
@@ -635,54 +949,132 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/RunResult"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "400":
           description: "`invalid_request`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "401":
           description: "`unauthorized`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
         "413":
           description: "`too_large`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "422":
           description: "`syntax_error` or `too_deep`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "429":
           description: "`rate_limited`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
         "500":
           description: "`internal`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "503":
           description: "`overloaded`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
   /v1/judge:
     post:
-      summary: Judge a program on many cases
+      operationId: judge
+      summary: Judge a program on cases, or on a stored problem
       tags: *a1
-      description: The program is compiled once. Each case gets a fresh machine and
-        the whole of `limits`.
+      description: Each case gets a fresh machine and the whole of `limits`.
       requestBody:
         required: true
         content:
@@ -781,14 +1173,78 @@ paths:
                         description: Bytes to expect instead of `expectedOutput`.
                         type: string
                         format: byte
+                      points:
+                        description: "What the case is worth. Default: 1, or 0 for a sample."
+                        type: number
+                        minimum: 0
+                        maximum: 1000000000
+                      group:
+                        description: The name of one of `groups`.
+                        type: string
+                        minLength: 1
+                        maxLength: 200
+                      sample:
+                        description: 'Whether `feedback: "samples"` shows its output and difference.'
+                        type: boolean
                     additionalProperties: false
                 compare:
-                  description: "Default: `lines`."
-                  type: string
-                  enum:
-                    - lines
-                    - tokens
-                    - exact
+                  description: "Default: the problem's, or else `lines`."
+                  anyOf:
+                    - type: string
+                      enum:
+                        - lines
+                        - tokens
+                        - exact
+                    - type: object
+                      properties:
+                        by:
+                          type: string
+                          enum:
+                            - lines
+                            - tokens
+                            - exact
+                            - line-tokens
+                            - characters
+                            - line-count
+                            - line-matches
+                        ignoreCase:
+                          description: Of A to Z only.
+                          type: boolean
+                        absoluteTolerance:
+                          description: How far a number may be from the expected one.
+                          type: number
+                          minimum: 0
+                        relativeTolerance:
+                          description: The same, as a share of the expected number. Meeting one is enough.
+                          type: number
+                          minimum: 0
+                        ignoreOrder:
+                          description: Of the tokens under `tokens`, and of the lines under `line-tokens`.
+                          type: boolean
+                        ignoreEmptyLines:
+                          description: Under `lines` and `line-tokens`.
+                          type: boolean
+                        style:
+                          description: That judge's idea of white space, a line and a number.
+                          type: string
+                          enum:
+                            - dmoj
+                            - testlib
+                        weights:
+                          description: "Under `line-matches`, what each expected line is worth. Default: 1
+                            each."
+                          maxItems: 1000
+                          type: array
+                          items:
+                            type: number
+                            minimum: 0
+                            maximum: 1000000000
+                        ignoreLineCount:
+                          description: Under `line-matches`, allows more or fewer lines.
+                          type: boolean
+                      required:
+                        - by
+                      additionalProperties: false
                 stopOnFailure:
                   description: Skip the cases after the first that is not accepted.
                   type: boolean
@@ -818,9 +1274,57 @@ paths:
                       minimum: 0
                       maximum: 1048576
                   additionalProperties: false
+                groups:
+                  maxItems: 1000
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      name:
+                        type: string
+                        minLength: 1
+                        maxLength: 200
+                      points:
+                        description: "The group's full score. Default: the sum of its cases' points."
+                        type: number
+                        minimum: 0
+                        maximum: 1000000000
+                      scoring:
+                        description: "`sum` pays each accepted case its share. Default:
+                          `all-or-nothing`."
+                        type: string
+                        enum:
+                          - all-or-nothing
+                          - sum
+                      dependsOn:
+                        description: Groups that must pass wholly, or this one is skipped. Their cases
+                          must come first.
+                        maxItems: 1000
+                        type: array
+                        items:
+                          type: string
+                          minLength: 1
+                          maxLength: 200
+                      stopOnFailure:
+                        description: Skip the rest of the group after a case that fails.
+                        type: boolean
+                    required:
+                      - name
+                    additionalProperties: false
+                problem:
+                  description: A stored problem, in place of `cases`. Other keys override the
+                    problem's.
+                  type: string
+                  pattern: ^[\w.-]{1,64}$
+                feedback:
+                  description: "Which cases show their output and difference. Default: `full`."
+                  type: string
+                  enum:
+                    - full
+                    - samples
+                    - none
               required:
                 - program
-                - cases
               additionalProperties: false
             example:
               program: ",[.,]"
@@ -832,7 +1336,8 @@ paths:
                   expectedOutput: ""
               limits:
                 steps: 1000000
-          multipart/form-data: *a2
+          multipart/form-data:
+            schema: *a2
       responses:
         "200":
           description: Default Response
@@ -840,44 +1345,129 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/JudgeResult"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "400":
           description: "`invalid_request`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "401":
           description: "`unauthorized`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+        "404":
+          description: "`not_found`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "413":
           description: "`too_large`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "429":
           description: "`rate_limited`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
         "500":
           description: "`internal`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "503":
           description: "`overloaded`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
   /v1/translate:
     post:
+      operationId: translate
       summary: Translate a program to C, Python or another spelling
       tags: *a1
       requestBody:
@@ -968,7 +1558,8 @@ paths:
             example:
               program: ",[.,]"
               to: c
-          multipart/form-data: *a2
+          multipart/form-data:
+            schema: *a2
       responses:
         "200":
           description: Default Response
@@ -985,50 +1576,129 @@ paths:
               example:
                 source: |
                   Ook. Ook.
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "400":
           description: "`invalid_request`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "401":
           description: "`unauthorized`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
         "413":
           description: "`too_large`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "422":
           description: "`syntax_error` or `too_deep`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "429":
           description: "`rate_limited`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
         "500":
           description: "`internal`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "503":
           description: "`overloaded`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
   /v1/submissions:
     post:
+      operationId: submit
       summary: Store a run or a judging, to be done later
       tags: &a3
         - Submissions
@@ -1249,14 +1919,78 @@ paths:
                             description: Bytes to expect instead of `expectedOutput`.
                             type: string
                             format: byte
+                          points:
+                            description: "What the case is worth. Default: 1, or 0 for a sample."
+                            type: number
+                            minimum: 0
+                            maximum: 1000000000
+                          group:
+                            description: The name of one of `groups`.
+                            type: string
+                            minLength: 1
+                            maxLength: 200
+                          sample:
+                            description: 'Whether `feedback: "samples"` shows its output and difference.'
+                            type: boolean
                         additionalProperties: false
                     compare:
-                      description: "Default: `lines`."
-                      type: string
-                      enum:
-                        - lines
-                        - tokens
-                        - exact
+                      description: "Default: the problem's, or else `lines`."
+                      anyOf:
+                        - type: string
+                          enum:
+                            - lines
+                            - tokens
+                            - exact
+                        - type: object
+                          properties:
+                            by:
+                              type: string
+                              enum:
+                                - lines
+                                - tokens
+                                - exact
+                                - line-tokens
+                                - characters
+                                - line-count
+                                - line-matches
+                            ignoreCase:
+                              description: Of A to Z only.
+                              type: boolean
+                            absoluteTolerance:
+                              description: How far a number may be from the expected one.
+                              type: number
+                              minimum: 0
+                            relativeTolerance:
+                              description: The same, as a share of the expected number. Meeting one is enough.
+                              type: number
+                              minimum: 0
+                            ignoreOrder:
+                              description: Of the tokens under `tokens`, and of the lines under `line-tokens`.
+                              type: boolean
+                            ignoreEmptyLines:
+                              description: Under `lines` and `line-tokens`.
+                              type: boolean
+                            style:
+                              description: That judge's idea of white space, a line and a number.
+                              type: string
+                              enum:
+                                - dmoj
+                                - testlib
+                            weights:
+                              description: "Under `line-matches`, what each expected line is worth. Default: 1
+                                each."
+                              maxItems: 1000
+                              type: array
+                              items:
+                                type: number
+                                minimum: 0
+                                maximum: 1000000000
+                            ignoreLineCount:
+                              description: Under `line-matches`, allows more or fewer lines.
+                              type: boolean
+                          required:
+                            - by
+                          additionalProperties: false
                     stopOnFailure:
                       description: Skip the cases after the first that is not accepted.
                       type: boolean
@@ -1286,9 +2020,57 @@ paths:
                           minimum: 0
                           maximum: 1048576
                       additionalProperties: false
+                    groups:
+                      maxItems: 1000
+                      type: array
+                      items:
+                        type: object
+                        properties:
+                          name:
+                            type: string
+                            minLength: 1
+                            maxLength: 200
+                          points:
+                            description: "The group's full score. Default: the sum of its cases' points."
+                            type: number
+                            minimum: 0
+                            maximum: 1000000000
+                          scoring:
+                            description: "`sum` pays each accepted case its share. Default:
+                              `all-or-nothing`."
+                            type: string
+                            enum:
+                              - all-or-nothing
+                              - sum
+                          dependsOn:
+                            description: Groups that must pass wholly, or this one is skipped. Their cases
+                              must come first.
+                            maxItems: 1000
+                            type: array
+                            items:
+                              type: string
+                              minLength: 1
+                              maxLength: 200
+                          stopOnFailure:
+                            description: Skip the rest of the group after a case that fails.
+                            type: boolean
+                        required:
+                          - name
+                        additionalProperties: false
+                    problem:
+                      description: A stored problem, in place of `cases`. Other keys override the
+                        problem's.
+                      type: string
+                      pattern: ^[\w.-]{1,64}$
+                    feedback:
+                      description: "Which cases show their output and difference. Default: `full`."
+                      type: string
+                      enum:
+                        - full
+                        - samples
+                        - none
                   required:
                     - program
-                    - cases
                   additionalProperties: false
                   examples:
                     - program: ",[.,]"
@@ -1342,50 +2124,146 @@ paths:
               example:
                 id: 0b0e7c1e-52f4-4c53-9d0a-7f6a3c1d9e42
                 state: queued
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Location:
+              $ref: "#/components/headers/Location"
         "400":
           description: "`invalid_request`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "401":
           description: "`unauthorized`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+        "404":
+          description: "`not_found`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "409":
           description: "`conflict`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "413":
           description: "`too_large`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "429":
           description: "`rate_limited`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
         "500":
           description: "`internal`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "503":
           description: "`overloaded`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
   /v1/submissions/{id}:
     get:
+      operationId: getSubmission
       summary: Get a submission
       tags: *a3
       parameters:
@@ -1409,43 +2287,113 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Submission"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "400":
           description: "`invalid_request`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "401":
           description: "`unauthorized`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
         "404":
           description: "`not_found`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "429":
           description: "`rate_limited`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
         "500":
           description: "`internal`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "503":
           description: "`overloaded`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
     delete:
+      operationId: deleteSubmission
       summary: Cancel a submission, or remove one that has ended
       tags: *a3
       parameters:
@@ -1480,42 +2428,956 @@ paths:
               example:
                 id: 0b0e7c1e-52f4-4c53-9d0a-7f6a3c1d9e42
                 state: queued
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "204":
           description: Removed
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "400":
+          description: "`invalid_request`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "401":
           description: "`unauthorized`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
         "404":
           description: "`not_found`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "413":
+          description: "`too_large`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "429":
           description: "`rate_limited`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
         "500":
           description: "`internal`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "503":
           description: "`overloaded`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+  /v1/problems/{id}:
+    put:
+      operationId: putProblem
+      summary: Store a problem, or replace it
+      tags: &a5
+        - Problems
+      description: If this fails, the problem stays as it was. Submissions keep the
+        version that they were accepted for.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                dialect:
+                  description: "A named set of machine values. Default: `classic`."
+                  type: string
+                  enum:
+                    - classic
+                    - piston
+                    - codewars
+                    - tio
+                    - code-golf
+                    - dmoj
+                    - atcoder
+                    - spoj
+                    - beef
+                machine:
+                  description: Overrides single values of the dialect's machine.
+                  type: object
+                  properties:
+                    cellBits:
+                      type: number
+                      enum:
+                        - 8
+                        - 16
+                        - 32
+                      description: The width of a cell, which is unsigned.
+                    tapeSize:
+                      type: integer
+                      minimum: 1
+                      maximum: 16777216
+                      description: Cells on the tape.
+                    startCell:
+                      type: integer
+                      minimum: 0
+                      maximum: 16777215
+                      description: Where the pointer starts; below `tapeSize`.
+                    eof:
+                      type: string
+                      enum:
+                        - zero
+                        - unchanged
+                        - minus-one
+                      description: What `,` stores once input has run out.
+                    tapeEdge:
+                      type: string
+                      enum:
+                        - error
+                        - wrap
+                      description: Whether using a cell off the tape is a fault, or the tape is a
+                        ring.
+                    cellOverflow:
+                      type: string
+                      enum:
+                        - wrap
+                        - error
+                      description: Whether `+` on the largest value and `-` on 0 wrap or are faults.
+                  additionalProperties: false
+                cases:
+                  minItems: 1
+                  maxItems: 1000
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      name:
+                        description: "Default: the case's number, from 1."
+                        type: string
+                        maxLength: 200
+                      input:
+                        description: Fed to the program as UTF-8.
+                        type: string
+                      inputBase64:
+                        description: Bytes to feed instead of `input`.
+                        type: string
+                        format: byte
+                      expectedOutput:
+                        description: Compared as UTF-8.
+                        type: string
+                      expectedOutputBase64:
+                        description: Bytes to expect instead of `expectedOutput`.
+                        type: string
+                        format: byte
+                      points:
+                        description: "What the case is worth. Default: 1, or 0 for a sample."
+                        type: number
+                        minimum: 0
+                        maximum: 1000000000
+                      group:
+                        description: The name of one of `groups`.
+                        type: string
+                        minLength: 1
+                        maxLength: 200
+                      sample:
+                        description: 'Whether `feedback: "samples"` shows its output and difference.'
+                        type: boolean
+                    additionalProperties: false
+                compare:
+                  description: "Default: the problem's, or else `lines`."
+                  anyOf:
+                    - type: string
+                      enum:
+                        - lines
+                        - tokens
+                        - exact
+                    - type: object
+                      properties:
+                        by:
+                          type: string
+                          enum:
+                            - lines
+                            - tokens
+                            - exact
+                            - line-tokens
+                            - characters
+                            - line-count
+                            - line-matches
+                        ignoreCase:
+                          description: Of A to Z only.
+                          type: boolean
+                        absoluteTolerance:
+                          description: How far a number may be from the expected one.
+                          type: number
+                          minimum: 0
+                        relativeTolerance:
+                          description: The same, as a share of the expected number. Meeting one is enough.
+                          type: number
+                          minimum: 0
+                        ignoreOrder:
+                          description: Of the tokens under `tokens`, and of the lines under `line-tokens`.
+                          type: boolean
+                        ignoreEmptyLines:
+                          description: Under `lines` and `line-tokens`.
+                          type: boolean
+                        style:
+                          description: That judge's idea of white space, a line and a number.
+                          type: string
+                          enum:
+                            - dmoj
+                            - testlib
+                        weights:
+                          description: "Under `line-matches`, what each expected line is worth. Default: 1
+                            each."
+                          maxItems: 1000
+                          type: array
+                          items:
+                            type: number
+                            minimum: 0
+                            maximum: 1000000000
+                        ignoreLineCount:
+                          description: Under `line-matches`, allows more or fewer lines.
+                          type: boolean
+                      required:
+                        - by
+                      additionalProperties: false
+                stopOnFailure:
+                  description: Skip the cases after the first that is not accepted.
+                  type: boolean
+                limits:
+                  description: A value above its maximum is refused. 0 never means unlimited.
+                  type: object
+                  properties:
+                    steps:
+                      description: "Source commands executed. Default: 100000000000."
+                      type: integer
+                      minimum: 0
+                      maximum: 9007199254740991
+                    timeMs:
+                      description: "Time for parsing, compiling and running, without waiting in a
+                        queue. Default: 5000."
+                      type: integer
+                      minimum: 0
+                      maximum: 60000
+                    outputBytes:
+                      description: "Bytes of output. Default: 1048576."
+                      type: integer
+                      minimum: 0
+                      maximum: 16777216
+                    tapeCells:
+                      description: "Cells in the returned tape. Default: 30000."
+                      type: integer
+                      minimum: 0
+                      maximum: 1048576
+                  additionalProperties: false
+                groups:
+                  maxItems: 1000
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      name:
+                        type: string
+                        minLength: 1
+                        maxLength: 200
+                      points:
+                        description: "The group's full score. Default: the sum of its cases' points."
+                        type: number
+                        minimum: 0
+                        maximum: 1000000000
+                      scoring:
+                        description: "`sum` pays each accepted case its share. Default:
+                          `all-or-nothing`."
+                        type: string
+                        enum:
+                          - all-or-nothing
+                          - sum
+                      dependsOn:
+                        description: Groups that must pass wholly, or this one is skipped. Their cases
+                          must come first.
+                        maxItems: 1000
+                        type: array
+                        items:
+                          type: string
+                          minLength: 1
+                          maxLength: 200
+                      stopOnFailure:
+                        description: Skip the rest of the group after a case that fails.
+                        type: boolean
+                    required:
+                      - name
+                    additionalProperties: false
+                binary:
+                  description: Take a package's tests byte for byte, without mending their line
+                    ends.
+                  type: boolean
+                reference:
+                  description: A solution that must be accepted. It sets `limits.steps`.
+                  type: string
+                language:
+                  description: Of the reference.
+                  type: string
+                  enum:
+                    - brainfuck
+                    - ook
+                    - spoon
+                stepFactor:
+                  description: "The step limit, in times the reference's most steps. Default: 5."
+                  type: number
+                  minimum: 1
+              additionalProperties: false
+            example:
+              cases:
+                - name: short
+                  input: hi
+                  expectedOutput: hi
+                - name: empty
+                  expectedOutput: ""
+              reference: ",[.,]"
+          application/zip:
+            schema: &a4
+              type: string
+              format: binary
+              description: A Kattis, DMOJ or Polygon package, or plain tests.
+          multipart/form-data:
+            schema:
+              type: object
+              properties:
+                package: *a4
+                reference:
+                  type: string
+                  format: binary
+                  description: A solution that must be accepted.
+                options:
+                  type: string
+                  description: The keys of the JSON body.
+                  examples:
+                    - '{"dialect":"dmoj"}'
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[\w.-]{1,64}$
+          in: path
+          name: id
+          required: true
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/StoredProblem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "201":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/StoredProblem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "400":
+          description: "`invalid_request`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "401":
+          description: "`unauthorized`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+        "413":
+          description: "`too_large`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "422":
+          description: "`unsupported_problem`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "429":
+          description: "`rate_limited`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+        "500":
+          description: "`internal`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "503":
+          description: "`overloaded`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+    get:
+      operationId: getProblem
+      summary: Get the summary of a problem
+      tags: *a5
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[\w.-]{1,64}$
+          in: path
+          name: id
+          required: true
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/StoredProblem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "400":
+          description: "`invalid_request`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "401":
+          description: "`unauthorized`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+        "404":
+          description: "`not_found`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "429":
+          description: "`rate_limited`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+        "500":
+          description: "`internal`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "503":
+          description: "`overloaded`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+    delete:
+      operationId: deleteProblem
+      summary: Delete a problem
+      tags: *a5
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[\w.-]{1,64}$
+          in: path
+          name: id
+          required: true
+      responses:
+        "204":
+          description: Deleted
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "400":
+          description: "`invalid_request`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "401":
+          description: "`unauthorized`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+        "404":
+          description: "`not_found`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "413":
+          description: "`too_large`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "429":
+          description: "`rate_limited`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+        "500":
+          description: "`internal`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "503":
+          description: "`overloaded`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+  /v1/problems:
+    get:
+      operationId: listProblems
+      summary: List your problems, by id
+      tags: *a5
+      parameters:
+        - schema:
+            type: string
+            pattern: ^[\w.-]{1,64}$
+          in: query
+          name: after
+          required: false
+          description: The `next` of the page before.
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 100
+          in: query
+          name: limit
+          required: false
+          description: "Default: 100."
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  problems:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/StoredProblem"
+                  next:
+                    description: Present if there are more.
+                    type: string
+                required:
+                  - problems
+                additionalProperties: false
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "400":
+          description: "`invalid_request`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "401":
+          description: "`unauthorized`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+        "429":
+          description: "`rate_limited`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+        "500":
+          description: "`internal`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "503":
+          description: "`overloaded`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
   /healthz:
     get:
+      operationId: health
       summary: Whether the process is alive
-      tags: &a4
+      tags: &a6
         - Operating
       security: []
       responses:
@@ -1535,10 +3397,14 @@ paths:
                 additionalProperties: false
               example:
                 status: ok
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
   /readyz:
     get:
+      operationId: readiness
       summary: Whether it takes runs
-      tags: *a4
+      tags: *a6
       security: []
       responses:
         "200":
@@ -1557,16 +3423,25 @@ paths:
                 additionalProperties: false
               example:
                 status: ok
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
         "503":
           description: "`overloaded`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
   /metrics:
     get:
+      operationId: metrics
       summary: Metrics
-      tags: *a4
+      tags: *a6
       responses:
         "200":
           description: Prometheus's text format
@@ -1574,28 +3449,86 @@ paths:
             text/plain:
               schema:
                 type: string
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "401":
           description: "`unauthorized`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
         "429":
           description: "`rate_limited`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
         "500":
           description: "`internal`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "503":
+          description: "`overloaded`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
   /v1/info:
     get:
+      operationId: info
       summary: Version, limits and dialects
-      tags: *a4
+      tags: *a6
       responses:
         "200":
           description: Default Response
@@ -1657,6 +3590,14 @@ paths:
                         type: integer
                       judgeOutputBytes:
                         type: integer
+                      packageBytes:
+                        type: integer
+                      problemBytes:
+                        type: integer
+                      problemTests:
+                        type: integer
+                      testBytes:
+                        type: integer
                     required:
                       - defaults
                       - maximums
@@ -1667,6 +3608,10 @@ paths:
                       - judgeCases
                       - judgeTimeMs
                       - judgeOutputBytes
+                      - packageBytes
+                      - problemBytes
+                      - problemTests
+                      - testBytes
                     additionalProperties: false
                   dialects:
                     type: object
@@ -1754,28 +3699,86 @@ paths:
                   - dialects
                   - languages
                 additionalProperties: false
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "401":
           description: "`unauthorized`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
         "429":
           description: "`rate_limited`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
         "500":
           description: "`internal`"
           content:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "503":
+          description: "`overloaded`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
   /submissions:
     post:
+      operationId: judge0Create
       summary: Create a submission
-      tags: &a5
+      tags: &a8
         - Judge0
       requestBody:
         required: true
@@ -1821,6 +3824,12 @@ paths:
               language_id: 1000
               stdin: hi
               expected_output: hi
+          application/x-www-form-urlencoded:
+            schema: &a7
+              type: object
+              description: The same keys.
+          multipart/form-data:
+            schema: *a7
       parameters:
         - schema:
             type: string
@@ -1845,6 +3854,13 @@ paths:
           in: query
           name: wait
           required: false
+      security:
+        - &a9 {}
+        - &a10
+          key: []
+        - &a11
+          token: []
+        - tokenInQuery: []
       responses:
         "201":
           description: Default Response
@@ -1852,27 +3868,126 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Judge0Submission"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "400":
-          description: Default Response
+          description: "`invalid_request`"
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "401":
+          description: "`unauthorized`"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+        "413":
+          description: "`too_large`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "422":
           description: Default Response
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/Judge0FieldErrors"
-        "503":
-          description: Default Response
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "429":
+          description: "`rate_limited`"
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+        "500":
+          description: "`internal`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "503":
+          description: "`overloaded`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
     get:
-      summary: List submissions, newest first. Needs X-Auth-User
-      tags: *a5
+      operationId: judge0List
+      summary: List submissions, newest first
+      tags: *a8
       parameters:
         - schema:
             type: string
@@ -1899,6 +4014,17 @@ paths:
           in: query
           name: per_page
           required: false
+        - schema:
+            type: string
+          in: header
+          name: X-Auth-User
+          required: false
+          description: One of `JUDGE0_ADMIN_KEYS`. It may be a query parameter instead.
+      security:
+        - *a9
+        - *a10
+        - *a11
+        - tokenInQuery: []
       responses:
         "200":
           description: Default Response
@@ -1910,7 +4036,9 @@ paths:
                   submissions:
                     type: array
                     items:
-                      $ref: "#/components/schemas/Judge0Submission"
+                      anyOf:
+                        - $ref: "#/components/schemas/Judge0Submission"
+                        - type: "null"
                   meta:
                     type: object
                     propertyNames:
@@ -1923,18 +4051,108 @@ paths:
                   - submissions
                   - meta
                 additionalProperties: false
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "400":
-          description: Default Response
+          description: "`invalid_request`"
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "401":
+          description: "`unauthorized`"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
         "403":
-          description: No body
+          description: X-Auth-User is missing or wrong
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "429":
+          description: "`rate_limited`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+        "500":
+          description: "`internal`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "503":
+          description: "`overloaded`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
   /submissions/batch:
     post:
+      operationId: judge0CreateBatch
       summary: Create up to 20 submissions
-      tags: *a5
+      tags: *a8
       requestBody:
         required: true
         content:
@@ -1992,6 +4210,10 @@ paths:
                   language_id: 1000
                   stdin: hi
                   expected_output: hi
+          application/x-www-form-urlencoded:
+            schema: *a7
+          multipart/form-data:
+            schema: *a7
       parameters:
         - schema:
             type: string
@@ -2001,6 +4223,11 @@ paths:
           in: query
           name: base64_encoded
           required: false
+      security:
+        - *a9
+        - *a10
+        - *a11
+        - tokenInQuery: []
       responses:
         "201":
           description: Default Response
@@ -2021,12 +4248,58 @@ paths:
                         - token: d85cd024-1548-4165-96c7-7bc88673f194
                     - $ref: "#/components/schemas/Judge0FieldErrors"
                     - $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "400":
-          description: Default Response
+          description: "`invalid_request`"
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "401":
+          description: "`unauthorized`"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+        "413":
+          description: "`too_large`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "422":
           description: Default Response
           content:
@@ -2035,15 +4308,68 @@ paths:
                 type: array
                 items:
                   $ref: "#/components/schemas/Judge0FieldErrors"
-        "503":
-          description: Default Response
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "429":
+          description: "`rate_limited`"
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+        "500":
+          description: "`internal`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "503":
+          description: "`overloaded`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
     get:
+      operationId: judge0GetBatch
       summary: Get up to 20 submissions
-      tags: *a5
+      tags: *a8
       parameters:
         - schema:
             type: string
@@ -2064,8 +4390,19 @@ paths:
             type: string
           in: query
           name: tokens
-          required: true
+          required: false
           description: Comma-separated.
+        - schema:
+            type: string
+          in: header
+          name: tokens
+          required: false
+          description: In place of the query parameter.
+      security:
+        - *a9
+        - *a10
+        - *a11
+        - tokenInQuery: []
       responses:
         "200":
           description: Default Response
@@ -2083,16 +4420,97 @@ paths:
                 required:
                   - submissions
                 additionalProperties: false
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "400":
-          description: Default Response
+          description: "`invalid_request`"
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "401":
+          description: "`unauthorized`"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+        "429":
+          description: "`rate_limited`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+        "500":
+          description: "`internal`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "503":
+          description: "`overloaded`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
   /submissions/{token}:
     get:
+      operationId: judge0Get
       summary: Get a submission
-      tags: *a5
+      tags: *a8
       parameters:
         - schema:
             type: string
@@ -2114,6 +4532,11 @@ paths:
           in: path
           name: token
           required: true
+      security:
+        - *a9
+        - *a10
+        - *a11
+        - tokenInQuery: []
       responses:
         "200":
           description: Default Response
@@ -2121,21 +4544,111 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Judge0Submission"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "400":
-          description: Default Response
+          description: "`invalid_request`"
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "401":
+          description: "`unauthorized`"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
         "404":
-          description: Default Response
+          description: "`not_found`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0NotFound"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "429":
+          description: "`rate_limited`"
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+        "500":
+          description: "`internal`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "503":
+          description: "`overloaded`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
     delete:
-      summary: Delete a submission that has ended. Needs X-Auth-User
-      tags: *a5
+      operationId: judge0Delete
+      summary: Delete a submission that has ended
+      tags: *a8
       parameters:
         - schema:
             type: string
@@ -2149,6 +4662,17 @@ paths:
           in: path
           name: token
           required: true
+        - schema:
+            type: string
+          in: header
+          name: X-Auth-User
+          required: false
+          description: One of `JUDGE0_ADMIN_KEYS`. It may be a query parameter instead.
+      security:
+        - *a9
+        - *a10
+        - *a11
+        - tokenInQuery: []
       responses:
         "200":
           description: Default Response
@@ -2156,24 +4680,143 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/Judge0Submission"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "400":
-          description: Default Response
+          description: "`invalid_request`"
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "401":
+          description: "`unauthorized`"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
         "403":
-          description: No body
+          description: X-Auth-User is missing or wrong
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "404":
-          description: Default Response
+          description: "`not_found`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0NotFound"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "413":
+          description: "`too_large`"
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "429":
+          description: "`rate_limited`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+        "500":
+          description: "`internal`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "503":
+          description: "`overloaded`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
   /languages:
     get:
+      operationId: judge0Languages
       summary: One language for each dialect
-      tags: *a5
+      tags: *a8
+      security:
+        - *a9
+        - *a10
+        - *a11
+        - tokenInQuery: []
       responses:
         "200":
           description: Default Response
@@ -2192,10 +4835,87 @@ paths:
                     - id
                     - name
                   additionalProperties: false
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "401":
+          description: "`unauthorized`"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+        "429":
+          description: "`rate_limited`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+        "500":
+          description: "`internal`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "503":
+          description: "`overloaded`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
   /languages/all:
     get:
+      operationId: judge0AllLanguages
       summary: "The same: none is archived"
-      tags: *a5
+      tags: *a8
+      security:
+        - *a9
+        - *a10
+        - *a11
+        - tokenInQuery: []
       responses:
         "200":
           description: Default Response
@@ -2217,10 +4937,87 @@ paths:
                     - name
                     - is_archived
                   additionalProperties: false
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "401":
+          description: "`unauthorized`"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+        "429":
+          description: "`rate_limited`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+        "500":
+          description: "`internal`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "503":
+          description: "`overloaded`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
   /languages/{id}:
     get:
+      operationId: judge0Language
       summary: One language
-      tags: *a5
+      tags: *a8
+      security:
+        - *a9
+        - *a10
+        - *a11
+        - tokenInQuery: []
       parameters:
         - schema:
             type: string
@@ -2255,16 +5052,102 @@ paths:
                   - compile_cmd
                   - run_cmd
                 additionalProperties: false
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "401":
+          description: "`unauthorized`"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
         "404":
-          description: Default Response
+          description: "`not_found`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0NotFound"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "429":
+          description: "`rate_limited`"
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+        "500":
+          description: "`internal`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "503":
+          description: "`overloaded`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
   /statuses:
     get:
+      operationId: judge0Statuses
       summary: The statuses
-      tags: *a5
+      tags: *a8
+      security:
+        - *a9
+        - *a10
+        - *a11
+        - tokenInQuery: []
       responses:
         "200":
           description: Default Response
@@ -2283,10 +5166,87 @@ paths:
                     - id
                     - description
                   additionalProperties: false
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "401":
+          description: "`unauthorized`"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+        "429":
+          description: "`rate_limited`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+        "500":
+          description: "`internal`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "503":
+          description: "`overloaded`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
   /config_info:
     get:
+      operationId: judge0ConfigInfo
       summary: Defaults and maximums
-      tags: *a5
+      tags: *a8
+      security:
+        - *a9
+        - *a10
+        - *a11
+        - tokenInQuery: []
       responses:
         "200":
           description: Default Response
@@ -2297,10 +5257,87 @@ paths:
                 propertyNames:
                   type: string
                 additionalProperties: {}
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "401":
+          description: "`unauthorized`"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+        "429":
+          description: "`rate_limited`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+        "500":
+          description: "`internal`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "503":
+          description: "`overloaded`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
   /about:
     get:
+      operationId: judge0About
       summary: The version of Judge0 that is spoken
-      tags: *a5
+      tags: *a8
+      security:
+        - *a9
+        - *a10
+        - *a11
+        - tokenInQuery: []
       responses:
         "200":
           description: Default Response
@@ -2310,25 +5347,187 @@ paths:
                 type: object
                 propertyNames:
                   type: string
+                  enum:
+                    - version
+                    - homepage
+                    - source_code
+                    - maintainer
                 additionalProperties:
-                  type:
-                    - string
-                    - "null"
-  /version:
-    get:
-      summary: The same, as text
-      tags: *a5
-      responses:
-        "200":
-          description: Default Response
+                  type: string
+                required:
+                  - version
+                  - homepage
+                  - source_code
+                  - maintainer
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "401":
+          description: "`unauthorized`"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+        "429":
+          description: "`rate_limited`"
           content:
             application/json:
               schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+        "500":
+          description: "`internal`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "503":
+          description: "`overloaded`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+  /version:
+    get:
+      operationId: judge0Version
+      summary: The same, as text
+      tags: *a8
+      security:
+        - *a9
+        - *a10
+        - *a11
+        - tokenInQuery: []
+      responses:
+        "200":
+          description: The version
+          content:
+            text/plain:
+              schema:
                 type: string
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "401":
+          description: "`unauthorized`"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+        "429":
+          description: "`rate_limited`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+        "500":
+          description: "`internal`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "503":
+          description: "`overloaded`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
   /workers:
     get:
+      operationId: judge0Workers
       summary: The backlog, and this process's workers
-      tags: *a5
+      tags: *a8
+      security:
+        - *a9
+        - *a10
+        - *a11
+        - tokenInQuery: []
       responses:
         "200":
           description: Default Response
@@ -2344,31 +5543,329 @@ paths:
                   required:
                     - queue
                   additionalProperties:
-                    type:
-                      - integer
-                      - "null"
+                    type: integer
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "401":
+          description: "`unauthorized`"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+        "429":
+          description: "`rate_limited`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+        "500":
+          description: "`internal`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "503":
+          description: "`overloaded`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
   /authenticate:
     post:
+      operationId: judge0Authenticate
       summary: Check X-Auth-Token
-      tags: *a5
+      tags: *a8
+      security:
+        - *a9
+        - *a10
+        - *a11
+        - tokenInQuery: []
       responses:
         "200":
           description: No body
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "400":
+          description: "`invalid_request`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "401":
-          description: No body
+          description: "`unauthorized`"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+        "413":
+          description: "`too_large`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "429":
+          description: "`rate_limited`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+        "500":
+          description: "`internal`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "503":
+          description: "`overloaded`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
   /authorize:
     post:
+      operationId: judge0Authorize
       summary: Check X-Auth-User
-      tags: *a5
+      tags: *a8
+      parameters:
+        - schema:
+            type: string
+          in: header
+          name: X-Auth-User
+          required: false
+          description: One of `JUDGE0_ADMIN_KEYS`. It may be a query parameter instead.
+      security:
+        - *a9
+        - *a10
+        - *a11
+        - tokenInQuery: []
       responses:
         "200":
           description: No body
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "400":
+          description: "`invalid_request`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "401":
+          description: "`unauthorized`"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
         "403":
-          description: No body
+          description: X-Auth-User is missing or wrong
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "413":
+          description: "`too_large`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "429":
+          description: "`rate_limited`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+        "500":
+          description: "`internal`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "503":
+          description: "`overloaded`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Judge0Error"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
   /api/v2/runtimes:
     get:
+      operationId: pistonRuntimes
       summary: The one runtime
-      tags: &a6
+      tags: &a12
         - Piston
       responses:
         "200":
@@ -2393,10 +5890,86 @@ paths:
                     - version
                     - aliases
                   additionalProperties: false
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "401":
+          description: "`unauthorized`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PistonError"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+        "429":
+          description: "`rate_limited`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PistonError"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+        "500":
+          description: "`internal`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PistonError"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "503":
+          description: "`overloaded`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PistonError"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
   /api/v2/packages:
     get:
+      operationId: pistonPackages
       summary: The one package
-      tags: *a6
+      tags: *a12
       responses:
         "200":
           description: Default Response
@@ -2418,10 +5991,86 @@ paths:
                     - language_version
                     - installed
                   additionalProperties: false
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "401":
+          description: "`unauthorized`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PistonError"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+        "429":
+          description: "`rate_limited`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PistonError"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+        "500":
+          description: "`internal`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PistonError"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "503":
+          description: "`overloaded`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PistonError"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
   /api/v2/execute:
     post:
+      operationId: pistonExecute
       summary: Run a program
-      tags: *a6
+      tags: *a12
       requestBody:
         required: true
         content:
@@ -2535,41 +6184,218 @@ paths:
                   - version
                   - run
                 additionalProperties: false
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "400":
-          description: Default Response
+          description: "`invalid_request`"
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/PistonError"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "401":
+          description: "`unauthorized`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PistonError"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+        "413":
+          description: "`too_large`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PistonError"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "429":
+          description: "`rate_limited`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PistonError"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+        "500":
+          description: "`internal`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PistonError"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "503":
-          description: Default Response
+          description: "`overloaded`"
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/PistonError"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
   /api/v2/connect:
     get:
+      operationId: pistonConnect
       summary: Run a program interactively, over a WebSocket
-      tags: *a6
+      tags: *a12
       description: Send `{"type":"init", ...}` with the keys of an execute request,
         and then `{"type":"data","stream":"stdin","data":"..."}`.
+      security:
+        - *a9
+        - *a10
+        - *a11
+        - tokenInQuery: []
       responses:
         "101":
           description: The socket is open
-        "503":
-          description: Default Response
+        "401":
+          description: "`unauthorized`"
           content:
             application/json:
               schema:
                 $ref: "#/components/schemas/PistonError"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+        "404":
+          description: "`not_found`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PistonError"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "429":
+          description: "`rate_limited`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PistonError"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+        "500":
+          description: "`internal`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PistonError"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "503":
+          description: "`overloaded`"
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/PistonError"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
 security:
-  - {}
-  - key: []
+  - *a9
+  - *a10
+  - *a11
 tags:
   - name: Running
     description: Answers in the same request.
   - name: Submissions
     description: Stored first, and run later.
+  - name: Problems
+    description: Tests that are stored once, and judged by name.
   - name: Operating
   - name: Judge0
     description: The API of Judge0 CE 1.13.1.

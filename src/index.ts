@@ -1,8 +1,9 @@
+import { asBuffer } from './bytes/bytes.js';
 import { execute } from './engine/execute.js';
 import type { Limits } from './engine/limits.js';
 import type { Dialect, Machine } from './engine/machine.js';
 import type { RunResult as EngineResult } from './engine/result.js';
-import { asBuffer, bytesOf, type RunJob } from './jobs/jobs.js';
+import { bytesOf, type RunJob } from './jobs/jobs.js';
 import { localRunJob } from './jobs/local.js';
 import { parseProgram } from './jobs/perform.js';
 import { Refusal } from './jobs/refusal.js';

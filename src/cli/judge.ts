@@ -1,9 +1,10 @@
 import { isUtf8 } from 'node:buffer';
+import { asBuffer } from '../bytes/bytes.js';
 import { execute } from '../engine/execute.js';
 import type { Limits } from '../engine/limits.js';
 import type { Program } from '../engine/program.js';
 import { LOCAL_BOUNDS } from '../jobs/bounds.js';
-import { asBuffer, type RunJob } from '../jobs/jobs.js';
+import type { RunJob } from '../jobs/jobs.js';
 import { localRunJob } from '../jobs/local.js';
 import { parseProgram } from '../jobs/perform.js';
 import { invalid, Refusal } from '../jobs/refusal.js';

@@ -2,12 +2,14 @@ import { buffer } from 'node:stream/consumers';
 import { advance } from '../engine/advance.js';
 import type { SavedRun } from '../engine/drive.js';
 import type { RunResult } from '../engine/result.js';
-import { bytesOf, outputOf, type RunJob } from '../jobs/jobs.js';
+import { runAnswer } from '../jobs/answers.js';
+import { bytesOf, type RunJob } from '../jobs/jobs.js';
 import { localRunJob } from '../jobs/local.js';
 import { parseProgram, performRun } from '../jobs/perform.js';
 import { Command } from '../language/commands.js';
 import { EXIT_BY_STATUS } from './exit-codes.js';
 import { type LimitFlags, type ProgramFlags, programRequest, withFlagNames } from './options.js';
+import { printJson, write } from './print.js';
 import { describeBreakpoints, describeProfile } from './report.js';
 
 export interface RunFlags extends ProgramFlags, LimitFlags {
@@ -20,9 +22,6 @@ export interface RunFlags extends ProgramFlags, LimitFlags {
 type Ending = Pick<RunResult, 'status' | 'position' | 'message'>;
 
 const LEG_MS = 50;
-
-const write = (data: string | Uint8Array): Promise<unknown> =>
-  new Promise((resolve) => process.stdout.write(data, resolve));
 
 /** Returns the exit code. */
 export async function runCommand(file: string, flags: RunFlags): Promise<number> {
@@ -73,13 +72,13 @@ async function runStreaming(job: RunJob, readsStdin: boolean): Promise<Ending> {
 async function runWhole(job: RunJob, readsStdin: boolean, asJson = false): Promise<Ending> {
   const program = parseProgram(job);
   const needsInput = readsStdin && program.source.commands.includes(Command.Read);
-  const input = needsInput ? { base64: (await buffer(process.stdin)).toString('base64') } : job.input;
+  const input = needsInput ? await buffer(process.stdin) : job.input;
   const answer = performRun({ ...job, input }, { programFor: () => program });
   if (asJson) {
-    await write(`${JSON.stringify(answer)}\n`);
+    await printJson(runAnswer(answer));
     return answer;
   }
-  await write(outputOf(answer));
+  await write(answer.output);
   if (answer.breakpoints?.length)
     console.error(describeBreakpoints(answer.breakpoints, answer.breakpointsTruncated === true).join('\n'));
   if (answer.profile) console.error(describeProfile(answer.profile).join('\n'));

@@ -4,7 +4,11 @@ import { StartError } from '../system/start-error.js';
 import { LIMIT_VARIABLES, type Variables, variablesSchema } from './variables.js';
 
 /** The validated environment, with the variables that bound requests gathered in `bounds`. */
-export type Config = Variables & { bounds: Bounds };
+export interface Config extends Variables {
+  bounds: Bounds;
+  /** Whether there can be more than one client, so that each gets only a share of the store and the connections. */
+  isShared: boolean;
+}
 
 /**
  * An empty variable counts as unset.
@@ -16,13 +20,13 @@ export function readConfig(environment: Record<string, string | undefined>): Con
   if (!parsed.success)
     throw new StartError(parsed.error.issues.map(({ path, message }) => `${String(path[0])} ${message}`).join('\n'));
   const variables = parsed.data;
-  if (variables.CALLBACK_HOSTS.length > 0 && !variables.CALLBACK_SECRET) {
+  if (variables.CALLBACK_HOSTS.length > 0 && variables.CALLBACK_SECRET.length === 0) {
     throw new StartError('CALLBACK_SECRET must be set along with CALLBACK_HOSTS. To make one: openssl rand -base64 32');
   }
   if (variables.TRUST_PROXY.length > 1 && variables.TRUST_PROXY.some((item) => item === 'true' || item === 'false')) {
     throw new StartError('TRUST_PROXY cannot have true or false in a list');
   }
-  return { ...variables, bounds: boundsOf(variables) };
+  return { ...variables, bounds: boundsOf(variables), isShared: new Set(variables.API_KEYS).size !== 1 };
 }
 
 function boundsOf(variables: Variables): Bounds {
@@ -45,5 +49,9 @@ function boundsOf(variables: Variables): Bounds {
     judgeCases: variables.MAX_JUDGE_CASES,
     judgeTimeMs: variables.MAX_JUDGE_TIME_MS,
     judgeOutputBytes: variables.MAX_JUDGE_OUTPUT_BYTES,
+    packageBytes: variables.MAX_PACKAGE_BYTES,
+    problemBytes: variables.MAX_PROBLEM_BYTES,
+    problemTests: variables.MAX_PROBLEM_TESTS,
+    testBytes: variables.MAX_TEST_BYTES,
   };
 }

@@ -1,7 +1,7 @@
 import { isIP } from 'node:net';
 import { z } from 'zod';
+import { parseHostRule } from '../apis/callback-policy.js';
 import { CEILINGS, DEFAULT_BOUNDS } from '../jobs/bounds.js';
-import { parseHostRule } from '../submissions/callback-policy.js';
 import { cpuCount } from './cpu-count.js';
 
 const MIB = 1024 * 1024;
@@ -65,6 +65,10 @@ export const variablesSchema = z.object({
   MAX_JUDGE_CASES: whole(1, 100_000).default(DEFAULT_BOUNDS.judgeCases),
   MAX_JUDGE_TIME_MS: whole(1, MAX_TIMER_MS).default(DEFAULT_BOUNDS.judgeTimeMs),
   MAX_JUDGE_OUTPUT_BYTES: whole(0, CEILINGS.limits.outputBytes).default(DEFAULT_BOUNDS.judgeOutputBytes),
+  MAX_PACKAGE_BYTES: whole(1, 1024 * MIB).default(DEFAULT_BOUNDS.packageBytes),
+  MAX_PROBLEM_BYTES: whole(1, 2 ** 40).default(DEFAULT_BOUNDS.problemBytes),
+  MAX_PROBLEM_TESTS: whole(1, 100_000).default(DEFAULT_BOUNDS.problemTests),
+  MAX_TEST_BYTES: whole(1, CEILINGS.inputBytes).default(DEFAULT_BOUNDS.testBytes),
 
   MAX_QUEUE: whole(0, 1e6).default(256),
   MAX_QUEUE_WAIT_MS: whole(1, MAX_TIMER_MS).default(30_000),
@@ -79,12 +83,11 @@ export const variablesSchema = z.object({
   REDIS_URL: z.string().refine(isRedisUrl, 'must be a redis:// or rediss:// URL').optional(),
   MAX_BACKLOG: whole(1, 1e9).default(10_000),
   MAX_BACKLOG_BYTES: whole(1, 2 ** 40).default(256 * MIB),
+  MAX_STORE_BYTES: whole(1, 2 ** 50).default(16 * 1024 * MIB),
+  PROBLEM_QUOTA_BYTES: whole(0, 2 ** 50).default(2048 * MIB),
   RESULT_TTL_MS: whole(1, 2 ** 40).default(24 * 60 * 60 * 1000),
   CALLBACK_HOSTS: list((item) => parseHostRule(item) !== undefined, 'hosts, each with or without a port'),
-  CALLBACK_SECRET: z
-    .string()
-    .refine(isSecret, 'must be at least 24 bytes in base64, with or without whsec_ in front')
-    .optional(),
+  CALLBACK_SECRET: list(isSecret, 'secrets of at least 24 bytes in base64, with or without whsec_ in front'),
 });
 
 export type Variables = z.infer<typeof variablesSchema>;

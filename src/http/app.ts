@@ -6,10 +6,11 @@ import type { ZodTypeProvider } from 'fastify-type-provider-zod';
 import type { z } from 'zod';
 import { Refusal } from '../jobs/refusal.js';
 import { validate } from '../jobs/validate.js';
+import { Connections } from './access/connections.js';
 import { guardAccess } from './access/guard.js';
 import { writeProblem } from './answers/problem.js';
 import { refuseWith, sendRefusal } from './answers/refusals.js';
-import { judge0Routes } from './judge0/routes.js';
+import { judge0Routes, withoutRailsFormat } from './judge0/routes.js';
 import { PISTON_PREFIXES, pistonRoutes } from './piston/routes.js';
 import { SelectivelyUpgraded } from './piston/upgrade.js';
 import { trackRequests } from './requests/lifecycle.js';
@@ -39,12 +40,15 @@ export async function buildApp(services: Services): Promise<App> {
       headersTimeout: Math.min(HEADERS_TIMEOUT_MS, config.TRANSFER_TIMEOUT_MS),
       connectionsCheckingInterval: 1000,
     },
-    routerOptions: { ignoreTrailingSlash: true },
+    // A base URL that ends in a slash makes `//submissions`.
+    routerOptions: { ignoreTrailingSlash: true, ignoreDuplicateSlashes: true },
+    rewriteUrl: ({ url = '' }) => withoutRailsFormat(url),
     // A request that comes on an open connection while draining is served, and then the connection is closed.
     return503OnClosing: false,
     frameworkErrors: (error, request, reply) => sendRefusal(error, request, reply, writeProblem),
   }).withTypeProvider<ZodTypeProvider>();
-  app.server.maxConnections = config.MAX_CONNECTIONS;
+  const connections = new Connections(app.server, config);
+  services.metrics.gauge('connections', 'Open connections', () => connections.count);
 
   app.setValidatorCompiler<z.ZodType>(({ schema, httpPart }) => (data) => ({
     value: validate(schema, data, httpPart),
@@ -60,19 +64,24 @@ export async function buildApp(services: Services): Promise<App> {
   await app.register(websocket, {
     // A client that breaks the protocol is not the service's error.
     errorHandler: (_error, socket) => socket.terminate(),
-    options: { maxPayload: config.bounds.bodyBytes, closeTimeout: CLOSE_HANDSHAKE_MS } as object,
+    // A burst of messages is handed over one at a time, with a turn of the event loop between.
+    options: {
+      allowSynchronousEvents: false,
+      maxPayload: config.bounds.bodyBytes,
+      closeTimeout: CLOSE_HANDSHAKE_MS,
+    } as object,
   });
   trackRequests(app, services);
   if (config.CORS_ORIGINS.length > 0) {
     await app.register(cors, {
       origin: config.CORS_ORIGINS.includes('*') ? '*' : config.CORS_ORIGINS,
-      methods: ['GET', 'HEAD', 'POST', 'DELETE'],
+      methods: ['GET', 'HEAD', 'POST', 'PUT', 'DELETE'],
       exposedHeaders: ['location', 'retry-after', 'x-request-id'],
       strictPreflight: false,
       maxAge: 3600,
     });
   }
-  await guardAccess(app, services);
+  await guardAccess(app, services, connections);
   await describeRoutes(app);
 
   await app.register(async (scope: App) => v1Routes(scope, services));

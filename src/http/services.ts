@@ -9,9 +9,11 @@ import type { ZodTypeProvider } from 'fastify-type-provider-zod';
 import type { Redis } from 'ioredis';
 import type { Logger } from 'pino';
 import type { Config } from '../config/config.js';
+import type { BodyReader } from '../pool/body-reader.js';
 import type { Pool } from '../pool/pool.js';
-import type { CallbackPolicy } from '../submissions/callback-policy.js';
+import type { Problems } from '../problems/problems.js';
 import type { Submissions } from '../submissions/submissions.js';
+import type { Budget } from '../system/budget.js';
 import type { Metrics } from '../system/metrics.js';
 import type { Access } from './requests/exchange.js';
 
@@ -22,7 +24,10 @@ export interface Services {
   metrics: Metrics;
   pool: Pool;
   submissions: Submissions;
-  callbackPolicy: CallbackPolicy;
+  problems: Problems;
+  bodyReader: BodyReader;
+  /** Of bytes in flight. */
+  budget: Budget;
   /** For rate limits that processes share. */
   redis?: Redis;
   isDraining: () => boolean;
@@ -42,5 +47,7 @@ declare module 'fastify' {
     access?: Access;
     /** Whether the key may come as the query parameter `X-Auth-Token`. */
     keyInQuery?: boolean;
+    /** Default: `MAX_BODY_BYTES`. */
+    maxBodyBytes?: (contentType: string) => number;
   }
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { STATUSES } from '../engine/result.js';
-import { CASE_VERDICTS } from '../judge/judge.js';
+import { CASE_VERDICTS } from '../judge/case-result.js';
 import { COMMAND_SYMBOLS } from '../language/commands.js';
 
 export const count = z.number().meta({ type: 'integer' });
@@ -22,6 +22,11 @@ const outputFields = {
   output: z.string().describe('The output read as UTF-8.'),
   outputBase64: z.string().optional().describe('The exact bytes, when they are not valid UTF-8.'),
 };
+
+const outputDropped = z
+  .literal(true)
+  .optional()
+  .describe('In a submission: the store had no room for the output and the tape, so they are empty here.');
 
 const stopFields = {
   position: positionSchema.optional().describe('The command that was not executed.'),
@@ -60,6 +65,7 @@ export const runAnswerSchema = z
       .optional(),
     breakpointsTruncated: z.boolean().optional().describe('Whether later passes of a `#` were left out.'),
     profile: profileSchema.optional(),
+    outputDropped,
   })
   .meta({ id: 'RunResult', examples: [{ status: 'ok', output: 'hi', steps: 8, inputRead: 2, timeMs: 0.02, tape }] });
 
@@ -68,7 +74,9 @@ const caseSchema = z.object({
   verdict: z.enum(CASE_VERDICTS),
   steps: count,
   timeMs: z.number(),
+  credit: z.number().optional().describe('The share of its points that it earned, where a comparison pays part.'),
   ...outputFields,
+  output: outputFields.output.optional().describe('The output read as UTF-8, unless `feedback` hides it.'),
   outputTruncated: z.literal(true).optional().describe("The request's total of returned output was reached."),
   difference: z.object({ line: count, column: count, expected: z.string(), actual: z.string() }).optional(),
   ...stopFields,
@@ -78,14 +86,26 @@ const acceptedCase = { name: 'short', verdict: 'accepted', steps: 8, timeMs: 0.0
 
 export const judgeAnswerSchema = z
   .object({
-    verdict: z.enum([...CASE_VERDICTS, 'compile_error']).describe('That of the first case that is not accepted.'),
+    verdict: z
+      .enum([...CASE_VERDICTS, 'compile_error'])
+      .describe("That of the first case that is not accepted, unless a package's own judge has another rule."),
     passed: count,
     total: count,
+    score: z.number(),
+    maxScore: z.number(),
+    groups: z
+      .array(z.object({ name: z.string(), verdict: z.enum(CASE_VERDICTS), score: z.number(), maxScore: z.number() }))
+      .optional(),
+    problemVersion: z.string().optional().describe('The version of the stored problem that it was judged on.'),
     position: positionSchema.optional().describe('Of a compile error.'),
     message: z.string().optional(),
     cases: z.array(caseSchema),
+    outputDropped,
   })
-  .meta({ id: 'JudgeResult', examples: [{ verdict: 'accepted', passed: 1, total: 1, cases: [acceptedCase] }] });
+  .meta({
+    id: 'JudgeResult',
+    examples: [{ verdict: 'accepted', passed: 1, total: 1, score: 1, maxScore: 1, cases: [acceptedCase] }],
+  });
 
 export const translateAnswerSchema = z.object({ source: z.string() }).meta({ examples: [{ source: 'Ook. Ook.\n' }] });
 

@@ -14,18 +14,27 @@ export interface Bounds {
   judgeCases: number;
   judgeTimeMs: number;
   judgeOutputBytes: number;
+  /** A problem's zip, all that it unpacks to, its tests, and each of their files. */
+  packageBytes: number;
+  problemBytes: number;
+  problemTests: number;
+  testBytes: number;
 }
 
 export const DEFAULT_BOUNDS: Bounds = {
   defaults: DEFAULT_LIMITS,
   maximums: MAX_LIMITS,
-  programBytes: 4 * MIB,
+  programBytes: 16 * MIB,
   inputBytes: 4 * MIB,
-  bodyBytes: 16 * MIB,
+  bodyBytes: 32 * MIB,
   nesting: DEFAULT_MAX_NESTING,
   judgeCases: 1000,
   judgeTimeMs: 60_000,
   judgeOutputBytes: 16 * MIB,
+  packageBytes: 64 * MIB,
+  problemBytes: 256 * MIB,
+  problemTests: 1000,
+  testBytes: 32 * MIB,
 };
 
 /** The most that the engine is built for. They bound the operator's settings, and the library and the command. */

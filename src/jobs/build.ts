@@ -1,7 +1,19 @@
 import type { Limits } from '../engine/limits.js';
 import { type Machine, resolveMachine } from '../engine/machine.js';
+import { fromBase64 } from './base64.js';
 import type { Bounds } from './bounds.js';
-import { byteLengthOf, type Data, type JudgeJob, type ProgramText, type RunJob, type TranslateJob } from './jobs.js';
+import {
+  byteLengthOf,
+  compact,
+  type Data,
+  type JudgeJob,
+  type ProblemJob,
+  type ProgramText,
+  type RunJob,
+  type TestData,
+  type TranslateJob,
+} from './jobs.js';
+import { buildPlan } from './plan-schema.js';
 import { invalid, Refusal } from './refusal.js';
 import type { JudgeRequest, RunRequest, TranslateRequest } from './request-schemas.js';
 
@@ -11,7 +23,8 @@ import type { JudgeRequest, RunRequest, TranslateRequest } from './request-schem
 export function buildRunJob(request: RunRequest, bounds: Bounds, path = ''): RunJob {
   return {
     kind: 'run',
-    ...programAndMachine(request, bounds, path),
+    machine: checkedMachine(resolveMachine(request.dialect, request.machine), path),
+    ...programText(request, bounds, `${path}program`),
     input: sized(oneOf(request.input, request.inputBase64, `${path}input`) ?? '', bounds.inputBytes, `${path}input`),
     limits: withDefaults(request.limits, bounds.defaults),
     breakpoints: request.breakpoints ?? false,
@@ -19,32 +32,43 @@ export function buildRunJob(request: RunRequest, bounds: Bounds, path = ''): Run
   };
 }
 
-export function buildJudgeJob(request: JudgeRequest, bounds: Bounds, path = ''): JudgeJob {
-  const cases = request.cases.map((given, index) => {
-    const prefix = `${path}cases[${index}].`;
-    const input = oneOf(given.input, given.inputBase64, `${prefix}input`) ?? '';
-    const expected = oneOf(given.expectedOutput, given.expectedOutputBase64, `${prefix}expectedOutput`);
-    if (expected === undefined) throw invalid(`${prefix}expectedOutput`, 'is required, or else expectedOutputBase64');
-    return {
-      name: given.name ?? String(index + 1),
-      input: sized(input, bounds.inputBytes, `${prefix}input`),
-      expected,
-    };
-  });
+export function buildJudgeJob(request: JudgeRequest, bounds: Bounds, path = ''): JudgeJob | ProblemJob {
+  const { problem, cases, dialect, machine, limits, compare, stopOnFailure, feedback = 'full' } = request;
+  const common = {
+    ...programText(request, bounds, `${path}program`),
+    feedback,
+    totalOutputBytes: bounds.judgeOutputBytes,
+  };
+  if (problem !== undefined) {
+    if (cases || request.groups)
+      throw invalid(path + (cases ? 'cases' : 'groups'), `cannot be given together with ${path}problem`);
+    return { kind: 'problem', ...common, problem, overrides: { dialect, machine, limits, compare, stopOnFailure } };
+  }
+  if (!cases) throw invalid(`${path}cases`, `is required, or else ${path}problem`);
   return {
     kind: 'judge',
-    ...programAndMachine(request, bounds, path),
-    cases,
-    compare: request.compare ?? 'lines',
-    stopOnFailure: request.stopOnFailure ?? false,
-    limits: withDefaults(request.limits, bounds.defaults),
+    ...common,
+    cases: testData(cases, bounds.inputBytes, path),
+    plan: buildPlan({ ...request, cases }, path),
+    machine: checkedMachine(resolveMachine(dialect, machine), path),
+    limits: withDefaults(limits, bounds.defaults),
     totalTimeMs: bounds.judgeTimeMs,
-    totalOutputBytes: bounds.judgeOutputBytes,
   };
 }
 
 export function buildTranslateJob(request: TranslateRequest, bounds: Bounds): TranslateJob {
-  return { kind: 'translate', ...programAndMachine(request, bounds, ''), to: request.to };
+  const machine = checkedMachine(resolveMachine(request.dialect, request.machine));
+  return { kind: 'translate', machine, ...programText(request, bounds, 'program'), to: request.to };
+}
+
+export function testData(cases: NonNullable<JudgeRequest['cases']>, maxInputBytes: number, path = ''): TestData[] {
+  return cases.map((given, index) => {
+    const prefix = `${path}cases[${index}].`;
+    const input = oneOf(given.input, given.inputBase64, `${prefix}input`) ?? '';
+    const expected = oneOf(given.expectedOutput, given.expectedOutputBase64, `${prefix}expectedOutput`);
+    if (expected === undefined) throw invalid(`${prefix}expectedOutput`, 'is required, or else expectedOutputBase64');
+    return { input: sized(input, maxInputBytes, `${prefix}input`), expected };
+  });
 }
 
 export function sized<T extends Data>(data: T, maxBytes: number, field: string): T {
@@ -53,29 +77,27 @@ export function sized<T extends Data>(data: T, maxBytes: number, field: string):
   throw new Refusal('too_large', `${field}: is ${bytes} bytes, and the limit is ${maxBytes}`, { field });
 }
 
-function programAndMachine(
-  request: Omit<TranslateRequest, 'to'>,
+export function programText(
+  request: Pick<RunRequest, 'program' | 'language'>,
   bounds: Bounds,
-  path: string,
-): ProgramText & { machine: Machine } {
-  const machine = resolveMachine(request.dialect, request.machine);
-  if (machine.startCell >= machine.tapeSize) {
-    throw invalid(
-      `${path}machine.startCell`,
-      `is ${machine.startCell}, and must be below tapeSize, ${machine.tapeSize}`,
-    );
-  }
-  const program = sized(request.program, bounds.programBytes, `${path}program`);
-  return { program, language: request.language ?? 'brainfuck', maxNesting: bounds.nesting, machine };
+  field: string,
+): ProgramText {
+  const program = sized(request.program, bounds.programBytes, field);
+  return { program, language: request.language ?? 'brainfuck', maxNesting: bounds.nesting };
+}
+
+export function checkedMachine(machine: Machine, path = ''): Machine {
+  if (machine.startCell < machine.tapeSize) return machine;
+  throw invalid(`${path}machine.startCell`, `is ${machine.startCell}, and must be below tapeSize, ${machine.tapeSize}`);
 }
 
 function oneOf(text: string | undefined, base64: string | undefined, field: string): Data | undefined {
-  if (base64 === undefined) return text;
+  if (base64 === undefined) return text === undefined ? undefined : compact(text);
   if (text !== undefined) throw invalid(`${field}Base64`, `cannot be given together with ${field}`);
-  return { base64: base64.replace(/[\r\n]+/g, '') };
+  return fromBase64(base64);
 }
 
-function withDefaults(limits: Partial<Limits> | undefined, defaults: Limits): Limits {
+export function withDefaults(limits: Partial<Limits> | undefined, defaults: Limits): Limits {
   return {
     steps: limits?.steps ?? defaults.steps,
     timeMs: limits?.timeMs ?? defaults.timeMs,

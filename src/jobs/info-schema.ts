@@ -4,7 +4,7 @@ import { LANGUAGES } from '../language/languages.js';
 import { count } from './answer-schemas.js';
 import { machineSchema } from './request-schemas.js';
 
-const limitsSchema = z.object({ steps: count, timeMs: count, outputBytes: count, tapeCells: count });
+export const limitsSchema = z.object({ steps: count, timeMs: count, outputBytes: count, tapeCells: count });
 
 /** What jobs a service takes. */
 export const infoSchema = z.object({
@@ -19,6 +19,10 @@ export const infoSchema = z.object({
     judgeCases: count,
     judgeTimeMs: count,
     judgeOutputBytes: count,
+    packageBytes: count,
+    problemBytes: count,
+    problemTests: count,
+    testBytes: count,
   }),
   dialects: z.record(z.enum(DIALECT_NAMES), machineSchema),
   languages: z.array(z.enum(LANGUAGES)),

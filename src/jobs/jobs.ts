@@ -1,14 +1,17 @@
+import { asBuffer, utf8 } from '../bytes/bytes.js';
 import type { Limits } from '../engine/limits.js';
 import type { Machine } from '../engine/machine.js';
-import type { Comparison } from '../judge/compare.js';
+import type { Feedback } from '../judge/feedback.js';
+import type { Plan } from '../judge/plan.js';
 import type { Language } from '../language/languages.js';
 import type { Target } from '../translate/translate.js';
+import type { JudgeRequest } from './request-schemas.js';
 
-// A job is a request that has been validated, with every default filled in. Run and judge jobs are stored as JSON
-// with submissions, so a change to their shape is a change of the stored format.
+// A job is a request that has been validated, with every default filled in. All but translations are stored with
+// submissions, so a change to their shape is a change of the stored format.
 
-/** Bytes as they came: text that stands for its UTF-8, or base64. Workers decode them. */
-export type Data = string | { base64: string };
+/** Bytes, or text that stands for its UTF-8. */
+export type Data = string | Uint8Array;
 
 export interface ProgramText {
   program: string;
@@ -25,14 +28,29 @@ export interface RunJob extends ProgramText {
   profile: boolean;
 }
 
+export interface TestData {
+  input: Data;
+  expected: Data;
+}
+
 export interface JudgeJob extends ProgramText {
   kind: 'judge';
-  cases: { name: string; input: Data; expected: Data }[];
-  compare: Comparison;
-  stopOnFailure: boolean;
+  plan: Plan;
+  /** One for each of the plan's tests. */
+  cases: TestData[];
+  feedback: Feedback;
   machine: Machine;
   limits: Limits;
   totalTimeMs: number;
+  totalOutputBytes: number;
+}
+
+/** A judging on a stored problem, which has the defaults for what the request leaves out. */
+export interface ProblemJob extends ProgramText {
+  kind: 'problem';
+  problem: string;
+  overrides: Pick<JudgeRequest, 'dialect' | 'machine' | 'limits' | 'compare' | 'stopOnFailure'>;
+  feedback: Feedback;
   totalOutputBytes: number;
 }
 
@@ -42,27 +60,27 @@ export interface TranslateJob extends ProgramText {
   machine: Machine;
 }
 
-export type Job = RunJob | JudgeJob | TranslateJob;
+/** A job on its way between threads. Long text goes as bytes, which change owner where a string would be copied. */
+export type Sent<Job extends ProgramText> = Job extends unknown ? Omit<Job, 'program'> & { program: Data } : never;
 
-export function bytesOf(data: Data): Buffer {
-  return typeof data === 'string' ? Buffer.from(data) : Buffer.from(data.base64, 'base64');
+const MAX_SENT_CHARACTERS = 256;
+
+export function compact(data: Data): Data {
+  return typeof data === 'string' && data.length > MAX_SENT_CHARACTERS ? utf8(data) : data;
 }
 
-/** The exact output of an answer. */
-export function outputOf({ output, outputBase64 }: { output: string; outputBase64?: string }): Buffer {
-  return bytesOf(outputBase64 === undefined ? output : { base64: outputBase64 });
+export function toSent<Job extends ProgramText>(job: Job): Sent<Job> {
+  return { ...job, program: compact(job.program) } as unknown as Sent<Job>;
+}
+
+export function fromSent<Job extends { program: Data }>(job: Job): Job & { program: string } {
+  return { ...job, program: typeof job.program === 'string' ? job.program : asBuffer(job.program).toString() };
+}
+
+export function bytesOf(data: Data): Uint8Array {
+  return typeof data === 'string' ? Buffer.from(data) : data;
 }
 
 export function byteLengthOf(data: Data): number {
-  return typeof data === 'string' ? Buffer.byteLength(data) : Buffer.byteLength(data.base64, 'base64');
-}
-
-/** A view, not a copy. */
-export function asBuffer(bytes: Uint8Array): Buffer {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-}
-
-/** Parses JSON that the service wrote itself: a worker's answer, or a stored part. */
-export function readJson<T>(json: string | Uint8Array): T {
-  return JSON.parse(typeof json === 'string' ? json : asBuffer(json).toString());
+  return typeof data === 'string' ? Buffer.byteLength(data) : data.length;
 }

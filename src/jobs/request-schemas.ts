@@ -1,24 +1,19 @@
 import { z } from 'zod';
 import type { Limits } from '../engine/limits.js';
 import { CELL_BITS, CELL_OVERFLOWS, DIALECT_NAMES, EOF_MODES, MAX_TAPE_SIZE, TAPE_EDGES } from '../engine/machine.js';
-import { COMPARISONS } from '../judge/compare.js';
+import { FEEDBACK_LEVELS } from '../judge/feedback.js';
 import { LANGUAGES } from '../language/languages.js';
 import { TARGETS } from '../translate/translate.js';
+import { isBase64 } from './base64.js';
 import type { Bounds } from './bounds.js';
+import { compareSchema } from './compare-schema.js';
+import { caseScoringFields, groupsSchema, MAX_NAME_CHARACTERS } from './plan-schema.js';
 
 const text = z
   .string()
   .refine((value) => value.isWellFormed(), 'has half of a surrogate pair, which UTF-8 cannot express');
 
 const base64 = z.string().refine(isBase64, 'is not valid base64').meta({ contentEncoding: 'base64' });
-
-/** The standard alphabet, padded or not, on one line or wrapped. A search for a bad character cannot backtrack. */
-function isBase64(value: string): boolean {
-  const bare = value.replace(/[\r\n]+/g, '');
-  const padding = bare.endsWith('==') ? 2 : bare.endsWith('=') ? 1 : 0;
-  const fits = padding > 0 ? bare.length % 4 === 0 : bare.length % 4 !== 1;
-  return fits && !/[^A-Za-z0-9+/]/.test(bare.slice(0, bare.length - padding));
-}
 
 export const machineSchema = z.strictObject({
   cellBits: z.literal(CELL_BITS).describe('The width of a cell, which is unsigned.'),
@@ -71,26 +66,65 @@ export function runRequestSchema(bounds: Bounds) {
     .meta({ examples: [{ program: ',[.,]', input: 'hi' }] });
 }
 
-export function judgeRequestSchema(bounds: Bounds) {
+export const problemIdSchema = z.string().regex(/^[\w.-]{1,64}$/, 'must be 1 to 64 letters, digits, ".", "_" or "-"');
+
+/** What says how tests are judged, in a judging and in a problem alike. */
+function judgingFields(bounds: Bounds, maxCases: number) {
   const testCase = z.strictObject({
-    name: z.string().max(200).optional().describe("Default: the case's number, from 1."),
+    name: z.string().max(MAX_NAME_CHARACTERS).optional().describe("Default: the case's number, from 1."),
     ...inputFields,
     expectedOutput: text.optional().describe('Compared as UTF-8.'),
     expectedOutputBase64: base64.optional().describe('Bytes to expect instead of `expectedOutput`.'),
+    ...caseScoringFields,
   });
-  const cases = [
-    { name: 'short', input: 'hi', expectedOutput: 'hi' },
-    { name: 'empty', expectedOutput: '' },
-  ];
+  return {
+    cases: z.array(testCase).min(1).max(maxCases).optional(),
+    compare: compareSchema.optional().describe("Default: the problem's, or else `lines`."),
+    stopOnFailure: z.boolean().optional().describe('Skip the cases after the first that is not accepted.'),
+    limits: limitsSchema(bounds),
+    groups: groupsSchema(maxCases),
+  };
+}
+
+const CASES = [
+  { name: 'short', input: 'hi', expectedOutput: 'hi' },
+  { name: 'empty', expectedOutput: '' },
+];
+
+export function judgeRequestSchema(bounds: Bounds) {
   return z
     .strictObject({
       ...programFields,
-      cases: z.array(testCase).min(1).max(bounds.judgeCases),
-      compare: z.enum(COMPARISONS).optional().describe('Default: `lines`.'),
-      stopOnFailure: z.boolean().optional().describe('Skip the cases after the first that is not accepted.'),
-      limits: limitsSchema(bounds),
+      ...judgingFields(bounds, bounds.judgeCases),
+      problem: problemIdSchema
+        .optional()
+        .describe("A stored problem, in place of `cases`. Other keys override the problem's."),
+      feedback: z
+        .enum(FEEDBACK_LEVELS)
+        .optional()
+        .describe('Which cases show their output and difference. Default: `full`.'),
     })
-    .meta({ examples: [{ program: ',[.,]', cases, limits: { steps: 1_000_000 } }] });
+    .meta({ examples: [{ program: ',[.,]', cases: CASES, limits: { steps: 1_000_000 } }] });
+}
+
+export const DEFAULT_STEP_FACTOR = 5;
+
+export function problemRequestSchema(bounds: Bounds) {
+  const { program, language, ...machineFields } = programFields;
+  return z
+    .strictObject({
+      ...machineFields,
+      ...judgingFields(bounds, bounds.problemTests),
+      binary: z.boolean().optional().describe("Take a package's tests byte for byte, without mending their line ends."),
+      reference: program.optional().describe('A solution that must be accepted. It sets `limits.steps`.'),
+      language: language.describe('Of the reference.'),
+      stepFactor: z
+        .number()
+        .min(1)
+        .optional()
+        .describe(`The step limit, in times the reference's most steps. Default: ${DEFAULT_STEP_FACTOR}.`),
+    })
+    .meta({ examples: [{ cases: CASES, reference: ',[.,]' }] });
 }
 
 export const translateRequestSchema = z
@@ -99,4 +133,5 @@ export const translateRequestSchema = z
 
 export type RunRequest = z.infer<ReturnType<typeof runRequestSchema>>;
 export type JudgeRequest = z.infer<ReturnType<typeof judgeRequestSchema>>;
+export type ProblemRequest = z.infer<ReturnType<typeof problemRequestSchema>>;
 export type TranslateRequest = z.infer<typeof translateRequestSchema>;

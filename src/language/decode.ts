@@ -15,7 +15,7 @@ export function decodeUnicode(bytes: Uint8Array): string | undefined {
 export function decodeProgram(bytes: Uint8Array): string {
   const unicode = decodeUnicode(bytes);
   if (unicode !== undefined) return unicode;
-  const singleByte = new TextDecoder('windows-1252').decode(bytes);
+  const singleByte = tryDecode(bytes, 'windows-1252') as string;
   if (bracketsMatch(singleByte)) return singleByte;
   for (const encoding of DOUBLE_BYTE_ENCODINGS) {
     const text = tryDecode(bytes, encoding);
@@ -28,7 +28,9 @@ export function decodeProgram(bytes: Uint8Array): string {
 /** Undefined if the bytes are not valid in the encoding, or it is unknown. A byte-order mark is dropped. */
 export function tryDecode(bytes: Uint8Array, encoding: string): string | undefined {
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    const decoder = new TextDecoder(encoding, { fatal: true });
+    // Node 20 has a short cut that reads this code page as Latin-1, and does not take it for a stream.
+    return decoder.decode(bytes, { stream: decoder.encoding === 'windows-1252' });
   } catch {
     return undefined;
   }

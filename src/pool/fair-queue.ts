@@ -1,95 +1,111 @@
 export interface Waiter {
   /** Whose work this is. */
   readonly client: string;
+  /** Whether it is a stored submission's, for which no request is waiting. */
+  readonly isBackground?: boolean;
+  /** Whether it has been admitted elsewhere, so that it is never turned away. Background work always is. */
+  readonly isPatient?: boolean;
 }
 
 interface Line<T> {
   waiting: T[];
   running: number;
-  /** When this client last got a thread, in turns. */
+  /** When this line last got a thread, in turns. */
   lastTurn: number;
 }
 
+type Lines<T> = [requests: Line<T>, background: Line<T>];
+
+export const isRefusable = ({ isBackground, isPatient }: Waiter): boolean => !isBackground && !isPatient;
+
 /**
  * Decides whose task gets the next thread: that of the client with the fewest running, then of the one that has had
- * no turn for longest. Each client's own tasks go in order.
+ * no turn for longest. A client has one line for its requests and one for its submissions. They take turns, and each
+ * goes in order.
  */
 export class FairQueue<T extends Waiter> {
   waiting = 0;
+  /** Of those waiting. */
+  refusable = 0;
   running = 0;
-  private readonly lines = new Map<string, Line<T>>();
+  private readonly clients = new Map<string, Lines<T>>();
   private turns = 0;
 
   add(waiter: T): void {
-    let line = this.lines.get(waiter.client);
-    if (!line) {
-      line = { waiting: [], running: 0, lastTurn: 0 };
-      this.lines.set(waiter.client, line);
-    }
-    line.waiting.push(waiter);
-    this.waiting++;
+    const line = (): Line<T> => ({ waiting: [], running: 0, lastTurn: 0 });
+    if (!this.clients.has(waiter.client)) this.clients.set(waiter.client, [line(), line()]);
+    this.lineOf(waiter).waiting.push(waiter);
+    this.count([waiter], 1);
   }
 
-  /** Starts the next task. With `idleClientsOnly`, only one whose client has nothing running. */
-  take(idleClientsOnly: boolean): T | undefined {
+  /** Starts the next task. With `firstRequestsOnly`, only a request whose client has no request running. */
+  take(firstRequestsOnly: boolean): T | undefined {
     let best: Line<T> | undefined;
-    for (const line of this.lines.values()) {
-      if (line.waiting.length === 0 || (idleClientsOnly && line.running > 0)) continue;
-      if (!best || (line.running - best.running || line.lastTurn - best.lastTurn) < 0) best = line;
+    let bestRunning = 0;
+    for (const lines of this.clients.values()) {
+      const running = lines[0].running + lines[1].running;
+      for (const line of lines) {
+        if (line.waiting.length === 0 || (firstRequestsOnly && (line !== lines[0] || line.running > 0))) continue;
+        if (!best || (running - bestRunning || line.lastTurn - best.lastTurn) < 0)
+          [best, bestRunning] = [line, running];
+      }
     }
     if (!best) return undefined;
     best.running++;
     best.lastTurn = ++this.turns;
-    this.waiting--;
     this.running++;
-    return best.waiting.shift();
+    return this.count(best.waiting.splice(0, 1), -1)[0];
   }
 
-  /** Takes up to `most` more of the client's tasks, while they `fit`, to share the thread that `first` has got. */
+  /** Takes up to `most` more tasks of the same line, while they `fit`, to share the thread that `first` has got. */
   takeAlong(first: T, most: number, fits: (waiter: T) => boolean): T[] {
-    const { waiting } = this.lines.get(first.client) as Line<T>;
+    const { waiting } = this.lineOf(first);
     let count = 0;
     while (count < Math.min(most, waiting.length) && fits(waiting[count])) count++;
-    this.waiting -= count;
-    return waiting.splice(0, count);
+    return this.count(waiting.splice(0, count), -1);
   }
 
   /** Gives the thread back. The `unfinished` tasks return to the front of the line. */
-  finish({ client }: T, unfinished: T[] = []): void {
-    const line = this.lines.get(client) as Line<T>;
-    line.waiting.unshift(...unfinished);
-    this.waiting += unfinished.length;
+  finish(first: T, unfinished: T[] = []): void {
+    const line = this.lineOf(first);
+    line.waiting.unshift(...this.count(unfinished, 1));
     line.running--;
     this.running--;
-    this.forgetIfIdle(client);
+    this.forgetIfIdle(first.client);
   }
 
   /** Returns whether it was still waiting. */
   remove(waiter: T): boolean {
-    const waiting = this.lines.get(waiter.client)?.waiting ?? [];
+    const waiting = this.clients.has(waiter.client) ? this.lineOf(waiter).waiting : [];
     const index = waiting.indexOf(waiter);
     if (index < 0) return false;
-    waiting.splice(index, 1);
-    this.waiting--;
+    this.count(waiting.splice(index, 1), -1);
     this.forgetIfIdle(waiter.client);
     return true;
   }
 
-  waitingOf(client: string): number {
-    return this.lines.get(client)?.waiting.length ?? 0;
-  }
-
-  /** The newest task of the longest line, apart from `spared`'s. A tie goes against `newest`, the task just added. */
-  mostDispensable(newest: T, spared: string): T {
-    let longest = (this.lines.get(newest.client) as Line<T>).waiting;
-    for (const [client, { waiting }] of this.lines) {
-      if (client !== spared && waiting.length > longest.length) longest = waiting;
+  /** The newest task of the client with the most that can be refused. A tie goes against `newest`, the task just added. */
+  mostDispensable(newest: T): T {
+    let longest = this.lineOf(newest).waiting.filter(isRefusable);
+    for (const [{ waiting }] of this.clients.values()) {
+      const refusable = waiting.length > longest.length ? waiting.filter(isRefusable) : [];
+      if (refusable.length > longest.length) longest = refusable;
     }
     return longest[longest.length - 1];
   }
 
+  private lineOf({ client, isBackground }: T): Line<T> {
+    return (this.clients.get(client) as Lines<T>)[isBackground ? 1 : 0];
+  }
+
+  private count(waiters: T[], sign: 1 | -1): T[] {
+    this.waiting += sign * waiters.length;
+    for (const waiter of waiters) if (isRefusable(waiter)) this.refusable += sign;
+    return waiters;
+  }
+
   private forgetIfIdle(client: string): void {
-    const line = this.lines.get(client);
-    if (line?.running === 0 && line.waiting.length === 0) this.lines.delete(client);
+    if (this.clients.get(client)?.every((line) => line.running + line.waiting.length === 0))
+      this.clients.delete(client);
   }
 }

@@ -1,7 +1,7 @@
 import type { Logger } from 'pino';
 import { overloaded, Refusal } from '../jobs/refusal.js';
-import { FairQueue, type Waiter } from './fair-queue.js';
-import type { Answer, Reply, ResultOf, Task } from './tasks.js';
+import { FairQueue, isRefusable, type Waiter } from './fair-queue.js';
+import { isBatchable, type Reply, type ResultOf, type Tally, type Task } from './tasks.js';
 import { type ThreadOptions, Threads } from './threads.js';
 
 export interface PoolOptions extends ThreadOptions {
@@ -9,27 +9,29 @@ export interface PoolOptions extends ThreadOptions {
   maxQueue: number;
   maxQueueWaitMs: number;
   /** Told of every job that gets an answer. */
-  onAnswer?: (kind: Task['kind'], answer: Answer) => void;
+  onTally?: (tally: Tally) => void;
 }
 
-/** A task that has been handed in. */
+/** Work that has been handed in. */
 export interface Ticket<T> {
   /** Rejects with a `Refusal`. */
   result: Promise<T>;
-  /** Drops the task or stops it, and rejects the result. Does nothing once that has settled. */
+  /** Drops the work or stops it, and rejects the result. Does nothing once that has settled. */
   cancel: () => void;
 }
 
-/** The client whose tasks are stored submissions. Their number is bounded elsewhere, and they are never turned away. */
-export const BACKGROUND = 'background';
+export interface Asker extends Waiter {
+  /** Called when the task gets a thread to itself. */
+  readonly onStart?: () => void;
+}
 
 /** Waking a thread costs more than a small run does, so small runs that are waiting go together. */
 const MAX_BATCH = 16;
-const MAX_BATCHED_CHARACTERS = 4096;
+/** A client with submissions on every worker can take one for a request, and that still leaves one for another client. */
+const SPARES = 2;
 
-interface Entry extends Waiter {
-  readonly task: Task;
-  readonly onStart?: () => void;
+interface Entry extends Asker {
+  readonly task: Task | (() => Promise<Task>);
   readonly resolve: (result: never) => void;
   readonly reject: (refusal: Refusal) => void;
   waitTimer?: NodeJS.Timeout;
@@ -40,13 +42,14 @@ interface Entry extends Waiter {
 }
 
 /**
- * Admits tasks and shares the threads fairly between clients. There is one thread more than `workers`, and it serves
- * only a client that has nothing running. So a client that fills the pool does not delay another's first run at all.
+ * Admits tasks and shares the threads fairly between clients. Beside the `workers` there are spare threads, which
+ * serve only a client's first request. So whatever one client does, it does not delay another's first run at all.
  */
 export class Pool {
   private readonly threads: Threads;
   private readonly queue = new FairQueue<Entry>();
   private readonly entries = new Set<Entry>();
+  private readonly busy = { workers: 0, spares: 0, requests: 0 };
   private gathering: NodeJS.Immediate | undefined;
   private isClosed = false;
 
@@ -54,24 +57,29 @@ export class Pool {
     private readonly options: PoolOptions,
     log: Logger,
   ) {
-    this.threads = new Threads(options.workers + 1, options, log);
+    this.threads = new Threads(options.workers + SPARES, options, log);
   }
 
   get stats(): { workers: number; running: number; waiting: number } {
     return { workers: this.options.workers, running: this.queue.running, waiting: this.queue.waiting };
   }
 
-  /** Resolves once the threads answer, and rejects if they cannot start. */
-  async ready(): Promise<void> {
-    const task = { kind: 'translate', program: '', language: 'brainfuck', maxNesting: 0, to: 'brainfuck' } as Task;
-    await Promise.all(Array.from({ length: this.threads.count }, () => this.threads.start([task]).replies));
+  /** Resolves once each thread has done the task, and rejects if they cannot start. */
+  async ready(task: Task): Promise<void> {
+    const length = this.options.kept ?? this.threads.count;
+    await Promise.all(Array.from({ length }, () => this.threads.start([task]).replies));
   }
 
-  /** `onStart` is called when the task gets a thread to itself. */
-  submit<T extends Task>(task: T, client: string, onStart?: () => void): Ticket<ResultOf<T>> {
+  /**
+   * The caller loses the task's large byte arrays. A task can be given as a function, which is called once there is a
+   * thread for it, so that what it reads takes no memory while it waits.
+   */
+  submit<T extends Task>(task: T | (() => Promise<T>), asker: Asker): Ticket<ResultOf<T>> {
+    const { client, isBackground, isPatient, onStart } = asker;
     let entry!: Entry;
     const result = new Promise<ResultOf<T>>((resolve, reject) => {
-      entry = { task, client, onStart, resolve, reject, isBatchable: isSmallRun(task) };
+      const isSmall = typeof task !== 'function' && isBatchable(task);
+      entry = { task, client, isBackground, isPatient, onStart, resolve, reject, isBatchable: isSmall };
     });
     this.admit(entry);
     return { result, cancel: () => this.refuse(entry, 'The run was cancelled') };
@@ -100,11 +108,9 @@ export class Pool {
     if (entry.isBatchable && queue.waiting < Math.min(MAX_BATCH, options.maxQueue))
       this.gathering ??= setImmediate(() => this.dispatch());
     else this.dispatch();
-    if (entry.stop || entry.client === BACKGROUND) return;
+    if (entry.stop || !isRefusable(entry)) return;
     entry.waitTimer = setTimeout(() => this.refuse(entry, 'No worker became free in time'), options.maxQueueWaitMs);
-    if (queue.waiting - queue.waitingOf(BACKGROUND) > options.maxQueue) {
-      this.refuse(queue.mostDispensable(entry, BACKGROUND), 'The queue is full');
-    }
+    if (queue.refusable > options.maxQueue) this.refuse(queue.mostDispensable(entry), 'The queue is full');
   }
 
   private refuse(entry: Entry, reason: string): void {
@@ -114,35 +120,50 @@ export class Pool {
   }
 
   private dispatch(): void {
-    const { queue, threads } = this;
+    const { queue, busy, options } = this;
     clearImmediate(this.gathering);
     this.gathering = undefined;
-    while (!this.isClosed && queue.waiting > 0 && queue.running < threads.count) {
-      const entry = queue.take(queue.running >= this.options.workers);
+    while (!this.isClosed && queue.waiting > 0) {
+      const place = busy.workers < options.workers ? 'workers' : 'spares';
+      // Requests alone get only one spare, which bounds the memory that they can take.
+      if (place === 'spares' && (busy.spares === SPARES || busy.requests > options.workers)) return;
+      const entry = queue.take(place === 'spares');
       if (!entry) return;
       const along = entry.isBatchable ? queue.takeAlong(entry, MAX_BATCH - 1, (next) => next.isBatchable) : [];
-      void this.run([entry, ...along]);
+      void this.run([entry, ...along], place);
     }
   }
 
-  private async run(batch: Entry[]): Promise<void> {
+  private async run(batch: Entry[], place: 'workers' | 'spares'): Promise<void> {
     const [first] = batch;
-    const { replies, cancel } = this.threads.start(batch.map(({ task }) => task));
-    if (batch.length === 1) {
-      clearTimeout(first.waitTimer);
-      first.stop = cancel;
-      first.onStart?.();
-    }
+    const requests = first.isBackground ? 0 : 1;
+    this.busy[place]++;
+    this.busy.requests += requests;
     try {
+      const replies =
+        batch.length === 1 ? this.runAlone(first) : this.threads.start(batch.map(({ task }) => task as Task)).replies;
       for (const [index, reply] of (await replies).entries()) this.settle(batch[index], reply);
     } catch (refusal) {
       // When a batch fails, running each task alone shows which one is to blame.
       if (batch.length === 1 && this.forget(first)) first.reject(refusal as Refusal);
     }
+    this.busy[place]--;
+    this.busy.requests -= requests;
     const unfinished = batch.filter((entry) => this.entries.has(entry));
     for (const entry of unfinished) entry.isBatchable = false;
     this.queue.finish(first, unfinished);
     this.dispatch();
+  }
+
+  private async runAlone(entry: Entry): Promise<Reply[]> {
+    clearTimeout(entry.waitTimer);
+    entry.stop = () => {};
+    entry.onStart?.();
+    const task = typeof entry.task === 'function' ? await entry.task() : entry.task;
+    if (!this.entries.has(entry)) return [];
+    const { replies, cancel } = this.threads.start([task]);
+    entry.stop = cancel;
+    return replies;
   }
 
   private settle(entry: Entry, reply: Reply): void {
@@ -151,7 +172,7 @@ export class Pool {
       entry.reject(Refusal.from(reply.refusal));
       return;
     }
-    if ('json' in reply.result) this.options.onAnswer?.(entry.task.kind, reply.result);
+    if ('tally' in reply.result) this.options.onTally?.(reply.result.tally as Tally);
     entry.resolve(reply.result as never);
   }
 
@@ -160,12 +181,4 @@ export class Pool {
     clearTimeout(entry.waitTimer);
     return this.entries.delete(entry);
   }
-}
-
-function isSmallRun(task: Task): boolean {
-  if (task.kind !== 'run' || task.profile || task.breakpoints) return false;
-  return (
-    task.program.length + (typeof task.input === 'string' ? task.input : task.input.base64).length <=
-    MAX_BATCHED_CHARACTERS
-  );
 }

@@ -1,24 +1,64 @@
+import type { Body } from '../apis/bodies/body.js';
+import type { ReaderName } from '../apis/readers.js';
+import type { TestSource } from '../apis/v1/read-problem.js';
+import type { Document } from '../bytes/document.js';
 import type { Leg, LegOptions } from '../engine/advance.js';
-import type { Job, ProgramText } from '../jobs/jobs.js';
+import type { JudgeJob, ProgramText, RunJob, Sent, TranslateJob } from '../jobs/jobs.js';
+import type { JudgeResult, TestRules } from '../jobs/perform-judge.js';
 import type { RefusalData } from '../jobs/refusal.js';
+import type { CaseResult } from '../judge/case-result.js';
+import type { PackageBounds } from '../packages/bounds.js';
+import type { Api, Done } from '../store/submission-store.js';
+import type { NewParts, OldParts } from '../store/upgrade.js';
+import type { UnpackedTests } from './work/unpack.js';
 
-/** One leg of an interactive run. */
-export interface LegTask extends ProgramText, Omit<LegOptions, 'startedAtMs' | 'isCancelled'> {
-  kind: 'leg';
-}
-
-export type Task = Job | LegTask;
-
-/** A job's answer. The worker writes the JSON, since that can take as long as the run. */
-export interface Answer {
-  /** Short answers cross to the main thread fastest as a string, and long ones as bytes that change owner. */
-  json: string | Uint8Array;
-  /** The status or verdict, for logs and metrics. */
+/** What a job adds to the logs and metrics. */
+export interface Tally {
+  kind: 'run' | 'judge' | 'translate';
+  /** The status or verdict. */
   outcome: string;
   steps: number;
 }
 
-export type ResultOf<T extends Task> = T extends LegTask ? Leg : Answer;
+/** The worker writes the JSON, since that can take as long as the run. */
+export interface Answer {
+  document: Document;
+  tally: Tally;
+}
+
+export interface Stored {
+  ending: Done;
+  tally: Tally;
+}
+
+/** For each kind of task: what it has, and what it gives. */
+interface Kinds {
+  run: [Sent<RunJob>, Answer];
+  judge: [Sent<JudgeJob>, Answer];
+  translate: [Sent<TranslateJob>, Answer];
+  /** A run that is answered as Piston would. */
+  piston: [Omit<Sent<RunJob>, 'kind'>, Answer];
+  /** One leg of an interactive run. */
+  leg: [Sent<ProgramText> & Omit<LegOptions, 'startedAtMs' | 'isCancelled'>, Leg];
+  /** A run or a judging on inline cases, sealed as the store has it. */
+  submission: [{ api: Api; job: Uint8Array; context: string; timeMs: number; isSmall: boolean }, Stored];
+  /** One test of a stored problem, whose files are packed. Output beyond `keptBytes` is left behind. */
+  test: [
+    Sent<ProgramText> & { rules: TestRules; input: Uint8Array; expected: Uint8Array; keptBytes: number },
+    CaseResult,
+  ];
+  answerJudging: [{ result: JudgeResult }, Answer];
+  storeJudging: [{ result: JudgeResult }, Stored];
+  /** Some of a problem's tests, beginning with the one at `from`. */
+  unpack: [{ source: TestSource; bounds: PackageBounds; from: number }, UnpackedTests];
+  upgrade: [{ olds: OldParts[] }, NewParts[]];
+  /** For the threads that read bodies. */
+  read: [{ reader: ReaderName; body: Body }, object];
+}
+
+export type TaskOf<Kind extends keyof Kinds> = Kinds[Kind][0] & { kind: Kind };
+export type Task = { [Kind in keyof Kinds]: TaskOf<Kind> }[keyof Kinds];
+export type ResultOf<T extends Task> = Kinds[T['kind']][1];
 
 export interface Request {
   /** One task, or a batch of small runs. Each of those gets only a moment, and is deferred if it needs more. */
@@ -28,10 +68,40 @@ export interface Request {
 }
 
 /** Errors lose their fields between threads, so a refusal is a reply. */
-export type Reply = { result: Answer | Leg } | { refusal: RefusalData } | 'deferred';
+export type Reply = { result: object } | { refusal: RefusalData } | 'deferred';
 
-export interface WorkerData {
+export interface WorkerData<Settings> {
   cancelled: Int32Array;
+  settings: Settings;
+}
+
+export interface WorkerSettings {
+  /** For each thread's program cache. */
   cacheBytes: number;
   warmUp: boolean;
+}
+
+const MAX_SMALL_BYTES = 4096;
+const TRANSLATE_MS = 10_000;
+/** For work whose size is bounded, and which has no time limit of its own. */
+const CHORE_MS = 120_000;
+
+/** Whether a run is worth trying in a batch. */
+export function isSmallRun(
+  run: Pick<RunJob, 'profile' | 'breakpoints'> & Record<'program' | 'input', { length: number }>,
+): boolean {
+  return !run.profile && !run.breakpoints && run.program.length + run.input.length <= MAX_SMALL_BYTES;
+}
+
+export function isBatchable(task: Task): boolean {
+  if (task.kind === 'submission') return task.isSmall;
+  return (task.kind === 'run' || task.kind === 'piston') && isSmallRun(task);
+}
+
+export function allowedMs(task: Task): number {
+  if (task.kind === 'translate') return TRANSLATE_MS;
+  if (task.kind === 'judge') return task.totalTimeMs;
+  if (task.kind === 'submission') return task.timeMs;
+  if (task.kind === 'test') return task.rules.limits.timeMs;
+  return 'limits' in task ? task.limits.timeMs : CHORE_MS;
 }

@@ -1,28 +1,26 @@
-import { move, transferableSymbol, valueSymbol, workerData } from 'piscina';
-import { advance, type Leg } from '../engine/advance.js';
-import { performJudge, performRun, performTranslate, type Workplace } from '../jobs/perform.js';
-import { asRefusal } from '../jobs/refusal.js';
-import { encodeJson } from './encode-json.js';
+import { workerData } from 'piscina';
+import { moving } from '../bytes/movable.js';
 import { ProgramCache } from './program-cache.js';
-import type { Answer, Reply, Request, Task, WorkerData } from './tasks.js';
+import type { Reply, Request, Task, TaskOf, WorkerData, WorkerSettings } from './tasks.js';
 import { warmUp } from './warm-up.js';
+import { type ProgramTask, perform } from './work/programs.js';
+import { refusalReply } from './work/reply.js';
 
 const MOMENT_MS = 0.5;
 
-const settings: WorkerData = workerData;
+const { cancelled, settings }: WorkerData<WorkerSettings> = workerData;
 const cache = new ProgramCache(settings.cacheBytes);
 if (settings.warmUp) warmUp();
 
 /** The entry of a pool thread. */
-export default function work({ tasks, slot }: Request): Reply[] {
-  const replies =
-    tasks.length > 1 ? tasks.map(tryBriefly) : [replyTo(tasks[0], () => Atomics.load(settings.cancelled, slot) !== 0)];
-  const buffers = replies.flatMap((reply) => {
-    const json = typeof reply === 'object' && 'result' in reply && 'json' in reply.result ? reply.result.json : '';
-    return typeof json === 'string' ? [] : [json.buffer];
-  });
-  if (buffers.length === 0) return replies;
-  return move({ [transferableSymbol]: buffers, [valueSymbol]: replies } as never) as unknown as Reply[];
+export default function work({ tasks, slot }: Request): Reply[] | Promise<Reply[]> {
+  const [first] = tasks;
+  if (first.kind === 'unpack' || first.kind === 'upgrade')
+    return chore(first).then(
+      (result) => moving([{ result }]),
+      (error) => [refusalReply(error)],
+    );
+  return moving(tasks.length > 1 ? tasks.map(tryBriefly) : [replyTo(first, () => Atomics.load(cancelled, slot) !== 0)]);
 }
 
 /** Runs are exact, so one that is broken off here gives the same answer when it is started again alone. */
@@ -35,30 +33,18 @@ function tryBriefly(task: Task): Reply {
 
 function replyTo(task: Task, isCancelled: () => boolean): Reply {
   try {
-    return { result: cache.borrow(task, (programFor) => perform(task, { programFor, isCancelled })) };
+    return {
+      result: perform(task as ProgramTask, (text, use) =>
+        cache.borrow(text, (programFor) => use({ programFor, isCancelled })),
+      ),
+    };
   } catch (error) {
-    const refusal = asRefusal(error);
-    if (!refusal) throw error;
-    return { refusal: refusal.data };
+    return refusalReply(error);
   }
 }
 
-function perform(task: Task, workplace: Workplace): Answer | Leg {
-  switch (task.kind) {
-    case 'run': {
-      const answer = performRun(task, workplace);
-      return { json: encodeJson(answer), outcome: answer.status, steps: answer.steps };
-    }
-    case 'judge': {
-      const answer = performJudge(task, workplace);
-      const steps = answer.cases.reduce((sum, result) => sum + result.steps, 0);
-      return { json: encodeJson(answer), outcome: answer.verdict, steps };
-    }
-    case 'translate':
-      return { json: encodeJson(performTranslate(task, workplace)), outcome: 'ok', steps: 0 };
-    case 'leg': {
-      const startedAtMs = performance.now();
-      return advance(workplace.programFor(task), { ...task, startedAtMs, isCancelled: workplace.isCancelled });
-    }
-  }
+/** These are loaded on demand, as most threads never need them. */
+async function chore(task: TaskOf<'unpack'> | TaskOf<'upgrade'>): Promise<object> {
+  if (task.kind === 'upgrade') return task.olds.map((await import('../apis/format-one.js')).fromFormatOne);
+  return (await import('./work/unpack.js')).unpack(task.source, task.bounds, task.from);
 }

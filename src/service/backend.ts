@@ -1,80 +1,106 @@
 import type { Logger } from 'pino';
+import { CallbackPolicy } from '../apis/callback-policy.js';
 import type { Config } from '../config/config.js';
-import { judge0Callback } from '../http/judge0/view.js';
-import { v1Callback } from '../http/v1/submission-view.js';
 import { Pool, type PoolOptions } from '../pool/pool.js';
-import { CallbackPolicy } from '../submissions/callback-policy.js';
-import { type CallbackOptions, CallbackSender } from '../submissions/callback-sender.js';
+import type { WorkerSettings } from '../pool/tasks.js';
+import { Problems } from '../problems/problems.js';
+import { storeGuard } from '../store/guard.js';
+import { type CallbackOptions, CallbackSender } from '../submissions/callbacks/sender.js';
+import { Consumer } from '../submissions/consumer.js';
+import { Performer } from '../submissions/performer.js';
 import { Runner } from '../submissions/runner.js';
-import { SqliteStore } from '../submissions/sqlite/sqlite-store.js';
-import type { Store } from '../submissions/store.js';
 import { Submissions } from '../submissions/submissions.js';
+import { Budget } from '../system/budget.js';
 import { occasionally } from '../system/log.js';
 import { Metrics } from '../system/metrics.js';
+import { addGauges } from './gauges.js';
+import { keepSweeping, LEASE_MS, openStore } from './open-store.js';
 
 /** Settings that are not the operator's. Tests shorten the waits, and swap the worker for one that fails on cue. */
 export type Internals = Partial<
-  Pick<PoolOptions, 'warmUp' | 'overrunMs' | 'workerFile'> & Pick<CallbackOptions, 'retryDelaysMs'>
+  Pick<WorkerSettings, 'warmUp'> &
+    Pick<PoolOptions, 'overrunMs' | 'workerFile'> &
+    Pick<CallbackOptions, 'retryDelaysMs'>
 >;
 
 /** All of the service but HTTP. `tapehead worker` is this alone. */
 export interface Backend {
   pool: Pool;
+  /** Of bytes in flight. */
+  budget: Budget;
   submissions: Submissions;
-  callbackPolicy: CallbackPolicy;
+  problems: Problems;
   metrics: Metrics;
   /** Hands the submissions under way back to the store, and takes no more. */
   stopWorking(): Promise<void>;
   close(): Promise<void>;
 }
 
-const LEASE_MS = 5000;
-const CALLBACKS_AT_ONCE = 16;
+const CALLBACKS = { queue: 'callbacks', mostEach: 16, most: 256, mostAhead: 0, leaseMs: LEASE_MS } as const;
+const RUNS_AHEAD_PER_WORKER = 32;
 
 /** @throws StartError */
 export async function startBackend(config: Config, log: Logger, internals: Internals = {}): Promise<Backend> {
   const onError = occasionally(log, 'Work on submissions failed, and will be tried again');
   const metrics = new Metrics();
+  const budget = new Budget(config.MAX_IN_FLIGHT_BYTES);
   const pool = createPool(config, log, metrics, internals);
-  const store = await openStore(config, log, onError).catch(async (error) => {
-    await pool.close();
-    throw error;
+  const ready = pool.ready({
+    kind: 'translate',
+    program: '',
+    language: 'brainfuck',
+    maxNesting: 0,
+    to: 'brainfuck',
+  } as never);
+  const store = await ready
+    .then(() => openStore(config, pool, log, onError))
+    .catch(async (error) => {
+      await pool.close();
+      throw error;
+    });
+  const guard = storeGuard(onError);
+  const problems = new Problems(store.problems, guard, {
+    ...{ pool, bounds: config.bounds },
+    ...{ quotaBytes: config.PROBLEM_QUOTA_BYTES, maxQueueWaitMs: config.MAX_QUEUE_WAIT_MS },
   });
-  await pool.ready();
-  const submissions = new Submissions(store, onError);
-  metrics.gauge('backlog', 'Submissions that have not ended', () => submissions.backlog());
+  const submissions = new Submissions(store, problems, guard);
+  addGauges(metrics, pool, budget, submissions);
+  const stopSweeping = keepSweeping(store, onError);
 
-  const runner = new Runner(store, pool, onError);
-  // One more than can run, so that the next is at hand when a worker comes free.
-  store.consume('runs', config.WORKERS + 1, (id) => runner.handle(id));
-  const callbackPolicy = new CallbackPolicy(config.CALLBACK_HOSTS);
+  const hooks = { onError, onOutputDropped: () => metrics.outputsDropped.inc() };
+  const runner = new Runner(store, new Performer(pool, submissions, problems, budget), budget, hooks);
+  // A client has one more in hand than can run, so that its next is there when a worker comes free. So has one other.
+  const { WORKERS } = config;
+  const runs = {
+    queue: 'runs',
+    mostEach: WORKERS + 1,
+    most: WORKERS + 2,
+    mostAhead: RUNS_AHEAD_PER_WORKER * WORKERS,
+    leaseMs: LEASE_MS,
+  } as const;
+  const consumers = [new Consumer(store, runs, (claim, isAhead) => runner.handle(claim, isAhead), onError)];
+
+  const policy = new CallbackPolicy(config.CALLBACK_HOSTS);
+  const { retryDelaysMs } = internals;
   const sender = new CallbackSender(
     store,
-    {
-      policy: callbackPolicy,
-      secret: config.CALLBACK_SECRET ?? '',
-      messages: {
-        v1: (ended) => v1Callback(ended, submissions),
-        judge0: (ended) => judge0Callback(ended, submissions),
-      },
-      retryDelaysMs: internals.retryDelaysMs,
-    },
+    { policy, secrets: config.CALLBACK_SECRET, read: submissions.read, budget, retryDelaysMs },
     log,
   );
   // A process without the callback settings leaves callbacks to those that have them.
-  if (callbackPolicy.isEnabled) store.consume('callbacks', CALLBACKS_AT_ONCE, (id) => sender.handle(id));
+  if (policy.isEnabled) consumers.push(new Consumer(store, CALLBACKS, (claim) => sender.handle(claim), onError));
 
   const stopWorking = async (): Promise<void> => {
-    const stopping = store.stopConsuming();
+    const stopping = Promise.all(consumers.map((consumer) => consumer.stop()));
     runner.stop();
     sender.stop();
     await stopping;
   };
   const close = async (): Promise<void> => {
-    await stopWorking();
+    await Promise.all([stopWorking(), stopSweeping()]);
     await Promise.all([store.close(), pool.close()]);
   };
-  return { pool, submissions, callbackPolicy, metrics, stopWorking, close };
+  return { pool, budget, submissions, problems, metrics, stopWorking, close };
 }
 
 function createPool(
@@ -87,34 +113,13 @@ function createPool(
     workers: config.WORKERS,
     maxQueue: config.MAX_QUEUE,
     maxQueueWaitMs: config.MAX_QUEUE_WAIT_MS,
-    cacheBytes: config.PROGRAM_CACHE_BYTES,
-    warmUp,
+    settings: { cacheBytes: config.PROGRAM_CACHE_BYTES, warmUp } satisfies WorkerSettings,
     overrunMs,
     workerFile,
-    onAnswer: (kind, { outcome, steps }) => {
+    onTally: ({ kind, outcome, steps }) => {
       metrics.jobs.inc({ kind, outcome });
       metrics.steps.inc(steps);
     },
   };
-  const pool = new Pool(options, log);
-  metrics.gauge('workers', 'Workers in the pool, without the spare', () => pool.stats.workers);
-  metrics.gauge('tasks_running', 'Tasks on a thread', () => pool.stats.running);
-  metrics.gauge('tasks_waiting', 'Tasks waiting for a thread', () => pool.stats.waiting);
-  return pool;
-}
-
-async function openStore(config: Config, log: Logger, onError: (error: unknown) => void): Promise<Store> {
-  const options = {
-    maxBacklog: config.MAX_BACKLOG,
-    maxBacklogBytes: config.MAX_BACKLOG_BYTES,
-    resultTtlMs: config.RESULT_TTL_MS,
-    leaseMs: LEASE_MS,
-  };
-  if (!config.REDIS_URL) return SqliteStore.open(config.DATA_DIR, options, onError);
-  // Loaded on demand: BullMQ adds much to the start-up time and memory.
-  const { RedisStore } = await import('../submissions/redis/redis-store.js');
-  const store = await RedisStore.open(config.REDIS_URL, options, onError);
-  if (await store.isVolatile())
-    log.warn('Redis has appendonly off, so a restart of Redis can lose accepted submissions');
-  return store;
+  return new Pool(options, log);
 }

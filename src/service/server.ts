@@ -4,6 +4,7 @@ import type { Redis } from 'ioredis';
 import type { Logger } from 'pino';
 import type { Config } from '../config/config.js';
 import { buildApp } from '../http/app.js';
+import { BodyReader } from '../pool/body-reader.js';
 import type { Metrics } from '../system/metrics.js';
 import { StartError } from '../system/start-error.js';
 import { type Internals, startBackend } from './backend.js';
@@ -17,13 +18,23 @@ export interface Server {
 
 /** For the refusals of the runs that were cut off to reach their clients. */
 const LAST_ANSWERS_MS = 1000;
+const MIN_SAFE_KEY_CHARACTERS = 16;
 
 /** @throws StartError */
 export async function startServer(config: Config, log: Logger, internals?: Internals): Promise<Server> {
-  const backend = await startBackend(config, log, internals);
+  const { bounds, CALLBACK_HOSTS: callbackHosts } = config;
+  const bodyReader = new BodyReader({ bounds, callbackHosts }, config.MAX_QUEUE_WAIT_MS, log);
+  const [backend] = await Promise.all([startBackend(config, log, internals), bodyReader.ready()]).catch(
+    async (error) => {
+      await bodyReader.close();
+      throw error;
+    },
+  );
+  if (config.API_KEYS.some((key) => key.length < MIN_SAFE_KEY_CHARACTERS))
+    log.warn('A key in API_KEYS is short enough to be guessed. To make one: openssl rand -hex 24');
   const redis = config.REDIS_URL ? await connectForRateLimits(config.REDIS_URL) : undefined;
   let isDraining = false;
-  const app = await buildApp({ ...backend, config, log, redis, isDraining: () => isDraining });
+  const app = await buildApp({ ...backend, bodyReader, config, log, redis, isDraining: () => isDraining });
   const sockets = new Set<Socket>();
   app.server.on('connection', (socket) => sockets.add(socket.once('close', () => sockets.delete(socket))));
 
@@ -40,7 +51,7 @@ export async function startServer(config: Config, log: Logger, internals?: Inter
     await drainedOrAfter(LAST_ANSWERS_MS);
     for (const socket of sockets) socket.destroy();
     redis?.disconnect();
-    await backend.close();
+    await Promise.all([backend.close(), bodyReader.close()]);
   };
 
   try {
@@ -57,9 +68,9 @@ export async function startServer(config: Config, log: Logger, internals?: Inter
 }
 
 async function connectForRateLimits(url: string): Promise<Redis> {
-  const { failFastConnection, firstAttempt } = await import('../submissions/redis/connections.js');
+  const { connect, firstAttempt } = await import('../store/redis/connections.js');
   // The store logs that Redis is down.
-  const redis = failFastConnection(url, () => {});
+  const redis = connect(url, 'quick', () => {});
   await firstAttempt(redis);
   return redis;
 }

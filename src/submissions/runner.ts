@@ -1,97 +1,119 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type JudgeJob, type RunJob, readJson } from '../jobs/jobs.js';
+import { bytesIn } from '../bytes/movable.js';
 import type { Refusal } from '../jobs/refusal.js';
-import { BACKGROUND, type Pool } from '../pool/pool.js';
-import { type Ending, hasEnded, type Started, type Store } from './store.js';
+import { Errand } from '../pool/errand.js';
+import type { Claim } from '../store/queues.js';
+import type { Store } from '../store/store.js';
+import { type Done, type Ending, hasEnded } from '../store/submission-store.js';
+import type { Budget } from '../system/budget.js';
+import type { Performer } from './performer.js';
+import { Turns } from './turns.js';
 
 const MAX_STARTS = 5;
 /** A run that is over sooner than this goes from `queued` straight to its end, which saves a write. */
 const RUNNING_AFTER_MS = 10;
+/** A submission that was claimed ahead, and has not begun after this, goes back for any process to take. */
+const AHEAD_MS = 500;
 const CANCEL_POLL_MS = 1000;
-const WRITE_RETRY_MS = 500;
+const RETRY_MS = 500;
 
 const GAVE_UP: Ending = {
   state: 'failed',
   error: { code: 'internal', message: `Gave up: the worker that ran this submission died, ${MAX_STARTS} times` },
 };
 
-/** Runs stored submissions on the pool. */
+export interface RunnerHooks {
+  onError(error: unknown): void;
+  onOutputDropped(): void;
+}
+
+/** Takes each claimed submission to its end, or gives it back. */
 export class Runner {
-  private readonly cancels = new Map<string, () => void>();
-  private lastRetry: Promise<unknown> = Promise.resolve();
+  private readonly errands = new Map<string, Errand>();
+  /** These go one at a time, so that one that kills the process does not use up the starts of the others. */
+  private readonly suspects = new Turns(1);
   private isStopped = false;
 
   constructor(
     private readonly store: Store,
-    private readonly pool: Pool,
-    private readonly onError: (error: unknown) => void,
+    private readonly performer: Performer,
+    private readonly budget: Budget,
+    private readonly hooks: RunnerHooks,
   ) {
-    store.onFinish((id) => this.cancels.get(id)?.());
+    store.on('finished', (id) => this.errands.get(id)?.cancel());
   }
 
   /** A `Handler` for the `runs` queue. */
-  async handle(id: string): Promise<number | undefined> {
-    const attempt = async (allowRetry: boolean): Promise<number | undefined | 'retry'> => {
-      if (this.isStopped) return 0;
-      const started = await this.store.start(id, allowRetry);
-      if (typeof started === 'string') return started === 'retry' ? started : undefined;
-      return this.run(id, started);
-    };
-    const first = await attempt(false);
-    if (first !== 'retry') return first;
-    // Retries go one at a time, so that one that kills the process does not use up the starts of the others.
-    const retry = this.lastRetry.then(() => attempt(true) as Promise<number | undefined>);
-    this.lastRetry = retry.catch(() => {});
-    return retry;
+  async handle(claim: Claim, isAhead: boolean): Promise<number | undefined> {
+    const { id } = claim.submission;
+    const errand = new Errand();
+    this.errands.set(id, errand);
+    if (this.isStopped) errand.cancel();
+    try {
+      if (!claim.isSuspect) return await this.attempt(claim, errand, 1, isAhead);
+      return await this.suspects.take('', errand, async () => {
+        const starts = await this.store.submissions.start(id);
+        return starts === undefined ? undefined : this.attempt(claim, errand, starts, false);
+      });
+    } catch (error) {
+      if ((error as Refusal).data?.code === 'overloaded') return 0;
+      throw error;
+    } finally {
+      this.errands.delete(id);
+    }
   }
 
   /** Gives the runs under way back to the store, for another process or the next start. */
   stop(): void {
     this.isStopped = true;
-    for (const cancel of this.cancels.values()) cancel();
+    for (const errand of this.errands.values()) errand.cancel();
   }
 
-  private async run(id: string, { job, starts }: Exclude<Started, string>): Promise<number | undefined> {
+  private async attempt(claim: Claim, errand: Errand, starts: number, isAhead: boolean): Promise<number | undefined> {
+    const { id, client } = claim.submission;
     let ending = GAVE_UP;
     try {
-      if (starts <= MAX_STARTS) ending = { state: 'done', result: await this.execute(id, readJson(job)) };
+      if (starts <= MAX_STARTS) ending = await this.watched(claim, errand, isAhead);
     } catch (error) {
-      const { data } = error as Refusal;
+      const { data, cause } = error as Refusal;
       if (data?.code === 'overloaded') {
-        await this.store.putBack(id);
+        // With a cause, it is the store that failed.
+        if (cause && !this.isStopped) await sleep(RETRY_MS);
+        await this.store.submissions.putBack(id);
         return 0;
       }
       if (data && data.code !== 'internal') {
         ending = { state: 'failed', error: data };
       } else {
-        this.onError(error);
+        this.hooks.onError(error);
         if (starts < MAX_STARTS) return 0;
       }
     }
-    await this.finish(id, ending);
+    await this.budget.counting(client, bytesIn(ending), this.finish(id, ending));
     return undefined;
   }
 
-  private async execute(id: string, job: RunJob | JudgeJob): Promise<string | Uint8Array> {
-    const { store, onError } = this;
-    let timer: NodeJS.Timeout | undefined;
+  /** Shows a long one as running, and stops it if it is cancelled from elsewhere. */
+  private async watched(claim: Claim, errand: Errand, isAhead: boolean): Promise<Done> {
+    const { submissions } = this.store;
+    const { id } = claim.submission;
+    const { onError } = this.hooks;
     const cancelIfEnded = async (): Promise<void> => {
-      const submission = await store.get(id);
-      if (!submission || hasEnded(submission)) ticket.cancel();
+      const submission = await submissions.get(id);
+      if (!submission || hasEnded(submission)) errand.cancel();
     };
-    const ticket = this.pool.submit(job, BACKGROUND, () => {
+    let timer = isAhead ? setTimeout(() => errand.cancel(), AHEAD_MS) : undefined;
+    const onStart = (): void => {
+      clearTimeout(timer);
       timer = setTimeout(() => {
-        store.markRunning(id).then(cancelIfEnded).catch(onError);
+        submissions.markRunning(id).then(cancelIfEnded).catch(onError);
         timer = setInterval(() => cancelIfEnded().catch(onError), CANCEL_POLL_MS);
       }, RUNNING_AFTER_MS);
-    });
-    this.cancels.set(id, ticket.cancel);
-    if (this.isStopped) ticket.cancel();
+    };
     try {
-      return (await ticket.result).json;
+      return await this.performer.perform(claim, errand, onStart);
     } finally {
       clearTimeout(timer);
-      this.cancels.delete(id);
     }
   }
 
@@ -99,12 +121,12 @@ export class Runner {
   private async finish(id: string, ending: Ending): Promise<void> {
     for (;;) {
       try {
-        await this.store.finish(id, ending);
+        if ((await this.store.submissions.finish(id, ending)) === 'dropped') this.hooks.onOutputDropped();
         return;
       } catch (error) {
         if (this.isStopped) throw error;
-        this.onError(error);
-        await sleep(WRITE_RETRY_MS);
+        this.hooks.onError(error);
+        await sleep(RETRY_MS);
       }
     }
   }

@@ -1,7 +1,20 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { asBuffer, type JudgeJob, type RunJob } from '../jobs/jobs.js';
+import type { NewV1Work } from '../apis/v1/read.js';
 import { overloaded, Refusal } from '../jobs/refusal.js';
-import { type Api, hasEnded, type Part, type Store, type Submission } from './store.js';
+import { noSuchProblem, type Problems } from '../problems/problems.js';
+import { overridden } from '../problems/rules.js';
+import { type Guard, storeIsFull } from '../store/guard.js';
+import type { Store, Usage } from '../store/store.js';
+import {
+  type Api,
+  hasEnded,
+  type NewSubmission,
+  type Part,
+  type Receipt,
+  type Submission,
+  type SubmissionStore,
+} from '../store/submission-store.js';
+import { Waiters } from './waiters.js';
 
 /** Whose submissions a call is about. Those of other owners and APIs do not exist for it. */
 export interface Scope {
@@ -9,58 +22,42 @@ export interface Scope {
   api: Api;
 }
 
-export interface Order {
-  job: RunJob | JudgeJob;
-  /** What the API needs later to show the submission. */
-  context?: object;
-  /** Already allowed by the policy. */
-  callbackUrl?: string;
-  /** The client's key, and the request as it came, which stays the same when the operator changes a default. */
-  idempotency?: { key: string; request: unknown };
-}
-
 export const BACKLOG_FULL = 'The backlog of submissions is full';
 const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/;
 const WAIT_POLL_MS = 500;
 
-const sha256 = (text: string): string => createHash('sha256').update(text).digest('hex');
-
 /** What the APIs do with submissions. When the store fails, every method rejects with an `overloaded` refusal. */
 export class Submissions {
-  private readonly waiters = new Map<string, Set<() => void>>();
+  private readonly records: SubmissionStore;
+  private readonly waiters = new Waiters();
   private isClosing = false;
 
   constructor(
     private readonly store: Store,
-    private readonly onError: (error: unknown) => void,
+    private readonly problems: Problems,
+    private readonly guard: Guard,
   ) {
-    store.onFinish((id) => this.wake(id));
+    this.records = store.submissions;
+    store.on('finished', (id) => this.waiters.wake(id));
   }
 
-  async submit(
-    scope: Scope,
-    { job, context, callbackUrl, idempotency }: Order,
-  ): Promise<Pick<Submission, 'id' | 'state'>> {
-    const added = await this.guard(
-      this.store.add({
-        ...scope,
-        id: randomUUID(),
-        job: JSON.stringify(job),
-        context: context ? JSON.stringify(context) : '',
-        callback: callbackUrl === undefined ? undefined : { url: callbackUrl, state: 'pending', attempts: [] },
-        idempotency: idempotency && {
-          key: sha256(`${scope.owner} ${idempotency.key}`),
-          request: sha256(JSON.stringify(idempotency.request)),
-        },
-      }),
-    );
-    if (added === 'full') throw overloaded(BACKLOG_FULL);
+  async submit(scope: Scope, client: string, work: NewV1Work, idempotencyKey?: string): Promise<Receipt> {
+    const { job, unpackedBytes, context, callbackUrl, requestHash, on } = work;
+    const key = idempotencyKey && createHash('sha256').update(`${scope.owner} ${idempotencyKey}`).digest('hex');
+    const submission: NewSubmission = {
+      ...{ ...scope, id: randomUUID(), client, job, unpackedBytes, context },
+      callback: callbackUrl === undefined ? undefined : { url: callbackUrl, state: 'pending', attempts: [] },
+      idempotency: key && requestHash ? { key, request: requestHash } : undefined,
+    };
+    const added = await (on ? this.addOnProblem(submission, on) : this.guard(this.records.add(submission)));
+    if (added === 'backlog_full') throw overloaded(BACKLOG_FULL);
+    if (added === 'store_full') throw storeIsFull();
     if (added === 'conflict') throw new Refusal('conflict', 'This Idempotency-Key was used with another body');
     return added;
   }
 
   async find({ owner, api }: Scope, id: string): Promise<Submission | undefined> {
-    const submission = UUID.test(id) ? await this.guard(this.store.get(id)) : undefined;
+    const submission = UUID.test(id) ? await this.guard(this.records.get(id)) : undefined;
     return submission?.owner === owner && submission.api === api ? submission : undefined;
   }
 
@@ -69,7 +66,7 @@ export class Submissions {
     const deadlineMs = performance.now() + waitMs;
     for (;;) {
       // Listening starts before the look, so that an ending between the two is not missed.
-      const nap = this.nap(id, Math.min(WAIT_POLL_MS, deadlineMs - performance.now()));
+      const nap = this.waiters.nap(id, Math.min(WAIT_POLL_MS, deadlineMs - performance.now()));
       try {
         const submission = await this.find(scope, id);
         if (!submission || hasEnded(submission) || performance.now() >= deadlineMs || this.isClosing || hasLeft())
@@ -81,59 +78,53 @@ export class Submissions {
     }
   }
 
-  /** The part's JSON. It rejects with `not_found` if the submission has gone since it was found. */
-  async read({ id }: Submission, part: Part): Promise<Buffer> {
-    const bytes = await this.guard(this.store.read(id, part));
+  /** A `ReadPart`. */
+  readonly read = async ({ id, partBytes }: Submission, part: Part): Promise<Uint8Array> => {
+    const bytes = await this.guard(this.records.read({ id, partBytes }, part));
     if (!bytes) throw new Refusal('not_found', 'The submission has been removed');
-    return asBuffer(bytes);
-  }
+    return bytes;
+  };
 
   /** Resolves to false if it had ended already. */
-  cancel({ id }: Submission): Promise<boolean> {
-    return this.guard(this.store.finish(id, { state: 'cancelled' }));
+  async cancel({ id }: Submission): Promise<boolean> {
+    return (await this.guard(this.records.finish(id, { state: 'cancelled' }))) !== 'over';
   }
 
   remove({ id }: Submission): Promise<void> {
-    return this.guard(this.store.remove(id));
+    return this.guard(this.records.remove(id));
   }
 
   list(owner: string, offset: number, limit: number): Promise<{ ids: string[]; total: number }> {
-    return this.guard(this.store.list(owner, offset, limit));
+    return this.guard(this.records.list(owner, offset, limit));
   }
 
-  backlog(): Promise<number> {
-    return this.guard(this.store.backlog());
+  usage(): Promise<Usage> {
+    return this.guard(this.store.usage());
   }
 
   /** Ends every wait with the state as it stands, so that none holds up a shutdown. */
   releaseWaiters(): void {
     this.isClosing = true;
-    for (const id of this.waiters.keys()) this.wake(id);
+    this.waiters.wakeAll();
   }
 
-  private wake(id: string): void {
-    for (const end of this.waiters.get(id) ?? []) end();
-  }
-
-  private nap(id: string, ms: number): { over: Promise<void>; end: () => void } {
-    let end!: () => void;
-    const over = new Promise<void>((resolve) => {
-      const timer = setTimeout(resolve, Math.max(ms, 0));
-      end = () => {
-        clearTimeout(timer);
-        const waiters = this.waiters.get(id);
-        if (waiters?.delete(end) && waiters.size === 0) this.waiters.delete(id);
-        resolve();
-      };
-    });
-    this.waiters.set(id, (this.waiters.get(id) ?? new Set<() => void>()).add(end));
-    return { over, end };
-  }
-
-  private guard<T>(operation: Promise<T>): Promise<T> {
-    return operation.catch((error) => {
-      this.onError(error);
-      throw overloaded('The store of submissions is not available', error);
-    });
+  private async addOnProblem(
+    submission: NewSubmission,
+    on: NonNullable<NewV1Work['on']>,
+  ): ReturnType<SubmissionStore['add']> {
+    const { id, owner, idempotency } = submission;
+    // A repeated request gets its submission, whatever has become of the problem since.
+    const earlier = idempotency && (await this.guard(this.records.earlier(idempotency)));
+    if (earlier) return earlier;
+    // The submission gets a hold of its own, so that letting go of this one is safe even if it is unknown whether it was stored.
+    const holder = `adding ${id}`;
+    const found = await this.problems.hold(owner, on.problem, holder);
+    if (!found) throw noSuchProblem('judge.problem');
+    try {
+      overridden(found.rules, on.overrides, 'judge.');
+      return await this.guard(this.records.add({ ...submission, edition: found.edition }));
+    } finally {
+      void this.problems.release(found.edition, holder);
+    }
   }
 }

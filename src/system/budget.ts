@@ -9,13 +9,32 @@ export class Budget {
 
   constructor(private readonly most: number) {}
 
-  /** Changes what one holder has from `from` to `to`. Returns false, and changes nothing, if there is no room to grow. */
-  resize(client: string, from: number, to: number): boolean {
+  /**
+   * Changes what one holder has from `from` to `to`. Returns false, and changes nothing, if there is no room to grow.
+   * Work that can wait asks with a smaller `share`, which leaves the rest to its client's requests.
+   */
+  resize(client: string, from: number, to: number, share = 1 / 2): boolean {
     const clientsOthers = (this.heldByClient.get(client) ?? 0) - from;
-    if (to > from && (this.held - from >= this.most || clientsOthers >= this.most / 2)) return false;
-    this.held += to - from;
-    if (clientsOthers + to === 0) this.heldByClient.delete(client);
-    else this.heldByClient.set(client, clientsOthers + to);
+    if (to > from && (this.held - from >= this.most || clientsOthers >= this.most * share)) return false;
+    this.add(client, to - from);
     return true;
+  }
+
+  /** Counts what is in memory already, and cannot be refused, for as long as `work` takes. */
+  async counting<T>(client: string, amount: number, work: Promise<T>): Promise<T> {
+    this.add(client, amount);
+    try {
+      return await work;
+    } finally {
+      this.add(client, -amount);
+    }
+  }
+
+  /** Changes what a client has, whatever the room. */
+  add(client: string, amount: number): void {
+    const total = (this.heldByClient.get(client) ?? 0) + amount;
+    this.held += amount;
+    if (total === 0) this.heldByClient.delete(client);
+    else this.heldByClient.set(client, total);
   }
 }

@@ -27,6 +27,12 @@ export class Metrics {
     registers: [this.registry],
   });
 
+  readonly outputsDropped = new Counter({
+    name: 'tapehead_outputs_dropped_total',
+    help: 'Submissions that ended with their verdict alone, because the store had no room for more',
+    registers: [this.registry],
+  });
+
   /** Adds a gauge that is read at each scrape. It is NaN while it cannot be read. */
   gauge(name: string, help: string, read: () => number | Promise<number>): void {
     new Gauge({

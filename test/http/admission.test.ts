@@ -125,7 +125,9 @@ describe('bytes in flight', () => {
     const server = await serveForTest({ TRANSFER_TIMEOUT_MS: '1000' });
     await sendRaw(server, head(900_000) + ' '.repeat(600_000));
     await sendRaw(server, request({ program: '+[.]', limits: { outputBytes: 8_000_000 } }));
-    await eventually(() => server.metric('in_flight_bytes')).toBeGreaterThan(40_000_000);
+    // The answer is 48 MB of JSON, and is held as its raw output.
+    await eventually(() => server.metric('in_flight_bytes')).toBeGreaterThan(8_000_000);
+    expect(await server.metric('in_flight_bytes')).toBeLessThan(10_000_000);
     await eventually(() => server.metric('in_flight_bytes')).toBe(0);
   });
 

@@ -17,7 +17,7 @@ describe('a submission', () => {
     expect(Object.entries(await read())).toEqual([
       ['stdout', 'hé\n'],
       ['time', expect.stringMatching(/^\d+\.\d{3}$/)],
-      ['memory', null],
+      ['memory', 1],
       ['stderr', null],
       ['token', body.token],
       ['compile_output', null],

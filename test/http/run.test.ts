@@ -144,16 +144,16 @@ describe('refusals', () => {
   });
 
   test.each([
-    ['program', () => ({ program: 'é'.repeat(2 * MIB + 1) })],
+    ['program', () => ({ program: 'é'.repeat(8 * MIB + 1) })],
     ['input', () => ({ program: '', inputBase64: Buffer.alloc(4 * MIB + 1).toString('base64') })],
-    ['body', () => ({ program: '+'.repeat(16 * MIB) })],
+    ['body', () => ({ program: '+'.repeat(32 * MIB) })],
     ['body', () => `[${'{},'.repeat(MIB)}0]`],
   ])('a %s that is too large', async (field, body) => {
     expect((await server.post('/v1/run', body()).expect(413)).body).toMatchObject({ code: 'too_large', field });
   });
 
   test('a body of unknown length that turns out too large', async () => {
-    const body = ReadableStream.from(Array.from({ length: 17 }, () => Buffer.alloc(MIB, ' ')));
+    const body = ReadableStream.from(Array.from({ length: 33 }, () => Buffer.alloc(MIB, ' ')));
     expect((await fetch(`${server.url}/v1/run`, { method: 'POST', body, duplex: 'half' })).status).toBe(413);
   });
 
@@ -163,9 +163,9 @@ describe('refusals', () => {
   });
 
   test('the largest program and input are taken', async () => {
-    expect(await run({ program: '+'.repeat(4 * MIB), input: 'x'.repeat(4 * MIB) })).toMatchObject({
+    expect(await run({ program: '+'.repeat(16 * MIB), input: 'x'.repeat(4 * MIB) })).toMatchObject({
       status: 'ok',
-      steps: 4 * MIB,
+      steps: 16 * MIB,
     });
   });
 

@@ -1,12 +1,16 @@
 import { describe, expect, test } from 'vitest';
-import { encodeJson } from '../../src/pool/encode-json.js';
 import { FairQueue } from '../../src/pool/fair-queue.js';
 import { ProgramCache } from '../../src/pool/program-cache.js';
 
 describe('the fair queue', () => {
+  /** A capital stands for a submission of that client. */
   const filled = (clients) => {
     const queue = new FairQueue();
-    const waiters = [...clients].map((client, number) => ({ client, number }));
+    const waiters = [...clients].map((client, number) => ({
+      client: client.toLowerCase(),
+      isBackground: client < 'a',
+      number,
+    }));
     for (const waiter of waiters) queue.add(waiter);
     return { queue, waiters };
   };
@@ -26,9 +30,16 @@ describe('the fair queue', () => {
     expect([queue.take(false).client, queue.take(true).client, queue.take(true)]).toEqual(['a', 'b', undefined]);
   });
 
+  test("gives no spare thread to a submission, and one to a request beside its client's submissions", () => {
+    const { queue } = filled('AB');
+    expect([queue.take(false).number, queue.take(true)]).toEqual([0, undefined]);
+    for (const number of [2, 3]) queue.add({ client: 'a', number });
+    expect([queue.take(true).number, queue.take(true)]).toEqual([2, undefined]);
+  });
+
   test('drops from the longest line', () => {
-    const { queue, waiters } = filled('ssssaaab');
-    expect(queue.mostDispensable(waiters[7], 's')).toBe(waiters[6]);
+    const { queue, waiters } = filled('SSSSaaab');
+    expect(queue.mostDispensable(waiters[7])).toBe(waiters[6]);
   });
 });
 
@@ -48,10 +59,4 @@ describe('the program cache', () => {
     const cache = new ProgramCache(10_000_000);
     for (const last of '+-+') expect(get(cache, '>'.repeat(50_000) + last).source.text.at(-1)).toBe(last);
   });
-});
-
-test('long answers encode to the same JSON as short ones', () => {
-  const long = `a${'😀'.repeat(100_000)}\0"`;
-  const value = { cases: [{ output: long, none: undefined }, { output: '' }], cells: [1, 2], last: long };
-  expect(Buffer.from(encodeJson(value)).toString()).toBe(JSON.stringify(value));
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { CallbackPolicy } from '../../src/submissions/callback-policy.js';
+import { CallbackPolicy } from '../../src/apis/callback-policy.js';
 
 // The policy only reads the URL, so none of these is looked up or contacted.
 const policy = new CallbackPolicy(['Judge.example', 'hooks.example:8443', 'secure.example:443', '[::1]:9000']);

@@ -40,11 +40,11 @@ function writeDatabase(sql) {
 test('format 1 opens from SQLite', () => expectFormatOneOpens({ DATA_DIR: writeDatabase(fixture('1.sql')) }));
 
 test('a newer SQLite file is refused, and left untouched', () => {
-  const directory = writeDatabase('CREATE TABLE later (x); PRAGMA user_version = 2');
+  const directory = writeDatabase('CREATE TABLE later (x); PRAGMA user_version = 3');
   const files = () => readdirSync(directory).map((name) => [name, readFileSync(join(directory, name), 'hex')]);
   const before = files();
   const { status, stderr } = runTapehead(['serve'], { env: { PORT: '0', DATA_DIR: directory } });
-  expect([status, stderr]).toEqual([2, expect.stringMatching(/^tapehead: DATA_DIR .*format 2.*format 1/)]);
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/^tapehead: DATA_DIR .*format 3.*format 2/)]);
   expect(files()).toEqual(before);
 });
 
@@ -62,9 +62,9 @@ describeWithRedis('formats in Redis', () => {
   });
 
   test('a newer format is refused, and left untouched', async () => {
-    const { url, client } = await writeRedis([['SET', 'tapehead:format', '2']]);
+    const { url, client } = await writeRedis([['SET', 'tapehead:format', '3']]);
     const { status, stderr } = runTapehead(['worker'], { env: { REDIS_URL: url } });
-    expect([status, stderr]).toEqual([2, expect.stringMatching(/REDIS_URL holds .*format 2/)]);
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/REDIS_URL holds .*format 3/)]);
     expect(await client.keys('*')).toEqual(['tapehead:format']);
   });
 });

@@ -1,14 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { Webhook } from 'standardwebhooks';
 import { describe, expect, test } from 'vitest';
-import { submissionSchema } from '../../src/http/v1/submission-view.js';
+import { newWork } from '../../src/apis/new-work.js';
+import { submissionSchema } from '../../src/http/v1/submission-schemas.js';
 import { DEFAULT_BOUNDS } from '../../src/jobs/bounds.js';
 import { buildRunJob } from '../../src/jobs/build.js';
-import { RedisStore } from '../../src/submissions/redis/redis-store.js';
-import { SqliteStore } from '../../src/submissions/sqlite/sqlite-store.js';
 import { describeWithRedis, redisForTest } from '../support/processes.js';
 import { SECRET, startReceiver } from '../support/receiver.js';
 import { ECHO, endless, eventually, FAULTY_WORKER, scratchDirectory, serveForTest } from '../support/server.js';
+import { openStoreAt } from '../support/stores.js';
 
 const LONG = { run: endless(50_000) };
 
@@ -134,13 +134,17 @@ function suite(place) {
 
   test('one that has outlived five processes fails without another try', async () => {
     const environment = await place();
-    const options = { maxBacklog: 9, maxBacklogBytes: 1e6, resultTtlMs: 1e6, leaseMs: 5000 };
-    const { REDIS_URL, DATA_DIR } = environment;
-    const store = await (REDIS_URL ? RedisStore : SqliteStore).open(REDIS_URL ?? DATA_DIR, options, () => {});
+    const store = await openStoreAt(environment);
     const id = randomUUID();
-    await store.add({ id, owner: '', api: 'v1', job: JSON.stringify(buildRunJob(ECHO, DEFAULT_BOUNDS)), context: '' });
+    await store.submissions.add({
+      id,
+      owner: '',
+      client: 'a',
+      api: 'v1',
+      ...newWork(buildRunJob(ECHO, DEFAULT_BOUNDS)),
+    });
     // What each process that died had done first.
-    for (let starts = 1; starts <= 5; starts++) expect(await store.start(id, true)).toMatchObject({ starts });
+    for (let starts = 1; starts <= 5; starts++) expect(await store.submissions.start(id)).toBe(starts);
     await store.close();
 
     const { http } = await serveForTest(environment);

@@ -1,8 +1,9 @@
+import { peek } from '../../dist/bytes/sealed.js';
 import work from '../../dist/pool/worker.js';
 
 /** The real worker, but for two programs: one ends its thread, and one hangs it. */
 export default function faulty(request) {
-  const has = (program) => request.tasks.some((task) => task.program === program);
+  const has = (program) => request.tasks.some((task) => (task.job ? peek(task.job) : task).program === program);
   if (has('die')) process.exit(1);
   if (has('hang')) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 60_000);
   return work(request);

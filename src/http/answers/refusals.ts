@@ -1,20 +1,8 @@
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
+import { z } from 'zod';
+import { HTTP_STATUSES } from '../../apis/v1/problem-details.js';
 import { asRefusal, Refusal, type RefusalCode, type RefusalData } from '../../jobs/refusal.js';
 import type { App } from '../services.js';
-
-export const HTTP_STATUSES: Record<RefusalCode, number> = {
-  invalid_request: 400,
-  unauthorized: 401,
-  not_found: 404,
-  conflict: 409,
-  too_large: 413,
-  syntax_error: 422,
-  too_deep: 422,
-  unsupported_problem: 422,
-  rate_limited: 429,
-  internal: 500,
-  overloaded: 503,
-};
 
 /** Writes a refusal's body in one API's shape. The status and the headers are set. */
 export type RefusalWriter = (reply: FastifyReply, refusal: RefusalData) => void;
@@ -35,6 +23,22 @@ export function sendRefusal(error: Error, request: FastifyRequest, reply: Fastif
   if (data.code === 'unauthorized') reply.header('www-authenticate', 'Bearer');
   if (!(Number(request.headers['content-length']) > MAX_DISCARDED_BYTES)) reply.removeHeader('connection');
   write(reply.code(HTTP_STATUSES[data.code]).removeHeader('content-type').removeHeader('content-length'), data);
+}
+
+/** Gives a function for a route's refusals, as response schemas. It adds those that any guarded route can give. */
+export function describeRefusals(
+  schemaFor: (status: number) => z.ZodType | undefined,
+  mediaType = 'application/json',
+): (...codes: RefusalCode[]) => Record<number, object> {
+  return (...codes) => {
+    const all = [...new Set<RefusalCode>([...codes, 'unauthorized', 'rate_limited', 'internal', 'overloaded'])];
+    const describe = (status: number): object => {
+      const description = all.flatMap((code) => (HTTP_STATUSES[code] === status ? `\`${code}\`` : [])).join(' or ');
+      const schema = schemaFor(status);
+      return schema ? { description, content: { [mediaType]: { schema } } } : z.undefined().describe(description);
+    };
+    return Object.fromEntries(all.map((code) => [HTTP_STATUSES[code], describe(HTTP_STATUSES[code])]));
+  };
 }
 
 function toRefusal(error: Error): Refusal {

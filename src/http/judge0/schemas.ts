@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { count } from '../../jobs/answer-schemas.js';
+import { describeRefusals } from '../answers/refusals.js';
 
-// These describe the API. Requests are read by `readOrder` and `Parameters`, which are as lenient as Judge0.
+// These describe the API. Requests are read by `apis/judge0/`, which is as lenient as Judge0.
 
 export const tags = ['Judge0'];
 const token = 'd85cd024-1548-4165-96c7-7bc88673f194';
@@ -19,6 +20,24 @@ export const fieldErrorsSchema = z
 export const tokenSchema = z.object({ token: z.string() }).meta({ examples: [{ token }] });
 export const emptySchema = z.undefined().describe('No body');
 
+const notFoundSchema = z.object({ status: z.literal(404), error: z.string() }).meta({ id: 'Judge0NotFound' });
+export const refusals = describeRefusals((status) =>
+  status === 401 ? undefined : status === 404 ? notFoundSchema : errorSchema,
+);
+/** Any request that can have a body can have a bad one. */
+export const BODY_REFUSALS = ['invalid_request', 'too_large'] as const;
+
+/** For the routes that only an administrator may use. */
+export const admin = {
+  headers: z.object({
+    'X-Auth-User': z.string().optional().describe('One of `JUDGE0_ADMIN_KEYS`. It may be a query parameter instead.'),
+  }),
+  response: { 403: z.undefined().describe('X-Auth-User is missing or wrong') },
+};
+
+const FORM = { type: 'object', description: 'The same keys.' };
+export const otherBodies = { 'application/x-www-form-urlencoded': FORM, 'multipart/form-data': FORM };
+
 export const viewQuery = z.object({
   base64_encoded: onOrOff,
   fields: z
@@ -30,7 +49,7 @@ export const createQuery = viewQuery.extend({ wait: onOrOff });
 
 const example = { source_code: ',[.,]', language_id: 1000, stdin: 'hi', expected_output: 'hi' };
 
-export const orderSchema = z
+export const submissionSchema = z
   .looseObject({
     source_code: z.string(),
     language_id: count.describe('1000 is `classic`; see `/languages`.'),
@@ -45,7 +64,7 @@ export const orderSchema = z
   .meta({ examples: [example] });
 
 export const batchSchema = z
-  .object({ submissions: z.array(orderSchema) })
+  .object({ submissions: z.array(submissionSchema) })
   .meta({ examples: [{ submissions: [example] }] });
 
 const accepted = { id: 3, description: 'Accepted' };
@@ -54,12 +73,13 @@ export const viewSchema = z
   .looseObject({
     stdout: text,
     time: text.describe('Seconds of elapsed time.'),
-    memory: z.null().describe('Not measured.'),
+    memory: count.nullable().describe('Kilobytes of the program and its final tape.'),
     stderr: text,
     token: z.string(),
     compile_output: text,
     message: text,
     status: statusSchema,
+    error: z.string().describe('Under `wait=true`, beside the token alone: why the rest cannot be shown.'),
   })
   .partial()
   .meta({
@@ -69,7 +89,7 @@ export const viewSchema = z
       {
         stdout: 'hi',
         time: '0.001',
-        memory: null,
+        memory: 1,
         stderr: null,
         token,
         compile_output: null,

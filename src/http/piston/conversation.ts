@@ -1,12 +1,15 @@
 import { constants } from 'node:os';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { WebSocket } from '@fastify/websocket';
 import type { FastifyRequest } from 'fastify';
+import { endingOf, failedEnding, type PistonEnding } from '../../apis/piston/ending.js';
+import type { Message } from '../../apis/piston/read.js';
+import { RUNTIME } from '../../apis/piston/runtime.js';
+import { gather, slicesOf } from '../../bytes/bytes.js';
+import type { RunJob, Sent } from '../../jobs/jobs.js';
 import { asRefusal, Refusal } from '../../jobs/refusal.js';
-import { isObject, maxJsonValues, parseJson } from '../bodies/json-body.js';
 import type { Services } from '../services.js';
-import { endingOf, failedEnding, type PistonEnding } from './ending.js';
 import { InteractiveRun } from './interactive-run.js';
-import { RUNTIME, readRequest } from './request.js';
 
 /** Piston's close codes and reasons. */
 const CLOSINGS = {
@@ -33,6 +36,7 @@ export class Conversation {
   private run: InteractiveRun | undefined;
   private readonly idleTimer: NodeJS.Timeout;
   private readonly decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+  private reading = Promise.resolve();
   private messages = 0;
   private receivedBytes = 0;
   private unsentBytes = 0;
@@ -72,27 +76,41 @@ export class Conversation {
     this.close('error');
   }
 
-  private receive(data: Buffer): void {
+  /** Messages are read in order, though a large one takes a while. */
+  private receive(bytes: Buffer): void {
     if (++this.messages > MAX_MESSAGES)
       throw new Refusal('too_large', `A connection may send ${MAX_MESSAGES} messages`);
-    const message = parseJson(data, maxJsonValues(0), 'message');
-    if (!isObject(message)) throw new Refusal('invalid_request', 'A message must be a JSON object');
+    const { exchange } = this.request;
+    this.reading = this.reading
+      .then(async () => {
+        if (exchange.isOver) return;
+        // A copy, as the socket's buffer can hold the next message too.
+        const body = { bytes: await gather(slicesOf(bytes), bytes.length), contentType: '' };
+        const message = await exchange.during(
+          this.services.bodyReader.read('pistonMessage', body, exchange.client).result,
+        );
+        this.guarded(() => this.act(message));
+      })
+      .catch((error) => this.report(error));
+  }
+
+  private act(message: Message): void {
     if (message.type === 'init') {
       if (this.run) this.close('initialised');
-      else this.start(message);
-    } else if (message.type === 'data' || message.type === 'signal') {
+      else if (typeof message.job === 'string') this.fail(message.job);
+      else this.start(message.job);
+    } else if (message.type !== 'other') {
       if (!this.run) this.close('early');
       else if (message.type === 'signal') this.signal(message.signal);
-      else if (message.stream !== 'stdin') this.close('stream');
-      else if (typeof message.data !== 'string') this.fail('data is required as a string');
+      else if (!message.isStdin) this.close('stream');
+      else if (!message.data) this.fail('data is required as a string');
       else this.run.feed(message.data);
       this.idleTimer.refresh();
     }
   }
 
-  private start(message: unknown): void {
+  private start(job: Sent<RunJob>): void {
     const { config, pool } = this.services;
-    const job = readRequest(message, config.bounds);
     this.run = new InteractiveRun(job, pool, this.request.exchange.client, config.bounds.inputBytes);
     this.send({ type: 'runtime', ...RUNTIME });
     this.send({ type: 'stage', stage: 'run' });
@@ -106,18 +124,23 @@ export class Conversation {
 
   private async write(output: Uint8Array): Promise<void> {
     this.idleTimer.refresh();
-    const data = this.decoder.decode(output, { stream: true });
-    const message = data && JSON.stringify({ type: 'data', stream: 'stdout', data });
-    this.unsentBytes = message.length;
+    this.unsentBytes = output.length;
     this.hold();
-    if (message) await new Promise((resolve) => this.socket.send(message, resolve));
+    for (const slice of slicesOf(output)) {
+      const data = this.decoder.decode(slice, { stream: true });
+      if (data)
+        await new Promise((resolve) =>
+          this.socket.send(JSON.stringify({ type: 'data', stream: 'stdout', data }), resolve),
+        );
+      if (slice.length < output.length) await nextTurn();
+    }
     this.unsentBytes = 0;
     this.hold();
   }
 
-  private signal(name: unknown): void {
-    if (typeof name === 'string' && HARMLESS_SIGNALS.includes(name)) return;
-    if (typeof name !== 'string' || !Object.hasOwn(constants.signals, name)) this.close('signal');
+  private signal(name: string): void {
+    if (HARMLESS_SIGNALS.includes(name)) return;
+    if (!Object.hasOwn(constants.signals, name)) this.close('signal');
     else this.exit({ code: null, signal: name, stderr: '' });
   }
 

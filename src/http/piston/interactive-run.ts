@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { concat } from '../../bytes/bytes.js';
 import type { Leg } from '../../engine/advance.js';
 import type { SavedRun } from '../../engine/drive.js';
-import { bytesOf, type RunJob } from '../../jobs/jobs.js';
+import { bytesOf, type RunJob, type Sent } from '../../jobs/jobs.js';
 import { Refusal } from '../../jobs/refusal.js';
 import type { Pool } from '../../pool/pool.js';
 
@@ -14,14 +15,14 @@ const BUSY_RETRY_MS = 250;
 /** A run whose input comes as it goes. It takes a worker for one short leg at a time, and none while it waits. */
 export class InteractiveRun {
   private saved: SavedRun | undefined;
-  private input: Buffer[];
+  private input: Uint8Array[];
   private inputBytes: number;
   private isStopped = false;
   private interrupt: (() => void) | undefined;
   private onInput: (() => void) | undefined;
 
   constructor(
-    private readonly job: RunJob,
+    private readonly job: Sent<RunJob>,
     private readonly pool: Pool,
     private readonly client: string,
     private readonly maxInputBytes: number,
@@ -35,8 +36,7 @@ export class InteractiveRun {
   }
 
   /** @throws Refusal past the limit on input. */
-  feed(text: string): void {
-    const bytes = Buffer.from(text);
+  feed(bytes: Uint8Array): void {
     this.inputBytes += bytes.length;
     if (this.inputBytes > this.maxInputBytes)
       throw new Refusal('too_large', `stdin is limited to ${this.maxInputBytes} bytes`);
@@ -70,18 +70,19 @@ export class InteractiveRun {
 
   private async runLeg(): Promise<Leg | undefined> {
     const { job } = this;
-    const input = Buffer.concat(this.input);
+    const input = concat(this.input);
     this.input = [input];
-    // A copy, because a small buffer is a view of a pool that holds other requests' bytes.
+    // Copies, since a task loses its bytes, and a leg that is refused is tried again.
     const task = {
       ...job,
       kind: 'leg',
-      input: new Uint8Array(input),
-      from: this.saved,
+      program: job.program.slice(),
+      input: input.slice(),
+      from: structuredClone(this.saved),
       inputOpen: true,
       legMs: LEG_MS,
     } as const;
-    const ticket = this.pool.submit(task, this.client);
+    const ticket = this.pool.submit(task, { client: this.client });
     this.interrupt = ticket.cancel;
     try {
       const leg = await ticket.result;

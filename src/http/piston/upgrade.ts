@@ -13,7 +13,7 @@ export class SelectivelyUpgraded extends IncomingMessage {
   get upgrade(): boolean {
     const isWebSocket =
       this.asksToUpgrade && this.method === 'GET' && this.headers.upgrade?.toLowerCase() === 'websocket';
-    return isWebSocket && SOCKET_PATH.test(this.url ?? '');
+    return isWebSocket && SOCKET_PATH.test(this.url?.replace(/\/+/g, '/') ?? '');
   }
 
   set upgrade(asks: boolean) {

@@ -10,9 +10,9 @@ export const UNCOUNTED_BYTES = 32 * 1024;
 /** `open` needs no key and has no rate limit. */
 export type Access = 'open' | 'read' | 'work';
 
-/** What one request holds while it lasts. All of it is let go when the answer is sent or the client leaves. */
+/** What one request holds. It is let go when the answer is sent or the client leaves, once no work has it in hand. */
 export class Exchange {
-  /** Who is asking, for fair shares and rate limits: the key's hash, or else the address. */
+  /** Who is asking, for fair shares and rate limits: a hash of the key, or else of the address. */
   client = '';
   /** The key's hash; empty without keys. */
   owner = '';
@@ -20,6 +20,7 @@ export class Exchange {
   outcome: string | undefined;
   isOver = false;
   private heldBytes = 0;
+  private works = 0;
   private cleanUps: (() => void)[] = [];
 
   constructor(
@@ -29,11 +30,12 @@ export class Exchange {
 
   /**
    * Sets the bytes that the request holds in memory.
-   * @throws Refusal if there is no room.
+   * @throws Refusal if there is no room, or nobody is left to answer.
    */
   hold(bytes: number): void {
-    const counted = bytes <= UNCOUNTED_BYTES || this.isOver ? 0 : bytes;
+    const counted = bytes <= UNCOUNTED_BYTES ? 0 : bytes;
     if (counted === this.heldBytes) return;
+    if (this.isOver) throw overloaded('The client has left');
     if (!this.budget.resize(this.client, this.heldBytes, counted)) throw overloaded('Too many bytes are in flight');
     this.heldBytes = counted;
   }
@@ -41,7 +43,18 @@ export class Exchange {
   /** The ticket's result. The task is cancelled if the client leaves first. */
   awaiting<T>({ result, cancel }: Ticket<T>): Promise<T> {
     this.onEnd(cancel);
-    return result;
+    return this.during(result);
+  }
+
+  /** The result of work that cannot be stopped, such as a read of the store. The bytes count until it is over. */
+  async during<T>(work: Promise<T>): Promise<T> {
+    this.works++;
+    try {
+      return await work;
+    } finally {
+      this.works--;
+      this.releaseIfOver();
+    }
   }
 
   onEnd(cleanUp: () => void): void {
@@ -52,9 +65,15 @@ export class Exchange {
   end(): void {
     if (this.isOver) return;
     this.isOver = true;
-    this.hold(0);
+    this.releaseIfOver();
     for (const cleanUp of this.cleanUps) cleanUp();
     this.cleanUps = [];
+  }
+
+  private releaseIfOver(): void {
+    if (!this.isOver || this.works > 0 || this.heldBytes === 0) return;
+    this.budget.resize(this.client, this.heldBytes, 0);
+    this.heldBytes = 0;
   }
 }
 

@@ -1,4 +1,4 @@
-import { Budget } from '../../system/budget.js';
+import { Readable } from 'node:stream';
 import type { App, Services } from '../services.js';
 import { beginExchange, UNCOUNTED_BYTES } from './exchange.js';
 
@@ -6,9 +6,7 @@ import { beginExchange, UNCOUNTED_BYTES } from './exchange.js';
 const CLIENT_LEFT = 499;
 
 /** Gives each request its exchange, and a line in the log and a count in the metrics when that ends. */
-export function trackRequests(app: App, { config, log, metrics, isDraining }: Services): void {
-  const budget = new Budget(config.MAX_IN_FLIGHT_BYTES);
-  metrics.gauge('in_flight_bytes', 'Bytes held for request bodies, unsent answers and sockets', () => budget.held);
+export function trackRequests(app: App, { config, log, metrics, budget, isDraining }: Services): void {
   app.decorateRequest('exchange');
 
   app.addHook('onRequest', (request, reply, done) => {
@@ -34,10 +32,12 @@ export function trackRequests(app: App, { config, log, metrics, isDraining }: Se
   app.addHook('onSend', (request, reply, payload, done) => {
     if (isDraining()) reply.header('connection', 'close');
     // The page's files are the same bytes for everyone.
-    const isSized = typeof payload === 'string' || payload instanceof Uint8Array;
-    const bytes = isSized && request.exchange.access !== 'open' ? payload.length : 0;
-    request.exchange.hold(bytes);
-    if (bytes > UNCOUNTED_BYTES) {
+    const isWhole = typeof payload === 'string' || payload instanceof Uint8Array;
+    const bytes = isWhole && request.exchange.access !== 'open' ? payload.length : 0;
+    // Whoever makes a stream holds what is behind it.
+    const isStream = payload instanceof Readable;
+    if (!isStream && !request.exchange.isOver) request.exchange.hold(bytes);
+    if (isStream || bytes > UNCOUNTED_BYTES) {
       const timer = setTimeout(() => request.raw.socket.destroy(), config.TRANSFER_TIMEOUT_MS);
       request.exchange.onEnd(() => clearTimeout(timer));
     }

@@ -18,7 +18,13 @@ export function operationRoutes(app: App, { config, metrics, isDraining }: Servi
     '/healthz',
     {
       config: open,
-      schema: { tags, security: [], summary: 'Whether the process is alive', response: { 200: okSchema } },
+      schema: {
+        tags,
+        security: [],
+        operationId: 'health',
+        summary: 'Whether the process is alive',
+        response: { 200: okSchema },
+      },
     },
     () => ok,
   );
@@ -26,7 +32,10 @@ export function operationRoutes(app: App, { config, metrics, isDraining }: Servi
   const readiness = { 200: okSchema, 503: problems('overloaded')[503] };
   app.get(
     '/readyz',
-    { config: open, schema: { tags, security: [], summary: 'Whether it takes runs', response: readiness } },
+    {
+      config: open,
+      schema: { tags, security: [], operationId: 'readiness', summary: 'Whether it takes runs', response: readiness },
+    },
     () => {
       if (isDraining()) throw overloaded('The service is shutting down');
       return ok;
@@ -36,14 +45,21 @@ export function operationRoutes(app: App, { config, metrics, isDraining }: Servi
   const text = { description: "Prometheus's text format", content: { 'text/plain': { schema: z.string() } } };
   app.get(
     '/metrics',
-    { schema: { tags, summary: 'Metrics', response: { 200: text, ...problems() } } },
+    { schema: { tags, operationId: 'metrics', summary: 'Metrics', response: { 200: text, ...problems() } } },
     async (_request, reply) => reply.type(metrics.registry.contentType).send(await metrics.registry.metrics()),
   );
 
   const info: Info = { version: VERSION, limits: config.bounds, dialects: DIALECTS, languages: [...LANGUAGES] };
   app.get(
     '/v1/info',
-    { schema: { tags, summary: 'Version, limits and dialects', response: { 200: infoSchema, ...problems() } } },
+    {
+      schema: {
+        tags,
+        operationId: 'info',
+        summary: 'Version, limits and dialects',
+        response: { 200: infoSchema, ...problems() },
+      },
+    },
     () => info,
   );
 }

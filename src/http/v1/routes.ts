@@ -1,48 +1,45 @@
-import type { FastifyReply, FastifyRequest } from 'fastify';
 import { judgeAnswerSchema, runAnswerSchema, translateAnswerSchema } from '../../jobs/answer-schemas.js';
-import { buildJudgeJob, buildRunJob, buildTranslateJob } from '../../jobs/build.js';
-import type { Job } from '../../jobs/jobs.js';
 import { judgeRequestSchema, runRequestSchema, translateRequestSchema } from '../../jobs/request-schemas.js';
-import { problems } from '../answers/problem.js';
-import { sendJson } from '../answers/send-json.js';
-import { maxJsonValues, parseJson } from '../bodies/json-body.js';
-import { decodeBodies } from '../bodies/read-body.js';
+import { problems as refusals } from '../answers/problem.js';
+import { sendAnswer } from '../answers/send-json.js';
+import { readBody, receiveBodies } from '../bodies/receive.js';
 import type { App, Services } from '../services.js';
+import { callerOf } from './caller.js';
+import { problemRoutes } from './problem-routes.js';
 import { submissionRoutes } from './submission-routes.js';
-import { parseUpload } from './upload.js';
+
+const UPLOAD = {
+  type: 'object',
+  required: ['program'],
+  properties: {
+    program: { type: 'string', format: 'binary', description: 'In UTF-8, UTF-16 or a legacy code page.' },
+    input: { type: 'string', format: 'binary', description: 'For a run. Fed byte for byte.' },
+    options: { type: 'string', description: 'The other keys, as JSON.', examples: ['{"dialect":"tio"}'] },
+  },
+};
 
 export function v1Routes(app: App, services: Services): void {
-  const { pool } = services;
+  const { pool, problems } = services;
   const { bounds } = services.config;
-  const maxValues = maxJsonValues(bounds.judgeCases);
-  decodeBodies(app, bounds.bodyBytes, (bytes, { headers }) => {
-    const type = headers['content-type'] ?? '';
-    return /^multipart\/form-data/i.test(type)
-      ? parseUpload(bytes, type, maxValues)
-      : parseJson(bytes, maxValues, 'body', type);
-  });
+  receiveBodies(app, bounds.bodyBytes);
 
-  const perform = async (job: Job, { exchange }: FastifyRequest, reply: FastifyReply): Promise<never> => {
-    const answer = await exchange.awaiting(pool.submit(job, exchange.client));
-    exchange.outcome = answer.outcome;
-    return sendJson(reply, answer.json) as never;
-  };
-  const common = { tags: ['Running'], takesUploads: true };
-  const refusals = problems('invalid_request', 'too_large', 'overloaded');
-  const withSyntax = { ...problems('syntax_error', 'too_deep'), ...refusals };
+  const common = { tags: ['Running'], otherBodies: { 'multipart/form-data': UPLOAD } };
+  const withSyntax = refusals('invalid_request', 'too_large', 'syntax_error', 'too_deep');
 
   app.post(
     '/v1/run',
     {
       schema: {
         ...common,
+        operationId: 'run',
         summary: 'Run a program',
         description: 'Whatever the program does, the answer is 200, with the output so far and the tape as it stood.',
-        body: runRequestSchema(bounds),
+        documented: { body: runRequestSchema(bounds) },
         response: { 200: runAnswerSchema, ...withSyntax },
       },
     },
-    (request, reply) => perform(buildRunJob(request.body, bounds), request, reply),
+    async (request, reply) =>
+      sendAnswer(reply, pool.submit(await readBody('run', request, services), request.exchange)),
   );
 
   app.post(
@@ -50,13 +47,23 @@ export function v1Routes(app: App, services: Services): void {
     {
       schema: {
         ...common,
-        summary: 'Judge a program on many cases',
-        description: 'The program is compiled once. Each case gets a fresh machine and the whole of `limits`.',
-        body: judgeRequestSchema(bounds),
-        response: { 200: judgeAnswerSchema, ...refusals },
+        operationId: 'judge',
+        summary: 'Judge a program on cases, or on a stored problem',
+        description: 'Each case gets a fresh machine and the whole of `limits`.',
+        documented: { body: judgeRequestSchema(bounds) },
+        response: { 200: judgeAnswerSchema, ...refusals('invalid_request', 'not_found', 'too_large') },
       },
     },
-    (request, reply) => perform(buildJudgeJob(request.body, bounds), request, reply),
+    async (request, reply) => {
+      const { exchange } = request;
+      const job = await readBody('judge', request, services);
+      if (job.kind === 'judge') return sendAnswer(reply, pool.submit(job, exchange));
+      const result = await problems.judgeNow(exchange.owner, job, callerOf(exchange, job.program.length));
+      return sendAnswer(
+        reply,
+        pool.submit({ kind: 'answerJudging', result }, { client: exchange.client, isPatient: true }),
+      );
+    },
   );
 
   app.post(
@@ -64,13 +71,16 @@ export function v1Routes(app: App, services: Services): void {
     {
       schema: {
         ...common,
+        operationId: 'translate',
         summary: 'Translate a program to C, Python or another spelling',
-        body: translateRequestSchema,
+        documented: { body: translateRequestSchema },
         response: { 200: translateAnswerSchema, ...withSyntax },
       },
     },
-    (request, reply) => perform(buildTranslateJob(request.body, bounds), request, reply),
+    async (request, reply) =>
+      sendAnswer(reply, pool.submit(await readBody('translate', request, services), request.exchange)),
   );
 
   submissionRoutes(app, services);
+  problemRoutes(app, services);
 }

@@ -1,14 +1,15 @@
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { buildJudgeJob, buildRunJob } from '../../jobs/build.js';
-import { invalid, Refusal } from '../../jobs/refusal.js';
-import { judgeRequestSchema, runRequestSchema } from '../../jobs/request-schemas.js';
-import { hasEnded, type Submission } from '../../submissions/store.js';
+import { submissionRequestSchema } from '../../apis/v1/read.js';
+import { submissionView } from '../../apis/v1/submission-view.js';
+import { Refusal } from '../../jobs/refusal.js';
+import { hasEnded, type Submission } from '../../store/submission-store.js';
 import type { Scope } from '../../submissions/submissions.js';
 import { problems } from '../answers/problem.js';
-import { sendJson } from '../answers/send-json.js';
+import { sendDocument } from '../answers/send-json.js';
+import { readBody } from '../bodies/receive.js';
 import type { App, Services } from '../services.js';
-import { receiptSchema, submissionJson, submissionSchema } from './submission-view.js';
+import { receiptSchema, submissionSchema } from './submission-schemas.js';
 
 const MAX_WAIT_MS = 60_000;
 const tags = ['Submissions'];
@@ -21,14 +22,15 @@ function found(submission: Submission | undefined): Submission {
   return submission;
 }
 
-export function submissionRoutes(app: App, { config, submissions, callbackPolicy }: Services): void {
-  const { bounds } = config;
+export function submissionRoutes(app: App, services: Services): void {
+  const { config, submissions } = services;
 
   app.post(
     '/v1/submissions',
     {
       schema: {
         tags,
+        operationId: 'submit',
         summary: 'Store a run or a judging, to be done later',
         description: 'Once 202 is sent, the submission reaches a final state, whichever process dies.',
         headers: z.looseObject({
@@ -39,25 +41,16 @@ export function submissionRoutes(app: App, { config, submissions, callbackPolicy
             .optional()
             .describe('Sent again, it gives the same submission.'),
         }),
-        body: z
-          .strictObject({
-            run: runRequestSchema(bounds).optional(),
-            judge: judgeRequestSchema(bounds).optional(),
-            callbackUrl: z.string().optional().describe('Gets a signed POST when the submission ends.'),
-          })
-          .meta({ examples: [{ run: { program: ',[.,]', input: 'hi' } }] }),
-        response: { 202: receiptSchema, ...problems('invalid_request', 'conflict', 'too_large', 'overloaded') },
+        documented: { body: submissionRequestSchema(config.bounds) },
+        response: { 202: receiptSchema, ...problems('invalid_request', 'not_found', 'conflict', 'too_large') },
       },
     },
     async (request, reply) => {
-      const { run, judge, callbackUrl } = request.body;
-      const job = run ? buildRunJob(run, bounds, 'run.') : judge && buildJudgeJob(judge, bounds, 'judge.');
-      if (!job || (run && judge)) throw invalid('body', 'must have either run or judge');
-      const objection = callbackUrl === undefined ? undefined : callbackPolicy.objection(callbackUrl);
-      if (objection) throw invalid('callbackUrl', objection);
-      const key = request.headers['idempotency-key'];
-      const idempotency = key === undefined ? undefined : { key, request: request.body };
-      const receipt = await submissions.submit(scopeOf(request), { job, callbackUrl, idempotency });
+      const { exchange, headers } = request;
+      const work = await readBody('submission', request, services);
+      const receipt = await exchange.during(
+        submissions.submit(scopeOf(request), exchange.client, work, headers['idempotency-key']),
+      );
       return reply.code(202).header('location', `/v1/submissions/${receipt.id}`).send(receipt);
     },
   );
@@ -67,6 +60,7 @@ export function submissionRoutes(app: App, { config, submissions, callbackPolicy
     {
       schema: {
         tags,
+        operationId: 'getSubmission',
         summary: 'Get a submission',
         params,
         querystring: z.strictObject({
@@ -78,7 +72,7 @@ export function submissionRoutes(app: App, { config, submissions, callbackPolicy
             .optional()
             .describe('Hold the answer this long, or until it ends.'),
         }),
-        response: { 200: submissionSchema, ...problems('invalid_request', 'not_found', 'overloaded') },
+        response: { 200: submissionSchema, ...problems('invalid_request', 'not_found') },
       },
     },
     async (request, reply) => {
@@ -87,7 +81,8 @@ export function submissionRoutes(app: App, { config, submissions, callbackPolicy
         await submissions.wait(scopeOf(request), params.id, query.waitMs ?? 0, () => exchange.isOver),
       );
       exchange.hold(submission.partBytes.result);
-      return sendJson(reply, await submissionJson(submission, submissions)) as never;
+      const view = await exchange.during(submissionView(submission, submissions.read));
+      return sendDocument(reply, view, submission.partBytes.result);
     },
   );
 
@@ -96,12 +91,13 @@ export function submissionRoutes(app: App, { config, submissions, callbackPolicy
     {
       schema: {
         tags,
+        operationId: 'deleteSubmission',
         summary: 'Cancel a submission, or remove one that has ended',
         params,
         response: {
           200: receiptSchema.describe('Cancelled'),
           204: z.undefined().describe('Removed'),
-          ...problems('not_found', 'overloaded'),
+          ...problems('invalid_request', 'not_found', 'too_large'),
         },
       },
     },

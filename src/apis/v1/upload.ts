@@ -1,0 +1,45 @@
+import { asBuffer } from '../../bytes/bytes.js';
+import { invalid } from '../../jobs/refusal.js';
+import { decodeProgram } from '../../language/decode.js';
+import { type Body, isMultipart } from '../bodies/body.js';
+import { isObject, parseJson } from '../bodies/json.js';
+import { splitParts } from '../bodies/multipart.js';
+
+/** The request that a body stands for, whether it is JSON or an upload of a program and its input. */
+export async function requestIn(body: Body, maxValues: number): Promise<unknown> {
+  if (body.bytes.length === 0) return undefined;
+  if (!isMultipart(body)) return parseJson(body.bytes, maxValues, 'body', body.contentType);
+  const { parts, options } = await readUpload(
+    body,
+    { program: ['program'], input: ['input', 'inputBase64'] },
+    maxValues,
+  );
+  return {
+    ...options,
+    ...(parts.program && { program: decodeProgram(parts.program) }),
+    ...(parts.input && { inputBase64: asBuffer(parts.input).toString('base64') }),
+  };
+}
+
+/** Reads the part `options` as JSON, and the other parts as bytes. `replaced` has the keys that each of those stands for. */
+export async function readUpload<Name extends string>(
+  body: Body,
+  replaced: Record<Name, string[]>,
+  maxValues: number,
+): Promise<{ parts: Partial<Record<Name, Uint8Array>>; options: Record<string, unknown> }> {
+  const names = [...Object.keys(replaced), 'options'];
+  const parts: Partial<Record<string, Uint8Array>> = {};
+  for (const { name, bytes } of await splitParts(body, names.length + 1)) {
+    if (!names.includes(name))
+      throw invalid(name.slice(0, 100) || 'body', `is not a known part: use ${names.join(', ')}`);
+    if (parts[name]) throw invalid(name, 'is given twice');
+    parts[name] = bytes;
+  }
+  const options = parts.options?.length ? parseJson(parts.options, maxValues, 'options') : {};
+  if (!isObject(options)) throw invalid('options', 'must be a JSON object');
+  for (const [name, keys] of Object.entries<string[]>(replaced)) {
+    const key = parts[name] && keys.find((each) => each in options);
+    if (key) throw invalid(`options.${key}`, 'cannot be given together with the uploaded part');
+  }
+  return { parts, options };
+}

@@ -1,0 +1,24 @@
+import { isUtf8 } from 'node:buffer';
+import { stringOf } from '../bytes/document.js';
+import type { RunResult } from '../engine/result.js';
+import type { JudgeResult } from './perform-judge.js';
+
+// Results in the shape of their answers, for `toDocument`.
+
+export function runAnswer(result: RunResult): object {
+  return withOutputAsText(result);
+}
+
+export function judgeAnswer(result: JudgeResult): object {
+  return { ...result, cases: result.cases.map(withOutputAsText) };
+}
+
+function withOutputAsText(result: { output?: Uint8Array; timeMs: number }): object {
+  const { output } = result;
+  return {
+    ...result,
+    output: output && stringOf(output, 'text'),
+    timeMs: Math.round(result.timeMs * 1000) / 1000,
+    outputBase64: !output || isUtf8(output) ? undefined : stringOf(output, 'base64'),
+  };
+}

@@ -1,0 +1,39 @@
+// These go through the text once. A regular expression that removes millions of line breaks takes seconds.
+
+const ALPHABET = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
+const [LF, CR, PAD] = [0x0a, 0x0d, 0x3d];
+const VALUES = new Int8Array(128).fill(-1);
+for (const [value, character] of [...ALPHABET].entries()) VALUES[character.charCodeAt(0)] = value;
+
+const valueOfUnit = (unit: number): number => (unit < VALUES.length ? VALUES[unit] : -1);
+
+/** The standard alphabet, padded or not, on one line or wrapped. */
+export function isBase64(text: string): boolean {
+  let digits = 0;
+  let padding = 0;
+  for (let at = 0; at < text.length; at++) {
+    const unit = text.charCodeAt(at);
+    if (unit === PAD) padding++;
+    else if (padding === 0 && valueOfUnit(unit) >= 0) digits++;
+    else if (unit !== LF && unit !== CR) return false;
+  }
+  return padding > 0 ? padding <= 2 && (digits + padding) % 4 === 0 : digits % 4 !== 1;
+}
+
+/** Skips what is not base64, and ends at the first padding. */
+export function fromBase64(text: string): Uint8Array {
+  const bytes = new Uint8Array(Math.floor((3 * text.length) / 4));
+  let length = 0;
+  let bits = 0;
+  let bitCount = 0;
+  for (let at = 0; at < text.length && text.charCodeAt(at) !== PAD; at++) {
+    const value = valueOfUnit(text.charCodeAt(at));
+    if (value < 0) continue;
+    bits = (bits << 6) | value;
+    bitCount += 6;
+    if (bitCount < 8) continue;
+    bitCount -= 8;
+    bytes[length++] = bits >> bitCount;
+  }
+  return length === bytes.length ? bytes : bytes.slice(0, length);
+}

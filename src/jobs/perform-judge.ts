@@ -1,0 +1,73 @@
+import { execute } from '../engine/execute.js';
+import type { Limits } from '../engine/limits.js';
+import type { Machine } from '../engine/machine.js';
+import type { Program } from '../engine/program.js';
+import { type CaseResult, cutOff, judgeRun } from '../judge/case-result.js';
+import type { Comparison } from '../judge/comparison.js';
+import { type Feedback, outputTrimmer, revealsData, type Shown, withFeedback } from '../judge/feedback.js';
+import { type Judgement, Judging } from '../judge/judging.js';
+import { comparisonFor, type Plan } from '../judge/plan.js';
+import { ProgramError } from '../language/program-error.js';
+import { bytesOf, type JudgeJob, type TestData } from './jobs.js';
+import type { JobContext } from './perform.js';
+
+export type ShownCase = Shown<CaseResult>;
+export type JudgeResult = Judgement<ShownCase> & { problemVersion?: string };
+
+/** How one test is run and judged. */
+export interface TestRules {
+  name: string;
+  machine: Machine;
+  limits: Limits;
+  compare: Comparison;
+  /** What all tests together may take, and what is left of that. */
+  total?: { timeMs: number; leftMs: number };
+}
+
+/** Gives the test a fresh machine. */
+export function judgeTest(program: Program, test: TestData, rules: TestRules, isCancelled?: () => boolean): CaseResult {
+  const { name, machine, total } = rules;
+  const isShort = total !== undefined && total.leftMs < rules.limits.timeMs;
+  if (isShort && total.leftMs <= 0) return cutOff(name, total.timeMs);
+  const limits = { ...rules.limits, ...(isShort && { timeMs: total.leftMs }), tapeCells: 0 };
+  const ran = execute(program, {
+    input: bytesOf(test.input),
+    machine,
+    limits,
+    startedAtMs: performance.now(),
+    isCancelled,
+  });
+  if (isShort && ran.status === 'time_limit') return cutOff(name, total.timeMs, ran);
+  return judgeRun(name, ran, bytesOf(test.expected), rules.compare);
+}
+
+/** Gives a function for the results in order, which leaves of each what the answer shows. */
+export function showing(
+  plan: Plan,
+  feedback: Feedback,
+  totalOutputBytes: number,
+): (result: CaseResult, index: number) => ShownCase {
+  const trim = outputTrimmer(totalOutputBytes);
+  return (result, index) =>
+    revealsData(feedback, plan.tests[index].isSample) ? trim(result) : withFeedback(result, 'none');
+}
+
+/** Judges inline cases, one after another. */
+export function performJudge(job: JudgeJob, { programFor, isCancelled }: JobContext): JudgeResult {
+  const { plan, machine, limits, totalTimeMs } = job;
+  const endsAtMs = performance.now() + totalTimeMs;
+  const judging = new Judging<CaseResult, ShownCase>(plan, showing(plan, job.feedback, job.totalOutputBytes));
+  let program: Program;
+  try {
+    program = programFor(job);
+  } catch (error) {
+    if (error instanceof ProgramError) return judging.compileError(error);
+    throw error;
+  }
+  for (let index = judging.next(); index !== undefined; index = judging.next()) {
+    const total = { timeMs: totalTimeMs, leftMs: endsAtMs - performance.now() };
+    const rules = { name: plan.tests[index].name, machine, limits, compare: comparisonFor(plan, index), total };
+    judging.record(index, judgeTest(program, job.cases[index], rules, isCancelled));
+  }
+  return judging.answer();
+}

@@ -1,0 +1,17 @@
+import { workerData } from 'piscina';
+import { createReaders, type ReaderSettings } from '../apis/readers.js';
+import { moving } from '../bytes/movable.js';
+import type { Reply, Request, TaskOf, WorkerData } from './tasks.js';
+import { refusalReply } from './work/reply.js';
+
+const readers = createReaders((workerData as WorkerData<ReaderSettings>).settings);
+
+/** The entry of a thread that reads large bodies. */
+export default async function read({ tasks }: Request): Promise<Reply[]> {
+  const { reader, body } = tasks[0] as TaskOf<'read'>;
+  try {
+    return moving([{ result: await readers[reader](body) }]);
+  } catch (error) {
+    return [refusalReply(error)];
+  }
+}

@@ -1,0 +1,39 @@
+import { z } from 'zod';
+import { DEFAULT_LIMITS } from '../engine/limits.js';
+import { DIALECTS } from '../engine/machine.js';
+import { count } from '../jobs/answer-schemas.js';
+import { compareSchema } from '../jobs/compare-schema.js';
+import { limitsSchema } from '../jobs/info-schema.js';
+import { machineSchema } from '../jobs/request-schemas.js';
+
+const example = {
+  id: 'sum',
+  version: '9f2c1e7a5b3d4c6e8f0a1b2c3d4e5f60718293a4b5c6d7e8f9a0b1c2d3e4f506',
+  format: 'plain',
+  tests: 10,
+  groups: [],
+  maxScore: 10,
+  compare: 'lines',
+  machine: DIALECTS.classic,
+  limits: DEFAULT_LIMITS,
+  warnings: [],
+};
+
+export const problemSummarySchema = z
+  .object({
+    id: z.string(),
+    version: z.string().describe('A hash of the tests and of how they are judged.'),
+    format: z.enum(['kattis', 'dmoj', 'polygon', 'plain', 'json']),
+    tests: count,
+    groups: z.array(z.object({ name: z.string(), maxScore: z.number() })),
+    maxScore: z.number(),
+    compare: compareSchema,
+    machine: machineSchema,
+    limits: limitsSchema,
+    warnings: z
+      .array(z.object({ code: z.string(), message: z.string() }))
+      .describe('What was ignored, and limits that may not do.'),
+  })
+  .meta({ id: 'StoredProblem', examples: [example] });
+
+export type ProblemSummary = z.infer<typeof problemSummarySchema>;

@@ -1,0 +1,18 @@
+import type { Pool } from '../pool/pool.js';
+import type { Usage } from '../store/store.js';
+import type { Submissions } from '../submissions/submissions.js';
+import type { Budget } from '../system/budget.js';
+import type { Metrics } from '../system/metrics.js';
+
+export function addGauges(metrics: Metrics, pool: Pool, budget: Budget, submissions: Submissions): void {
+  metrics.gauge('workers', 'Workers in the pool, without the spares', () => pool.stats.workers);
+  metrics.gauge('tasks_running', 'Tasks on a thread', () => pool.stats.running);
+  metrics.gauge('tasks_waiting', 'Tasks waiting for a thread', () => pool.stats.waiting);
+  metrics.gauge('in_flight_bytes', 'Bytes held for bodies, answers, results, callbacks and sockets', () => budget.held);
+
+  const ofStore = (name: keyof Usage) => async (): Promise<number> => (await submissions.usage())[name];
+  metrics.gauge('backlog', 'Submissions that have not ended', ofStore('backlog'));
+  metrics.gauge('backlog_bytes', 'The size of those submissions', ofStore('backlogBytes'));
+  metrics.gauge('store_bytes', 'Bytes of stored submissions and problems', ofStore('storedBytes'));
+  metrics.gauge('store_capacity_bytes', 'What the store may hold, and has the room for', ofStore('capacityBytes'));
+}

@@ -1,0 +1,65 @@
+import type { Logger } from 'pino';
+import type { Config } from '../config/config.js';
+import type { Pool } from '../pool/pool.js';
+import { openSqliteStore } from '../store/sqlite/sqlite-store.js';
+import type { Store, StoreOptions } from '../store/store.js';
+import type { Upgrader } from '../store/upgrade.js';
+
+export const LEASE_MS = 5000;
+const SWEEP_MS = 1000;
+const PROGRESS_MS = 5000;
+
+/** @throws StartError */
+export async function openStore(
+  config: Config,
+  pool: Pool,
+  log: Logger,
+  onError: (error: unknown) => void,
+): Promise<Store> {
+  const options: StoreOptions = {
+    maxBacklog: config.MAX_BACKLOG,
+    maxBacklogBytes: config.MAX_BACKLOG_BYTES,
+    maxStoreBytes: config.MAX_STORE_BYTES,
+    problemQuotaBytes: config.PROBLEM_QUOTA_BYTES,
+    isShared: config.isShared,
+    resultTtlMs: config.RESULT_TTL_MS,
+    leaseMs: LEASE_MS,
+  };
+  let nextReportAtMs = 0;
+  const upgrader: Upgrader = {
+    convert: (olds) => pool.submit({ kind: 'upgrade', olds }, { client: 'upgrade', isPatient: true }).result,
+    onProgress: (moved) => {
+      if (performance.now() < nextReportAtMs) return;
+      nextReportAtMs = performance.now() + PROGRESS_MS;
+      log.info({ moved }, 'Upgrading the stored submissions');
+    },
+  };
+  if (!config.REDIS_URL) return openSqliteStore(config.DATA_DIR, options, upgrader);
+  // Loaded on demand, for the start-up time and memory.
+  const { openRedisStore } = await import('../store/redis/redis-store.js');
+  const store = await openRedisStore(config.REDIS_URL, options, upgrader, onError);
+  if (await store.isVolatile())
+    log.warn('Redis has appendonly off, so a restart of Redis can lose accepted submissions');
+  return store;
+}
+
+/** Deletes what has expired, until the function that it returns is called. */
+export function keepSweeping(store: Store, onError: (error: unknown) => void): () => Promise<void> {
+  let isStopped = false;
+  let sweeping: Promise<void> | undefined;
+  const sweep = async (): Promise<void> => {
+    while (!isStopped && (await store.sweep()));
+  };
+  const timer = setInterval(() => {
+    sweeping ??= sweep()
+      .catch(onError)
+      .finally(() => {
+        sweeping = undefined;
+      });
+  }, SWEEP_MS);
+  return async () => {
+    isStopped = true;
+    clearInterval(timer);
+    await sweeping;
+  };
+}

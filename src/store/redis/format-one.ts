@@ -1,0 +1,118 @@
+import { StartError } from '../../system/start-error.js';
+import { RECORD_BYTES } from '../store.js';
+import { FORMAT_VERSION, newerFormatMessage } from '../stored-fields.js';
+import type { Api } from '../submission-store.js';
+import { KEYLESS_CLIENT, type OldParts, oneStep, UPGRADE_STEP, type Upgrader } from '../upgrade.js';
+import { FORMAT_KEY, PREFIX } from './keys.js';
+import { type Link, owned, Script } from './link.js';
+
+// Format 1 has a hash `submission:<id>` that expires by itself, the ids that are owed in `due:runs` and
+// `due:callbacks`, `backlog-bytes`, `listed-expiry`, and the keys of a queue library under `bull:`. Its `idempotency:`
+// and `listed:` keys are those of format 2.
+
+const OLD_PREFIX = `${PREFIX}submission:`;
+
+/**
+ * The new version is written first, which keeps older processes from starting. One that is still running leaves
+ * `backlog-bytes` behind with each submission that it takes, and so those are found at a later start.
+ */
+const BEGIN = new Script<[version: Buffer, isLeft: number]>(
+  '',
+  `local version = redis.call('GET', '${FORMAT_KEY}')
+  if version and version ~= '1' and version ~= '${FORMAT_VERSION}' then return {version, 0} end
+  if redis.call('DEL', prefix .. 'backlog-bytes') == 1 or version == '1' then redis.call('SET', prefix .. 'upgrading', 1) end
+  if version ~= '${FORMAT_VERSION}' then redis.call('SET', '${FORMAT_KEY}', ${FORMAT_VERSION}) end
+  return {'${FORMAT_VERSION}', redis.call('EXISTS', prefix .. 'upgrading')}`,
+);
+
+/** Returns 0 if the submission has changed since it was read. Runs keep their order, ahead of all new ones. */
+const MOVE = new Script<number>(
+  'id, state, job, context, summary, result',
+  `local old = '${OLD_PREFIX}' .. id
+  local owner, oldState, createdAt, finishedAt, jobBytes, contextBytes =
+    unpack(redis.call('HMGET', old, 'owner', 'state', 'created_at', 'finished_at', 'job_bytes', 'context_bytes'))
+  if not owner then return 1 end
+  if oldState ~= state then return 0 end
+  local client, ttl = owner ~= '' and owner or '${KEYLESS_CLIENT}', redis.call('PTTL', old)
+  local place, backlogBytes = createdAt - 2 ^ 42, jobBytes + contextBytes
+  allowWhenFull()
+  redis.call('RENAME', old, record(id))
+  redis.call('PERSIST', record(id))
+  redis.call('HDEL', record(id), 'context_bytes')
+  redis.call('HSET', record(id), 'client', client, 'place', place, 'edition', '', 'context', context, 'summary', summary,
+    'job', job, 'result', result, 'backlog_bytes', backlogBytes, 'job_bytes', #job, 'result_bytes', #result)
+  use('stored', client, ${RECORD_BYTES} + #job + #result)
+  if finishedAt then
+    local expiresAt = ttl >= 0 and now + ttl or 2 ^ 43
+    redis.call('HSET', record(id), 'expires_at', expiresAt)
+    redis.call('ZADD', prefix .. 'expiry', expiresAt, id)
+    local dueAt = redis.call('ZSCORE', prefix .. 'due:callbacks', id)
+    if dueAt then enqueue('callbacks', id, client, dueAt) end
+  else
+    use('backlog', client, 1)
+    use('backlog_bytes', client, backlogBytes)
+    enqueue('runs', id, client, place)
+  end
+  return 1`,
+);
+
+/** Takes what expired in format 1 off its list. Returns whether more is left. */
+const TIDY_LISTS = new Script<number>(
+  '',
+  `for _, entry in ipairs(redis.call('ZRANGE', prefix .. 'listed-expiry', 0, 999)) do
+    local id, owner = string.match(entry, '(%S+) (%S*)')
+    if not field(id, 'id') then redis.call('ZREM', prefix .. 'listed:' .. owner, id) end
+    redis.call('ZREM', prefix .. 'listed-expiry', entry)
+  end
+  return redis.call('EXISTS', prefix .. 'listed-expiry')`,
+);
+
+/**
+ * Makes sure that Redis holds our format. Any number of processes may do this at once, and die at any point.
+ * @throws StartError if the data is from a newer version.
+ */
+export async function bringUpToDate(link: Link, upgrader: Upgrader): Promise<void> {
+  const [version, isLeft] = await link.run(BEGIN);
+  if (Number(String(version)) !== FORMAT_VERSION)
+    throw new StartError(newerFormatMessage('The Redis at REDIS_URL', String(version)));
+  if (!isLeft) return;
+  const { redis } = link;
+  const scan = (match: string): AsyncIterable<string[]> => redis.scanStream({ match, count: UPGRADE_STEP.count });
+  let moved = 0;
+  for await (const keys of scan(`${OLD_PREFIX}*`)) {
+    for (let left = keys; left.length > 0; ) left = await moveSome(link, left, upgrader);
+    moved += keys.length;
+    upgrader.onProgress(moved);
+  }
+  while (await link.run(TIDY_LISTS));
+  for await (const keys of scan(`${PREFIX}bull:*`)) if (keys.length > 0) await redis.unlink(keys);
+  await redis.unlink(['due:runs', 'due:callbacks', 'upgrading'].map((name) => PREFIX + name));
+}
+
+/** Resolves to the keys that are still to be moved. */
+async function moveSome(link: Link, keys: string[], { convert }: Upgrader): Promise<string[]> {
+  const { redis } = link;
+  const sized = keys.map(async (key) => {
+    const sizes = await redis.hmget(key, 'job_bytes', 'context_bytes', 'result_bytes');
+    return { key, bytes: sizes.reduce((sum, size) => sum + Number(size), 0) };
+  });
+  const step = oneStep(await Promise.all(sized));
+  const read = step.map(async ({ key }) => {
+    const [state, api, job, context, result] = await redis.hmgetBuffer(key, 'state', 'api', 'job', 'context', 'result');
+    if (!job) return [];
+    const parts: OldParts = {
+      api: String(api) as Api,
+      job: new Uint8Array(job),
+      context: owned(context),
+      result: owned(result),
+    };
+    return { key, state: String(state), parts };
+  });
+  const olds = (await Promise.all(read)).flat();
+  const converted = await convert(olds.map(({ parts }) => parts));
+  const changed = olds.map(async ({ key, state }, index) => {
+    const { job, context, summary, result = '' } = converted[index];
+    return (await link.run(MOVE, key.slice(OLD_PREFIX.length), state, job, context, summary, result)) ? [] : key;
+  });
+  return [...(await Promise.all(changed)).flat(), ...keys.slice(step.length)];
+}

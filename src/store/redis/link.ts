@@ -1,0 +1,80 @@
+import type { Redis } from 'ioredis';
+import { asBuffer } from '../../bytes/bytes.js';
+import { PRELUDE } from './prelude.js';
+
+type Argument = string | number | boolean | Uint8Array;
+
+let scripts = 0;
+
+/** Lua that runs after the prelude. Its `parameters` are locals, and any further arguments stay in `ARGV`. */
+export class Script<Reply = void> {
+  declare readonly reply: Reply;
+  readonly name = `tapehead${scripts++}`;
+  readonly lua: string;
+
+  constructor(parameters: string, body: string) {
+    const locals = parameters && `local ${parameters} = unpack(ARGV, 1, ${parameters.split(',').length})`;
+    this.lua = [PRELUDE, locals, body].join('\n');
+  }
+}
+
+/** A connection on which nothing is done until `check` has passed on it. */
+export class Link {
+  private checked: Promise<unknown> | undefined;
+
+  constructor(
+    readonly redis: Redis,
+    private readonly check: () => Promise<unknown>,
+  ) {
+    // What answers after a break may be another Redis, or an emptied one.
+    redis.on('close', () => {
+      this.checked = undefined;
+    });
+  }
+
+  async ready(): Promise<Redis> {
+    this.checked ??= this.check().catch((error) => {
+      this.checked = undefined;
+      throw error;
+    });
+    await this.checked;
+    return this.redis;
+  }
+
+  /** Strings in the reply are buffers. */
+  async run<Reply>({ name, lua }: Script<Reply>, ...values: Argument[]): Promise<Reply> {
+    const redis = await this.ready();
+    if (!(name in redis)) redis.defineCommand(name, { lua, numberOfKeys: 0 });
+    const commands = redis as unknown as Record<string, (...all: (string | Buffer)[]) => Promise<Reply>>;
+    return commands[`${name}Buffer`](
+      ...values.map((value) => (value instanceof Uint8Array ? asBuffer(value) : String(value))),
+    );
+  }
+
+  /** A field of a hash. */
+  async bytes(key: string, name: string): Promise<Uint8Array | undefined> {
+    return owned(await (await this.ready()).hgetBuffer(key, name));
+  }
+}
+
+/** Large values go over a connection of their own, where they hold up no request. */
+export interface Links {
+  quick: Link;
+  bulk: Link;
+}
+
+const MAX_QUICK_BYTES = 256 * 1024;
+
+export function linkFor({ quick, bulk }: Links, bytes: number): Link {
+  return bytes > MAX_QUICK_BYTES ? bulk : quick;
+}
+
+/** A reply can be a view of a buffer that holds other replies, all of which would go along to a thread. */
+export function owned(bytes: Buffer | null | undefined): Uint8Array | undefined {
+  return bytes?.length ? new Uint8Array(bytes) : undefined;
+}
+
+/** Whether Redis refused a write because it has reached `maxmemory`. */
+export function isOutOfMemory(error: unknown): boolean {
+  return /\bOOM command not allowed/.test((error as Error).message);
+}

@@ -1,0 +1,124 @@
+import { bytesIn } from '../../bytes/movable.js';
+import { type NoRoom, type ProblemStore, UPLOAD_LOST, type Upload } from '../problem-store.js';
+import { RECORD_BYTES, type StoreOptions } from '../store.js';
+import { PREFIX } from './keys.js';
+import { isOutOfMemory, type Links, linkFor, Script } from './link.js';
+
+const NAMES = `
+  local function editionOf(id) return redis.call('HGET', prefix .. 'problems:' .. owner, id) end
+  local function about(edition, name) return redis.call('HGET', prefix .. 'edition:' .. edition, name) end
+  local function unname(id)
+    local named = editionOf(id)
+    if not named then return false end
+    redis.call('HDEL', prefix .. 'problems:' .. owner, id)
+    redis.call('ZREM', prefix .. 'problem-ids:' .. owner, id)
+    redis.call('SADD', prefix .. 'unnamed', named)
+    count('problems ' .. owner, -about(named, 'bytes'))
+    deleteIfUnused(named)
+    return true
+  end`;
+
+const UPLOAD = 'edition, owner, client, id, quota, capacity, isShared';
+const GROW = `${NAMES}
+  local key = prefix .. 'edition:' .. edition
+  local function grow(bytes, isFirst)
+    local own = about(edition, 'bytes') or isFirst and 0 or error('${UPLOAD_LOST}')
+    local replaced = editionOf(id) and about(editionOf(id), 'bytes') or 0
+    if used('problems', owner) - replaced + own + bytes > tonumber(quota) then return 'over_quota' end
+    if not admits(client, bytes, capacity, isShared) then return 'store_full' end
+    redis.call('HSET', key, 'client', client, 'bytes', own + bytes)
+    use('stored', client, bytes)
+  end`;
+
+const STAGE = new Script<Buffer | null>(
+  `${UPLOAD}, isFirst, holdMs`,
+  `${GROW}
+  local firstFile, bytes = 10, 0
+  for at = firstFile, #ARGV, 2 do bytes = bytes + #ARGV[at + 1] end
+  local noRoom = grow(bytes, isFirst == 'true')
+  if noRoom then return noRoom end
+  for at = firstFile, #ARGV, 2 do redis.call('HSET', prefix .. 'files:' .. edition, ARGV[at], ARGV[at + 1]) end
+  redis.call('SADD', prefix .. 'unnamed', edition)
+  redis.call('ZADD', prefix .. 'holds:' .. edition, now + holdMs, edition)`,
+);
+
+const PUBLISH = new Script<Buffer>(
+  `${UPLOAD}, summary, rules`,
+  `${GROW}
+  local noRoom = grow(${RECORD_BYTES} + #summary + #rules)
+  if noRoom then return noRoom end
+  local hasReplaced = unname(id)
+  redis.call('HSET', key, 'summary', summary, 'rules', rules)
+  redis.call('HSET', prefix .. 'problems:' .. owner, id, edition)
+  redis.call('ZADD', prefix .. 'problem-ids:' .. owner, 0, id)
+  redis.call('SREM', prefix .. 'unnamed', edition)
+  count('problems ' .. owner, tonumber(about(edition, 'bytes')))
+  return hasReplaced and 'replaced' or 'created'`,
+);
+
+const SUMMARY = new Script<Buffer | null>(
+  'owner, id',
+  `${NAMES} return editionOf(id) and about(editionOf(id), 'summary')`,
+);
+
+const LIST = new Script<Buffer[][]>(
+  'owner, after, limit',
+  `${NAMES}
+  local found = {}
+  for at, id in ipairs(redis.call('ZRANGEBYLEX', prefix .. 'problem-ids:' .. owner, '(' .. after, '+', 'LIMIT', 0, limit)) do
+    found[at] = {id, about(editionOf(id), 'summary')}
+  end
+  return found`,
+);
+
+const REMOVE = new Script<number>('owner, id', `${NAMES} return unname(id) and 1 or 0`);
+
+const HOLD = new Script<Buffer[] | null>(
+  'owner, id, holder, holdMs',
+  `${NAMES}
+  local edition = editionOf(id)
+  if not edition then return end
+  redis.call('ZREMRANGEBYSCORE', prefix .. 'holds:' .. edition, 0, now)
+  redis.call('ZADD', prefix .. 'holds:' .. edition, now + holdMs, holder)
+  return {edition, about(edition, 'summary'), about(edition, 'rules')}`,
+);
+
+const RELEASE = new Script('edition, holder', 'release(edition, holder)');
+
+export function redisProblems(links: Links, options: StoreOptions, capacityBytes: () => number): ProblemStore {
+  const { quick, bulk } = links;
+  const argumentsOf = ({ edition, owner, client, id }: Upload): (string | number | boolean)[] => [
+    ...[edition, owner, client, id],
+    ...[options.problemQuotaBytes, capacityBytes(), options.isShared],
+  ];
+  const wordOf = <Word>(reply: Promise<Buffer | null>): Promise<Word | NoRoom> =>
+    reply.then(
+      (word) => word?.toString() as Word,
+      (error) => (isOutOfMemory(error) ? 'store_full' : Promise.reject(error)),
+    );
+  return {
+    stage: (upload, files, isFirst, holdMs) =>
+      wordOf<undefined>(
+        linkFor(links, bytesIn(files)).run(
+          STAGE,
+          ...[...argumentsOf(upload), isFirst, holdMs],
+          ...files.flatMap(({ number, bytes }) => [number, bytes]),
+        ),
+      ),
+    publish: (upload, summary, rules) => wordOf(quick.run(PUBLISH, ...argumentsOf(upload), summary, rules)),
+    summary: async (owner, id) => (await quick.run(SUMMARY, owner, id))?.toString(),
+    list: async (owner, after, limit) =>
+      (await quick.run(LIST, owner, after, limit)).map(([id, summary]) => ({
+        id: String(id),
+        summary: String(summary),
+      })),
+    remove: async (owner, id) => (await quick.run(REMOVE, owner, id)) === 1,
+    hold: async (owner, id, holder, holdMs) => {
+      const [edition, summary, rules] = (await quick.run(HOLD, owner, id, holder, holdMs))?.map(String) ?? [];
+      return edition ? { edition, summary, rules } : undefined;
+    },
+    release: (edition, holder) => quick.run(RELEASE, edition, holder),
+    rules: async (edition) => (await (await quick.ready()).hget(`${PREFIX}edition:${edition}`, 'rules')) ?? undefined,
+    file: (edition, number) => bulk.bytes(`${PREFIX}files:${edition}`, String(number)),
+  };
+}

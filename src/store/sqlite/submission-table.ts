@@ -1,0 +1,170 @@
+import { RECORD_BYTES, SWEPT_AT_ONCE } from '../store.js';
+import { FIELDS, type StoredFields, toSubmission } from '../stored-fields.js';
+import type {
+  Callback,
+  Ending,
+  Finished,
+  Idempotency,
+  NewSubmission,
+  Part,
+  Receipt,
+  Submission,
+} from '../submission-store.js';
+import type { Database } from './database.js';
+import type { ProblemTable } from './problem-table.js';
+import type { QueueTable } from './queue-table.js';
+import type { UsageTable } from './usage-table.js';
+
+const UNEXPIRED = '(expires_at IS NULL OR expires_at > ?)';
+const OPEN = 'id = ? AND finished_at IS NULL';
+
+/** `SubmissionStore` in SQL. */
+export class SubmissionTable {
+  constructor(
+    private readonly db: Database,
+    private readonly usage: UsageTable,
+    private readonly queues: QueueTable,
+    private readonly problems: ProblemTable,
+    private readonly resultTtlMs: number,
+  ) {}
+
+  add(submission: NewSubmission): Receipt | 'conflict' | 'backlog_full' | 'store_full' {
+    const { db, usage } = this;
+    const { id, owner, client, api, callback, job, context, idempotency, edition } = submission;
+    const earlier = idempotency && this.earlier(idempotency);
+    if (earlier) return earlier;
+    if (idempotency) this.removeWhere('idempotency_key = ?', idempotency.key);
+    const storedBytes = RECORD_BYTES + job.length;
+    if (!usage.backlogHasRoom(client, submission.unpackedBytes)) return 'backlog_full';
+    if (!usage.take(client, storedBytes, 'new work')) return 'store_full';
+
+    const number = db.insert('records', {
+      ...{ id, owner, client, api, context },
+      created_at: Date.now(),
+      callback: callback ? JSON.stringify(callback) : null,
+      idempotency_key: idempotency?.key ?? null,
+      request_hash: idempotency?.request ?? null,
+      edition: edition ?? null,
+      job_bytes: job.length,
+      backlog_bytes: submission.unpackedBytes,
+    });
+    this.addPart(number, 'job', job);
+    this.queues.enqueue('runs', number, client);
+    if (edition) this.problems.holdEdition(edition, id, Number.MAX_SAFE_INTEGER);
+    usage.add(client, { backlog: 1, backlogBytes: submission.unpackedBytes, storedBytes });
+    return { id, state: 'queued' };
+  }
+
+  earlier({ key, request }: Idempotency): Receipt | 'conflict' | undefined {
+    const row = this.db.one<Receipt & { request_hash: string }>(
+      `SELECT id, state, request_hash FROM records WHERE idempotency_key = ? AND ${UNEXPIRED}`,
+      key,
+      Date.now(),
+    );
+    return row && (row.request_hash === request ? { id: row.id, state: row.state } : 'conflict');
+  }
+
+  get(id: string): Submission | undefined {
+    const row = this.db.one<StoredFields>(
+      `SELECT ${FIELDS} FROM records WHERE id = ? AND ${UNEXPIRED}`,
+      id,
+      Date.now(),
+    );
+    return row && toSubmission(row);
+  }
+
+  read({ id }: Pick<Submission, 'id'>, part: Part): Uint8Array | undefined {
+    return this.db.bytes(
+      'SELECT bytes FROM sealed_parts JOIN records USING (number) WHERE id = ? AND name = ?',
+      id,
+      part,
+    );
+  }
+
+  list(owner: string, offset: number, limit: number): { ids: string[]; total: number } {
+    const source = `FROM records WHERE api = 'judge0' AND owner = ? AND ${UNEXPIRED}`;
+    const now = Date.now();
+    const rows = this.db.all<{ id: string }>(
+      `SELECT id ${source} ORDER BY number DESC LIMIT ? OFFSET ?`,
+      owner,
+      now,
+      limit,
+      offset,
+    );
+    return {
+      ids: rows.map(({ id }) => id),
+      total: this.db.one<{ n: number }>(`SELECT count(*) AS n ${source}`, owner, now)?.n ?? 0,
+    };
+  }
+
+  start(id: string): number | undefined {
+    this.db.run(`UPDATE records SET starts = starts + 1 WHERE ${OPEN}`, id);
+    return this.db.one<{ starts: number }>(`SELECT starts FROM records WHERE ${OPEN}`, id)?.starts;
+  }
+
+  markRunning(id: string): void {
+    this.db.run(`UPDATE records SET state = 'running' WHERE ${OPEN}`, id);
+  }
+
+  putBack(id: string): void {
+    this.db.run(`UPDATE records SET state = 'queued', starts = starts - 1 WHERE ${OPEN}`, id);
+  }
+
+  finish(id: string, ending: Ending): Finished {
+    const { db, usage } = this;
+    const row = db.one<{
+      number: number;
+      client: string;
+      bytes: number;
+      callback: string | null;
+      edition: string | null;
+    }>(`SELECT number, client, backlog_bytes AS bytes, callback, edition FROM records WHERE ${OPEN}`, id);
+    if (!row) return 'over';
+    const { number, client } = row;
+    const done = ending.state === 'done' ? ending : undefined;
+    const isDropped = done?.brief !== undefined && !usage.take(client, done.result.length, 'a result');
+    const result = isDropped ? done.brief : done?.result;
+    const now = Date.now();
+    db.run(
+      `UPDATE records SET state = ?, finished_at = ?, expires_at = ?, error = ?, summary = ?, is_dropped = ?,
+       result_bytes = ? WHERE number = ?`,
+      ...[ending.state, now, now + this.resultTtlMs, ending.state === 'failed' ? JSON.stringify(ending.error) : null],
+      ...[done?.summary ?? null, Number(isDropped), result?.length ?? 0, number],
+    );
+    if (result) this.addPart(number, 'result', result);
+    this.queues.settle('runs', id, undefined);
+    if (row.callback) this.queues.enqueue('callbacks', number, client);
+    if (row.edition) this.problems.release(row.edition, id);
+    usage.add(client, { backlog: -1, backlogBytes: -row.bytes, storedBytes: result?.length });
+    return isDropped ? 'dropped' : 'finished';
+  }
+
+  saveCallback(id: string, callback: Callback): void {
+    this.db.run('UPDATE records SET callback = ? WHERE id = ?', JSON.stringify(callback), id);
+  }
+
+  remove(id: string): void {
+    this.removeWhere('id = ? AND finished_at IS NOT NULL', id);
+  }
+
+  /** Returns whether more may be left. */
+  sweep(): boolean {
+    return this.removeWhere('expires_at <= ?', Date.now()) === SWEPT_AT_ONCE;
+  }
+
+  addPart(number: number, name: Part, bytes: Uint8Array): void {
+    this.db.run('INSERT INTO sealed_parts VALUES (?, ?, ?)', number, name, bytes);
+  }
+
+  private removeWhere(condition: string, value: string | number): number {
+    const rows = this.db.all<{ number: number; client: string; bytes: number }>(
+      `SELECT number, client, job_bytes + result_bytes AS bytes FROM records WHERE ${condition} LIMIT ${SWEPT_AT_ONCE}`,
+      value,
+    );
+    for (const { number, client, bytes } of rows) {
+      this.db.run('DELETE FROM records WHERE number = ?', number);
+      this.usage.add(client, { storedBytes: -(RECORD_BYTES + bytes) });
+    }
+    return rows.length;
+  }
+}

@@ -1,0 +1,55 @@
+import type { ProblemStore } from './problem-store.js';
+import type { Queues } from './queues.js';
+import type { SubmissionStore } from './submission-store.js';
+
+export interface StoreOptions {
+  maxBacklog: number;
+  maxBacklogBytes: number;
+  maxStoreBytes: number;
+  problemQuotaBytes: number;
+  /** Whether a client gets only a share of each bound. It is false when there can be no other client. */
+  isShared: boolean;
+  resultTtlMs: number;
+  /** How soon the work of a process that has died is handed out again. */
+  leaseMs: number;
+}
+
+export interface Usage {
+  /** Submissions that have not ended. */
+  backlog: number;
+  backlogBytes: number;
+  storedBytes: number;
+  /** `maxStoreBytes`, or less if the disk or Redis's memory has no room for that. */
+  capacityBytes: number;
+}
+
+export interface StoreEvents {
+  /** A submission has ended. */
+  finished: [id: string];
+  /** There is something new in a queue. */
+  runs: [];
+  callbacks: [];
+}
+
+/**
+ * What must outlive a process. Any number of processes can share one. Each method is atomic, and rejects promptly when
+ * the store cannot be reached or written.
+ */
+export interface Store {
+  submissions: SubmissionStore;
+  queues: Queues;
+  problems: ProblemStore;
+  /** Events can be missed, so they only ever save waiting for the next look. */
+  on<Name extends keyof StoreEvents>(name: Name, listener: (...values: StoreEvents[Name]) => void): void;
+  usage(): Promise<Usage>;
+  /** Deletes some of what has expired, also when the store is full. Resolves to whether more may be left. */
+  sweep(): Promise<boolean>;
+  close(): Promise<void>;
+}
+
+/** What a record takes beside its bytes: its fields, its place in indexes, and a verdict. */
+export const RECORD_BYTES = 1024;
+/** New work is taken up to this part of the capacity. The rest is for the results of what has been taken. */
+export const ADMITTED_PART = 0.9;
+/** Small enough that a sweep neither holds up other work nor needs much room. */
+export const SWEPT_AT_ONCE = 100;
