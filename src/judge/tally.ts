@@ -33,7 +33,9 @@ export function combine(members: readonly Tally[], group: PlanGroup, severity: r
   const over = (tallies: readonly Tally[], key: 'score' | 'maxScore'): number =>
     tallies.length === 0 ? 0 : COMBINE[scoring](tallies.map((tally) => tally[key]));
   const possible = over(members, 'maxScore');
-  const earned = over(scoring === 'average' ? judged : members, 'score');
+  // Kattis averages over the members up to the group's own stop.
+  const counted = scoring === 'average' && group.stopOnFailure ? judged : members;
+  const earned = Math.min(over(counted, 'score'), possible);
   const maxScore = points ?? possible;
   const allOrNothing = decisive ? 0 : maxScore;
   const scaled = maxScore === possible ? earned : (maxScore * earned) / possible;

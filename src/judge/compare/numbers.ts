@@ -6,7 +6,7 @@ const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 const TESTLIB_SLACK = 1e-15;
 const TESTLIB_INFINITY = 1e300;
-const [MINUS, POINT, ZERO] = [0x2d, 0x2e, 0x30];
+const [MINUS, POINT, ZERO, UNDERSCORE] = [0x2d, 0x2e, 0x30, 0x5f];
 
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
@@ -19,8 +19,8 @@ export function readNumber(
 ): number | undefined {
   const short = readShortDecimal(text, start, end);
   if (short !== undefined) return short;
+  if (style === 'dmoj') return readAsPython(text.subarray(start, end));
   const token = decoder.decode(text.subarray(start, end));
-  if (style === 'dmoj') return readAsPython(token);
   if (!DECIMAL.test(token)) return undefined;
   const value = Number(token);
   return style === 'testlib' || Number.isFinite(value) ? value : undefined;
@@ -41,12 +41,22 @@ function readShortDecimal(text: Uint8Array, start: number, end: number): number 
   return (first > start ? -digits : digits) / POWERS_OF_TEN[point < 0 ? 0 : end - point - 1];
 }
 
-function readAsPython(token: string): number | undefined {
-  if (/^[+-]?nan$/i.test(token)) return Number.NaN;
+/** Python has words for what is not finite, and allows `_` between digits. */
+function readAsPython(bytes: Uint8Array): number | undefined {
+  const token = decoder.decode(bytes.includes(UNDERSCORE) ? withoutGrouping(bytes) : bytes);
+  if (DECIMAL.test(token)) return Number(token);
   if (/^[+-]?inf(?:inity)?$/i.test(token)) return token[0] === '-' ? -Infinity : Infinity;
-  if (/(?<!\d)_|_(?!\d)/.test(token)) return undefined;
-  const bare = token.replaceAll('_', '');
-  return DECIMAL.test(bare) ? Number(bare) : undefined;
+  return /^[+-]?nan$/i.test(token) ? Number.NaN : undefined;
+}
+
+function withoutGrouping(bytes: Uint8Array): Uint8Array {
+  const isDigit = (at: number): boolean => bytes[at] >= ZERO && bytes[at] <= ZERO + 9;
+  const kept = new Uint8Array(bytes.length);
+  let length = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    if (bytes[at] !== UNDERSCORE || !isDigit(at - 1) || !isDigit(at + 1)) kept[length++] = bytes[at];
+  }
+  return kept.subarray(0, length);
 }
 
 /** Each judge's own arithmetic, because they round differently at the very edge. A tolerance not given is NaN. */

@@ -1,15 +1,30 @@
-import { isAlias, isMap, isScalar, isSeq, parseDocument } from 'yaml';
+import { Composer, type CST, isAlias, isMap, isScalar, isSeq, Lexer, Parser, type Scalar } from 'yaml';
 import { MAX_SETTINGS_BYTES } from '../bounds.js';
 import { broken, tooLarge } from '../refusals.js';
 
 const MAX_DEPTH = 32;
+/** Each takes about a kilobyte to parse. A list of 1,000 tests has about 25,000. */
+const MAX_TOKENS = 100_000;
 /** A value counts 1, and a string its length besides. */
 const MAX_EXPANDED_SIZE = 2 * MAX_SETTINGS_BYTES;
 
-/** YAML 1.1, as the judges read it. An empty file is an empty map, and a key without a value is left out. */
+/** The library recurses without a limit, and can take the whole process down, so the depth is watched as it parses. */
+function* boundedTokens(text: string, path: string): Generator<CST.Token> {
+  const parser = new Parser();
+  let tokens = 0;
+  for (const lexeme of new Lexer().lex(text)) {
+    if (++tokens > MAX_TOKENS) throw tooLarge(path, `has more than ${MAX_TOKENS} tokens`);
+    if (parser.stack.length > MAX_DEPTH) throw broken(path, `is nested more than ${MAX_DEPTH} deep`);
+    yield* parser.next(lexeme);
+  }
+  yield* parser.end();
+}
+
+/** An empty file is an empty map, and a key without a value is left out. */
 export function parseYaml(text: string, path: string): unknown {
-  // The check for repeated keys is quadratic, and the judges let the last one win.
-  const document = parseDocument(text, { version: '1.1', uniqueKeys: false, prettyErrors: false, logLevel: 'error' });
+  // The checks for repeated keys, also those of !!set and !!omap, are quadratic. The judges let the last key win.
+  const composer = new Composer({ schema: 'core', resolveKnownTags: false, uniqueKeys: false });
+  const [document] = composer.compose(boundedTokens(text, path), true, text.length);
   const [error] = document.errors;
   if (error) {
     const line = text.slice(0, error.pos[0]).split('\n').length;
@@ -22,8 +37,7 @@ export function parseYaml(text: string, path: string): unknown {
     size += by;
     if (size > MAX_EXPANDED_SIZE) throw tooLarge(path, 'is too large with its aliases written out');
   };
-  const convert = (node: unknown, depth: number): unknown => {
-    if (depth > MAX_DEPTH) throw broken(path, `is nested more than ${MAX_DEPTH} deep`);
+  const convert = (node: unknown): unknown => {
     if (isAlias(node)) {
       const anchor = anchors.get(node.source);
       if (!anchor) throw broken(path, `has the alias *${node.source} before its anchor has ended`);
@@ -34,13 +48,20 @@ export function parseYaml(text: string, path: string): unknown {
     const sizeBefore = size;
     grow(1 + (isScalar(node) ? (node.source?.length ?? 0) : 0));
     let value: unknown;
-    if (isScalar(node)) value = typeof node.value === 'symbol' ? node.source : node.value;
-    else if (isSeq(node)) value = node.items.map((item) => convert(item, depth + 1));
-    else value = toMap(node.items.map((pair) => [convert(pair.key, depth + 1), convert(pair.value, depth + 1)]));
+    if (isScalar(node)) value = scalarOf(node);
+    else if (isSeq(node)) value = node.items.map((item) => convert(item));
+    else value = toMap(node.items.map((pair) => [convert(pair.key), convert(pair.value)]));
     if (node.anchor) anchors.set(node.anchor, { value, size: size - sizeBefore });
     return value;
   };
-  return convert(document.contents, 0) ?? {};
+  return convert(document.contents) ?? {};
+}
+
+/** The judges read YAML 1.1, which has more words for true and false, and lets `_` group digits. */
+function scalarOf({ type, value }: Scalar): unknown {
+  if (type !== 'PLAIN' || typeof value !== 'string') return value;
+  if (/^(?:yes|on|no|off)$/i.test(value)) return /^(?:yes|on)$/i.test(value);
+  return /^\d[\d_]*$/.test(value) ? Number(value.replaceAll('_', '')) : value;
 }
 
 /** The key `<<` brings in other maps, of which the first wins. */

@@ -1,9 +1,10 @@
-import { dirname, extname, join } from 'node:path/posix';
+import { basename, dirname, extname, join } from 'node:path/posix';
+import { z } from 'zod';
 import { MAX_PATH_CHARACTERS } from '../bounds.js';
-import type { Contents } from '../contents.js';
+import { type Contents, checked } from '../contents.js';
 import type { PackageFile } from '../files/links.js';
 import { broken, unsupported } from '../refusals.js';
-import { caseSchema, type GroupSettings, groupSchema } from './kattis-settings.js';
+import { caseSchema, type GroupSettings, groupSchema, isGroupKey } from './kattis-settings.js';
 import { byCodeUnits } from './plain-names.js';
 
 /** A folder from data/ down that has cases. */
@@ -48,15 +49,7 @@ export async function readData(contents: Contents, sortsByFile: boolean): Promis
   const folderAt = async (name: string): Promise<DataFolder> => {
     const known = folders.get(name);
     if (known) return known;
-    const settingsPath = ['test_group.yaml', 'testdata.yaml']
-      .map((file) => join('data', name, file))
-      .find((path) => contents.files.has(path));
-    const folder = {
-      name,
-      settingsPath,
-      settings: settingsPath ? await contents.yaml(settingsPath, groupSchema) : {},
-      children: [],
-    };
+    const folder = await readFolder(name, contents);
     folders.set(name, folder);
     if (name !== '') (await folderAt(parentOf(name))).children.push(folder);
     return folder;
@@ -70,6 +63,16 @@ export async function readData(contents: Contents, sortsByFile: boolean): Promis
 }
 
 const parentOf = (name: string): string => name.slice(0, Math.max(0, name.lastIndexOf('/')));
+
+async function readFolder(name: string, contents: Contents): Promise<DataFolder> {
+  const settingsPath = ['test_group.yaml', 'testdata.yaml']
+    .map((file) => join('data', name, file))
+    .find((path) => contents.files.has(path));
+  if (!settingsPath) return { name, settings: {}, children: [] };
+  const given = await contents.yaml(settingsPath, z.looseObject({}));
+  for (const key of Object.keys(given)) if (!isGroupKey(key)) contents.ignoreSetting(basename(settingsPath), key);
+  return { name, settingsPath, settings: checked(settingsPath, groupSchema, given), children: [] };
+}
 
 async function readCase(name: string, contents: Contents): Promise<DataCase> {
   if (!contents.files.has(`data/${name}.ans`))

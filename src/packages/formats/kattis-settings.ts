@@ -35,25 +35,26 @@ const caseKeys = {
 /** A case's own NAME.yaml. */
 export const caseSchema = z.object(caseKeys);
 
+const groupKeys = {
+  ...legacyKeys,
+  ...caseKeys,
+  max_score: maxScore.optional(),
+  score_aggregation: aggregation.optional(),
+  require_pass: words.optional(),
+  static_validation_score: z.unknown().optional(),
+  scoring: z.object({ score: maxScore, aggregation, require_pass: words }).partial().optional(),
+};
+
 /** testdata.yaml or test_group.yaml, with the keys of every version. Those of the drafts get their final names. */
-export const groupSchema = z
-  .object({
-    ...legacyKeys,
-    ...caseKeys,
-    max_score: maxScore.optional(),
-    score_aggregation: aggregation.optional(),
-    require_pass: words.optional(),
-    static_validation_score: z.unknown().optional(),
-    scoring: z.object({ score: maxScore, aggregation, require_pass: words }).partial().optional(),
-  })
-  .transform(({ scoring, ...keys }) => ({
-    ...(scoring?.score !== undefined && { max_score: scoring.score }),
-    ...(scoring?.aggregation && { score_aggregation: scoring.aggregation }),
-    ...(scoring?.require_pass && { require_pass: scoring.require_pass }),
-    ...keys,
-  }));
+export const groupSchema = z.object(groupKeys).transform(({ scoring, ...keys }) => ({
+  ...(scoring?.score !== undefined && { max_score: scoring.score }),
+  ...(scoring?.aggregation && { score_aggregation: scoring.aggregation }),
+  ...(scoring?.require_pass && { require_pass: scoring.require_pass }),
+  ...keys,
+}));
 export type GroupSettings = z.infer<typeof groupSchema>;
 
+export const isGroupKey = (key: string): boolean => Object.hasOwn(groupKeys, key);
 export const hasLegacyKeys = (settings: GroupSettings): boolean =>
   Object.keys(legacyKeys).some((key) => key in settings);
 export const hasModernKeys = (settings: GroupSettings): boolean =>

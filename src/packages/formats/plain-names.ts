@@ -14,7 +14,8 @@ const ROLES = new Map<string, Role>([
   ...['out', 'ou', 'output', 'outputs'].map((word) => [word, 'output'] as const),
 ]);
 /** Sources and documents, which are no tests even if named like `input.py`. */
-const OTHER_KIND = /\.(?:bf?|c|cc|cpp|h|py|java|js|ts|pas|sh|exe|md|pdf|html|tex|png|jpg|ya?ml|zip|bak|orig)$|~$/i;
+const OTHER_KIND =
+  /\.(?:bf?|c|cc|cpp|h|py|java|js|ts|pas|sh|exe|md|pdf|html|tex|png|jpg|ya?ml|zip|bak|orig)$|~$|(?:^|\/)readme[^/]*$/i;
 
 const roleOf = (word: string): Role | undefined => ROLES.get(word.toLowerCase());
 

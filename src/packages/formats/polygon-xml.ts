@@ -10,8 +10,8 @@ export const PROBLEM_XML = 'problem.xml';
 /** An element without attributes and children is read as an empty string. */
 const element = <Shape extends z.ZodRawShape>(shape: Shape) =>
   z.preprocess((value) => (value === '' ? {} : value), z.object(shape));
-const list = <Item extends z.ZodType>(item: Item) =>
-  z.preprocess((value) => (value === undefined ? [] : [value].flat()), z.array(item));
+const list = <Item extends z.ZodType>(item: Item) => z.array(item).default([]);
+const LISTED_ELEMENTS = ['testset', 'test', 'group', 'dependency'];
 
 const name = z.string().max(MAX_NAME_CHARACTERS);
 const points = z.coerce.number().min(0).max(MAX_POINTS).optional();
@@ -65,6 +65,7 @@ export function parseProblemXml(text: string): z.infer<typeof schema>['problem']
     attributeNamePrefix: '',
     parseTagValue: false,
     processEntities: false,
+    isArray: (tag, _path, _isLeaf, isAttribute) => !isAttribute && LISTED_ELEMENTS.includes(tag),
   });
   let document: unknown;
   try {
