@@ -5,6 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 export interface Manner {
   /** The last part of the loopback address to send from. Each is a client of its own. */
   client: number;
+  isGzip?: boolean;
   sendOverMs?: number;
   readAfterMs?: number;
   leaveAfterMs?: number;
@@ -26,10 +27,14 @@ const GIVE_UP_MS = 120_000;
 export async function exchange(
   url: string,
   body: Buffer,
-  { client, sendOverMs, readAfterMs, leaveAfterMs }: Manner,
+  { client, isGzip, sendOverMs, readAfterMs, leaveAfterMs }: Manner,
 ): Promise<Heard> {
   const signal = AbortSignal.timeout(leaveAfterMs ?? GIVE_UP_MS);
-  const headers = { 'content-length': body.length, connection: 'keep-alive' };
+  const headers = {
+    'content-length': body.length,
+    connection: 'keep-alive',
+    ...(isGzip && { 'content-encoding': 'gzip' }),
+  };
   const outgoing = request(url, { method: 'POST', headers, agent: false, localAddress: `127.0.0.${client}`, signal });
   const send = async (): Promise<void> => {
     const size = Math.ceil(body.length / (sendOverMs ? PIECES : 1));

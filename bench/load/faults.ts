@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { gzipSync } from 'node:zlib';
 import { ALL_STEPS, check, post } from '../support/client.js';
 import { figure, median, printTable } from '../support/figures.js';
 import { ENDLESS, HELLO } from '../support/programs.js';
@@ -28,26 +29,26 @@ export async function fairness({ url }: Started): Promise<void> {
   );
 }
 
-const filling = (unit: string): string => unit.repeat(Math.floor((4 * MIB - 100) / unit.length));
-const LARGEST = { tapeSize: 2 ** 24, cellBits: 32 };
+const filling = (unit: string): string => unit.repeat(Math.floor((16 * MIB - 100) / unit.length));
+const LARGEST = { tapeSize: 2 ** 26, cellBits: 32 };
 
 /** Each follows a `+.`, and never ends. */
 const COSTLY: Record<string, { program: string; machine?: object; profile?: boolean; breakpoints?: boolean }> = {
   '10,000 deep and hot': { program: `[>+${'[>+'.repeat(9998)}${'[-]<-]'.repeat(9998)}<]` },
-  '4 MiB of loops inside one hot loop': { program: `[>${filling('+[->++<]>[--]<')}<]` },
-  '4 MiB of additions inside one hot loop': { program: `[>${filling('+>-<')}<]` },
+  '16 MiB of loops inside one hot loop': { program: `[>${filling('+[->++<]>[--]<')}<]` },
+  '16 MiB of additions inside one hot loop': { program: `[>${filling('+>-<')}<]` },
   'The same, with a profile': { program: `[>${filling('+>-<')}<]`, profile: true },
-  '4 MiB of separate hot loops': { program: `[>${filling('--[-->--[-->+<]<]')}<]` },
-  '4 MiB of breakpoints in a loop': { program: `[>+${filling('#')}<]`, breakpoints: true },
+  '16 MiB of separate hot loops': { program: `[>${filling('--[-->--[-->+<]<]')}<]` },
+  '16 MiB of breakpoints in a loop': { program: `[>+${filling('#')}<]`, breakpoints: true },
   'An endless scan on a ring': { program: `${'>+'.repeat(29_999)}[>]`, machine: { tapeEdge: 'wrap' } },
   'Filling and lapping the largest ring': { program: '[[>]+]', machine: { ...LARGEST, tapeEdge: 'wrap' } },
   'Leaping round the largest ring': {
     program: `[[-${'>'.repeat(MIB)}+${'<'.repeat(MIB)}]${'>'.repeat(MIB)}]`,
     machine: { ...LARGEST, tapeEdge: 'wrap' },
   },
-  // Carries a count of 4,000 x 4,000 to the right, leaving ones behind, and then scans to and fro.
+  // Carries a count of 8,000 x 8,000 to the right, leaving ones behind, and then scans to and fro.
   'Sweeping the largest tape': {
-    program: `[-]>>${'+'.repeat(4000)}[-<${'+'.repeat(4000)}>]<[[->+<]+>-]<[[<]>[>]<]`,
+    program: `[-]>>${'+'.repeat(8000)}[-<${'+'.repeat(8000)}>]<[[->+<]+>-]<[[<]>[>]<]`,
     machine: LARGEST,
   },
 };
@@ -71,11 +72,12 @@ export async function costly({ url }: Started): Promise<void> {
 }
 
 const OVERSIZED: Record<string, [path: string, body: () => Buffer]> = {
-  'Program of 4 MiB + 1': ['run', () => json({ program: '+'.repeat(4 * MIB + 1) })],
+  'Program of 16 MiB + 1': ['run', () => json({ program: '+'.repeat(16 * MIB + 1) })],
   'Input of 4 MiB + 1': ['run', () => json({ program: '', inputBase64: Buffer.alloc(4 * MIB + 1).toString('base64') })],
   'Body of 100 MiB': ['run', () => Buffer.alloc(100 * MIB, ' ')],
-  '16 MiB of nested JSON': ['run', () => Buffer.alloc(16 * MIB, '[')],
-  '4 MiB of [': ['run', () => json({ program: '['.repeat(4 * MIB) })],
+  '32 MiB of nested JSON': ['run', () => Buffer.alloc(32 * MIB, '[')],
+  '16 MiB of [': ['run', () => json({ program: '['.repeat(16 * MIB) })],
+  'Gzip that unpacks to 1 GiB': ['run', () => Buffer.concat(Array(64).fill(gzipSync(Buffer.alloc(16 * MIB, ' '))))],
   '1,001 cases': ['judge', () => json({ program: '', cases: Array(1001).fill({ expectedOutput: '' }) })],
   '5,000,000 cases': ['judge', () => json({ program: '', cases: Array(5e6).fill({}) })],
 };
@@ -87,7 +89,10 @@ export async function oversized(service: Started): Promise<void> {
     const row: (string | number)[] = [name];
     const megabytes = await memoryAboveIdleMb(service, async () => {
       const startedAtMs = performance.now();
-      const { status } = await exchange(`${service.url}/v1/${path}`, body, { client: 2 });
+      const { status } = await exchange(`${service.url}/v1/${path}`, body, {
+        client: 2,
+        isGzip: name.startsWith('Gzip'),
+      });
       check(status === 413 || status === 422, `${name}: ${status}`);
       row.push(String(status), performance.now() - startedAtMs);
     });

@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import { ALL_STEPS } from '../support/client.js';
 import { ENDLESS, HELLO } from '../support/programs.js';
 import { type Heard, json, type Manner } from './exchange.js';
@@ -14,8 +15,7 @@ export interface Kind {
 const MIB = 1024 * 1024;
 /** Each byte of this output takes six in JSON. */
 const FLOOD = '+[.]';
-const LARGE_UNITS = Math.floor((4 * MIB - 16) / 15);
-const LARGE = '+++[->++<]>[-]<'.repeat(LARGE_UNITS);
+const UNIT = '+++[->++<]>[-]<';
 
 const endless = (timeMs: number) => (): Buffer =>
   json({ program: `+.${ENDLESS}`, limits: { timeMs, steps: ALL_STEPS } });
@@ -25,6 +25,15 @@ function flood(name: string, share: number, outputBytes: number, manner?: Kind['
   const isRight = ({ head, tail, bytes }: Heard): boolean =>
     head.includes('"output_limit"') && tail.includes(`"steps":${2 + 2 * outputBytes},`) && bytes > 6 * outputBytes;
   return { name, share, body: () => json({ program: FLOOD, limits: { outputBytes } }), manner, isRight };
+}
+
+function largeProgram(name: string, share: number, bytes: number, manner?: Kind['manner']): Kind {
+  const units = Math.floor((bytes - 16) / UNIT.length);
+  // Pieces of gzip can be joined, so the large one is packed once.
+  const encode = (text: string): Buffer => (manner?.isGzip ? gzipSync(text) : Buffer.from(text));
+  const rest = encode(`${UNIT.repeat(units)}"}`);
+  const isRight = ({ head }: Heard): boolean => head.includes(`"status":"ok","output":"","steps":${37 * units},`);
+  return { name, share, body: (serial) => Buffer.concat([encode(`{"program":"${serial} `), rest]), manner, isRight };
 }
 
 export const KINDS: Kind[] = [
@@ -39,11 +48,18 @@ export const KINDS: Kind[] = [
   { name: 'Endless loops, 300 ms', share: 12, body: endless(300), isRight: timedOut },
   flood('Output floods, 1 MiB', 8, MIB),
   flood('Output floods, 16 MiB', 1, 16 * MIB),
+  largeProgram('4 MiB programs', 4, 4 * MIB),
+  largeProgram('16 MiB programs, in gzip', 1, 16 * MIB, { isGzip: true }),
   {
-    name: '4 MiB programs',
-    share: 6,
-    body: (serial) => Buffer.from(`{"program":"${serial} ${LARGE}"}`),
-    isRight: ({ head }) => head.includes(`"status":"ok","output":"","steps":${37 * LARGE_UNITS},`),
+    name: 'Filling the largest tape',
+    share: 1,
+    body: () =>
+      json({
+        program: `+[${'>'.repeat(512)}+]`,
+        machine: { tapeSize: 2 ** 26, cellBits: 32 },
+        limits: { tapeCells: 0 },
+      }),
+    isRight: ({ head }) => head.startsWith('{"status":"tape_error"'),
   },
   {
     name: 'Slow senders, 1 MiB in 10 s',

@@ -33,7 +33,7 @@ async function capacity(url: string): Promise<number> {
   const untilMs = performance.now() + CALIBRATION_MS;
   const keepBusy = async (): Promise<void> => {
     while (performance.now() < untilMs)
-      await attempt(url, ++serial, { leaveAfterMs: kindOf(serial).manner?.leaveAfterMs });
+      await attempt(url, ++serial, { ...kindOf(serial).manner, sendOverMs: 0, readAfterMs: 0 });
   };
   await Promise.all(Array.from({ length: 2 * (availableParallelism() + 1) }, keepBusy));
   return (1000 * serial) / CALIBRATION_MS;

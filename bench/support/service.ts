@@ -1,6 +1,7 @@
-import { type ChildProcess, spawn } from 'node:child_process';
+import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -55,6 +56,25 @@ export function withService<T>(env: NodeJS.ProcessEnv, use: (started: Started) =
     /Listening at ([^"]+)/,
     { PORT: '0', RATE_LIMIT: '1000000000', ...env },
     use,
+  );
+}
+
+/** A `tapehead worker` on the Redis that the environment names. */
+export function withWorker<T>(env: NodeJS.ProcessEnv, use: (started: Started) => Promise<T>): Promise<T> {
+  return withProcess([process.execPath, CLI, 'worker'], /"Working"/, env, use);
+}
+
+export const HAS_REDIS = !spawnSync('redis-server', ['--version']).error;
+
+/** A new Redis on loopback, which syncs every write. */
+export async function withRedis<T>(use: (url: string) => Promise<T>, ...settings: string[]): Promise<T> {
+  const probe = createServer().listen(0, '127.0.0.1');
+  await once(probe, 'listening');
+  const { port } = probe.address() as AddressInfo;
+  await once(probe.close(), 'close');
+  const command = `redis-server --port ${port} --bind 127.0.0.1 --appendonly yes --appendfsync always`.split(' ');
+  return withProcess([...command, '--save', '', ...settings], /Ready to accept/, {}, () =>
+    use(`redis://127.0.0.1:${port}`),
   );
 }
 

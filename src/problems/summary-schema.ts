@@ -5,6 +5,7 @@ import { count } from '../jobs/answer-schemas.js';
 import { compareSchema } from '../jobs/compare-schema.js';
 import { limitsSchema } from '../jobs/info-schema.js';
 import { machineSchema } from '../jobs/request-schemas.js';
+import { PACKAGE_FORMATS } from '../packages/detect.js';
 
 const example = {
   id: 'sum',
@@ -23,7 +24,7 @@ export const problemSummarySchema = z
   .object({
     id: z.string(),
     version: z.string().describe('A hash of the tests and of how they are judged.'),
-    format: z.enum(['kattis', 'dmoj', 'polygon', 'plain', 'json']),
+    format: z.enum([...PACKAGE_FORMATS, 'json']),
     tests: count,
     groups: z.array(z.object({ name: z.string(), maxScore: z.number() })),
     maxScore: z.number(),

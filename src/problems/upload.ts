@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import type { NewProblem, TestSource } from '../apis/v1/read-problem.js';
 import { bytesIn } from '../bytes/movable.js';
 import type { Bounds } from '../jobs/bounds.js';
-import { Judging } from '../judge/judging.js';
+import { fullScores } from '../judge/scoreboard.js';
 import type { Pool } from '../pool/pool.js';
 import type { UnpackedTests } from '../pool/work/unpack.js';
 import type { TestFile } from '../store/problem-store.js';
@@ -64,12 +64,12 @@ export async function prepare(
 
   const { limits } = limited;
   const version = hash.update(JSON.stringify({ plan, machine, limits })).digest('hex');
-  const { groups = [], maxScore } = new Judging(plan, () => undefined).compileError({ message: '' });
+  const { groups, maxScore } = fullScores(plan);
   return {
     rules: { version, plan, machine, limits },
     summary: {
       ...{ version, format, tests: plan.tests.length },
-      groups: groups.map(({ name, maxScore }) => ({ name, maxScore })),
+      groups,
       ...{ maxScore, compare: plan.compare, machine, limits },
       warnings: [...warnings, ...limited.warnings],
     },

@@ -5,6 +5,7 @@ import { Pool, type PoolOptions } from '../pool/pool.js';
 import type { WorkerSettings } from '../pool/tasks.js';
 import { Problems } from '../problems/problems.js';
 import { storeGuard } from '../store/guard.js';
+import type { Upgrader } from '../store/upgrade.js';
 import { type CallbackOptions, CallbackSender } from '../submissions/callbacks/sender.js';
 import { Consumer } from '../submissions/consumer.js';
 import { Performer } from '../submissions/performer.js';
@@ -52,12 +53,13 @@ export async function startBackend(config: Config, log: Logger, internals: Inter
     maxNesting: 0,
     to: 'brainfuck',
   } as never);
-  const store = await ready
-    .then(() => openStore(config, pool, log, onError))
-    .catch(async (error) => {
-      await pool.close();
-      throw error;
-    });
+  // An upgrade needs the workers, but a store that cannot be used is reported without waiting for them.
+  const convert: Upgrader['convert'] = (olds) =>
+    ready.then(() => pool.submit({ kind: 'upgrade', olds }, { client: 'upgrade', isPatient: true }).result);
+  const [store] = await Promise.all([openStore(config, convert, log, onError), ready]).catch(async (error) => {
+    await pool.close();
+    throw error;
+  });
   const guard = storeGuard(onError);
   const problems = new Problems(store.problems, guard, {
     ...{ pool, bounds: config.bounds },

@@ -1,6 +1,5 @@
 import type { Logger } from 'pino';
 import type { Config } from '../config/config.js';
-import type { Pool } from '../pool/pool.js';
 import { openSqliteStore } from '../store/sqlite/sqlite-store.js';
 import type { Store, StoreOptions } from '../store/store.js';
 import type { Upgrader } from '../store/upgrade.js';
@@ -12,7 +11,7 @@ const PROGRESS_MS = 5000;
 /** @throws StartError */
 export async function openStore(
   config: Config,
-  pool: Pool,
+  convert: Upgrader['convert'],
   log: Logger,
   onError: (error: unknown) => void,
 ): Promise<Store> {
@@ -27,7 +26,7 @@ export async function openStore(
   };
   let nextReportAtMs = 0;
   const upgrader: Upgrader = {
-    convert: (olds) => pool.submit({ kind: 'upgrade', olds }, { client: 'upgrade', isPatient: true }).result,
+    convert,
     onProgress: (moved) => {
       if (performance.now() < nextReportAtMs) return;
       nextReportAtMs = performance.now() + PROGRESS_MS;

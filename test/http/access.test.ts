@@ -1,8 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { ECHO, serveForSuite, serveForTest } from '../support/server.js';
-
-const bearer = (key) => ({ authorization: `Bearer ${key}` });
+import { bearer, ECHO, serveForSuite, serveForTest } from '../support/server.js';
 
 describe('with API_KEYS', () => {
   const server = serveForSuite({ API_KEYS: 'first-secret, second-secret' });

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { ECHO, endless, eventually, FAULTY_WORKER, serveForTest } from '../support/server.js';
+import { ECHO, endless, eventually, FAULTY_WORKER, noise, serveForTest } from '../support/server.js';
 
 const from = (client) => ({ 'x-forwarded-for': `203.0.113.${client}` });
 
@@ -131,6 +131,22 @@ describe('bytes in flight', () => {
     await eventually(() => server.metric('in_flight_bytes')).toBe(0);
   });
 
+  test('clients that leave a large result at once leave nothing behind', async () => {
+    const server = await serveForTest();
+    const { location } = (await server.post('/v1/submissions', { run: noise(4_000_000) })).headers;
+    const { result } = (
+      await server.http.get(`${location}?waitMs=30000`).maxResponseSize(1e8).expect('transfer-encoding', 'chunked')
+    ).body;
+    expect(Buffer.from(result.outputBase64, 'base64').length).toBe(1024 * 1024);
+    const readers = await Promise.all(
+      Array.from({ length: 20 }, () => sendRaw(server, `GET ${location} HTTP/1.1\r\nHost: test\r\n\r\n`)),
+    );
+    for (const socket of readers) socket.destroy();
+    await eventually(() => server.logLines.filter((line) => line.includes('/v1/submissions/:id')).length).toBe(21);
+    await eventually(() => server.metric('in_flight_bytes')).toBe(0);
+    expect(server.logLines.filter((line) => JSON.parse(line).level >= 40)).toEqual([]);
+  });
+
   test('pipelined requests let go of everything when their connection closes', async () => {
     const server = await serveForTest();
     const socket = await sendRaw(server, request({ ...endless(50_000), input: ' '.repeat(40_000) }).repeat(3));
@@ -139,6 +155,30 @@ describe('bytes in flight', () => {
     await eventually(
       async () => (await server.metric('in_flight_bytes')) + (await server.metric('tasks_running')),
     ).toBe(0);
+  });
+});
+
+describe('connections', () => {
+  test('that are idle make way for new ones, also from the same address', async () => {
+    const server = await serveForTest({ MAX_CONNECTIONS: '8' });
+    const sockets = [];
+    for (let count = 0; count < 12; count++) sockets.push((await sendRaw(server, 'POST /v1/ru')).resume());
+    expect((await server.post('/v1/run', ECHO)).body.output).toBe('hi');
+    await eventually(() => sockets.map(({ destroyed }) => destroyed)).toEqual([
+      ...Array(5).fill(true),
+      ...Array(7).fill(false),
+    ]);
+  });
+
+  test("that one client keeps busy leave room for another's", async () => {
+    const server = await serveForTest({ MAX_CONNECTIONS: '8', TRUST_PROXY: 'loopback' });
+    for (let count = 1; count <= 6; count++) {
+      occupy(server);
+      await eventually(() => server.metric('tasks_waiting')).toBe(count - 1);
+    }
+    expect((await server.post('/v1/run', ECHO).set(from(1)).expect(503)).body.detail).toMatch(/your requests/);
+    expect((await server.post('/v1/run', ECHO).set(from(2))).body.output).toBe('hi');
+    await server.http.get('/healthz').set(from(1)).expect(200);
   });
 });
 

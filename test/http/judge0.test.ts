@@ -114,6 +114,44 @@ describe('a submission', () => {
     expect(Object.keys((await server.post('/submissions?wait=True', echo(''))).body)).toEqual(['token']);
   });
 
+  test('may be multipart, repeat a parameter, have a format, or come from a base URL that ends in a slash', async () => {
+    const multipart = await server.http.post('//submissions.json?wait=false&wait=true').field(echo('hé'));
+    expect(multipart.body.stdout).toBe('hé');
+    await server.http.get(`//submissions/${multipart.body.token}.json?fields=stdout`).expect(200, { stdout: 'hé' });
+    for (const index of [() => '', (at) => at]) {
+      const items = ['a', 'b'].flatMap((stdin, at) =>
+        Object.entries(echo(stdin)).map(([name, value]) => [`submissions[${index(at)}][${name}]`, value]),
+      );
+      const { body } = await server.http
+        .post('/submissions/batch')
+        .type('form')
+        .send(String(new URLSearchParams(items)));
+      const shown = await server.http.get(`/submissions/batch?fields=stdin&tokens=${body.map(({ token }) => token)}`);
+      expect(shown.body.submissions).toEqual([{ stdin: 'a' }, { stdin: 'b' }]);
+    }
+  });
+
+  test.each([
+    [{ source_code: '+' }, { memory: 1, exit_code: 0, exit_signal: null }],
+    [
+      { source_code: '+[>+]', language_id: 1007 },
+      { memory: 4097, exit_code: 0, exit_signal: 11 },
+    ],
+    [
+      { source_code: ',+[.]', max_file_size: 1 },
+      { exit_code: 0, exit_signal: 25, message: expect.stringContaining('max_file_size') },
+    ],
+    [
+      { source_code: ENDLESS, cpu_time_limit: 0.01 },
+      { exit_code: 0, exit_signal: null, stderr: expect.stringContaining('cpu_time_limit') },
+    ],
+    [{ source_code: '[' }, { memory: null, exit_code: null }],
+  ])("%j has values where Judge0 has, and advice in Judge0's options", async (body, expected) => {
+    const view = await waited({ language_id: 1000, ...body }, '&fields=*');
+    expect(view).toMatchObject(expected);
+    expect(`${view.stderr} ${view.message}`).not.toMatch(/(limits|machine)\.\w/);
+  });
+
   test('is refused with all its faults at once', async () => {
     const body = {
       source_code: ' ',
@@ -232,8 +270,12 @@ test('the catalogue describes the service', async () => {
   expect((await get('/languages/all'))[0]).toEqual({ id: 1006, name: 'Brainfuck (atcoder)', is_archived: false });
   expect((await get('/statuses')).at(-1)).toEqual({ id: 14, description: 'Exec Format Error' });
   expect(Object.keys(await get('/config_info'))).toHaveLength(39);
-  expect((await get('/about')).version).toBe('1.13.1');
-  expect(await get('/workers')).toMatchObject([{ queue: '1.13.1', available: 1 }]);
+  expect(await get('/about')).toMatchObject({
+    version: '1.13.1',
+    homepage: `${server.url}/`,
+    source_code: `${server.url}/docs`,
+  });
+  expect(await get('/workers')).toMatchObject([{ queue: '1.13.1', available: 1, failed: 0 }]);
   await server.http.get('/version').expect(200, '1.13.1');
   await server.http.get('/languages/71').expect(404);
 });

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { infoSchema } from '../../src/jobs/info-schema.js';
+import { OPENAPI } from '../support/openapi.js';
 import { ECHO, serveForSuite, serveForTest } from '../support/server.js';
 
 const server = serveForSuite();
@@ -53,6 +54,34 @@ test('every request in openapi.yaml has an example that works, and every referen
   }
   for (const [, name] of committed.matchAll(/#\/components\/schemas\/(\w+)/g))
     expect(components.schemas).toHaveProperty(name);
+});
+
+test('every operation has an id of its own, and its refusals are as it says', async () => {
+  const keyed = await serveForTest({
+    API_KEYS: 'k',
+    RATE_LIMIT: '1',
+    MAX_BODY_BYTES: '10',
+    MAX_PACKAGE_BYTES: '10',
+    TRUST_PROXY: 'loopback',
+  });
+  const roomy = await serveForTest({ MAX_BODY_BYTES: '10', MAX_PACKAGE_BYTES: '10', JUDGE0_ADMIN_KEYS: 'admin' });
+  const operations = Object.entries(OPENAPI.paths).flatMap(([path, byMethod]) =>
+    Object.entries(byMethod).map(([method, { operationId }]) => ({
+      operationId,
+      method,
+      path: path.replace(/\{\w+\}/, '1'),
+    })),
+  );
+  expect(new Set(operations.map(({ operationId }) => operationId.trim())).size).toBe(operations.length);
+  // The client fails on any answer that openapi.yaml does not describe.
+  for (const [number, { method, path }] of operations.entries()) {
+    const statuses = new Set();
+    for (let count = 0; count < 11; count++)
+      statuses.add((await keyed.http[method](path).set('x-forwarded-for', `203.0.113.${number}`)).status);
+    expect([...statuses], path).toEqual(path.endsWith('z') ? [200] : [401, 429]);
+    for (const body of method === 'get' ? [undefined] : [undefined, '{', '{}', ' '.repeat(11)])
+      for (const user of ['admin', '']) await roomy.http[method](path).set('x-auth-user', user).send(body);
+  }
 });
 
 test('the documentation page loads nothing from elsewhere', async () => {

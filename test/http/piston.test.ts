@@ -37,7 +37,7 @@ describe('piston-client', () => {
   test.each([
     [`+.${ENDLESS}`, { status: 'TO', code: null, signal: 'SIGKILL', stdout: '\x01' }],
     ['+[.]', { status: 'OL', signal: 'SIGKILL', message: 'stdout length exceeded' }],
-    ['+.<+', { status: 'RE', code: 1, stdout: '\x01', stderr: expect.stringContaining('left of cell 0') }],
+    ['+.<+', { status: 'RE', code: 1, stdout: '\x01', stderr: expect.stringMatching(/left of cell 0\.\n$/) }],
     ['[', { status: 'RE', code: 1, output: expect.stringContaining("Unmatched '['") }],
   ])('sees how %s ends', async (program, run) => {
     expect((await client().execute('brainfuck', program, { runTimeout: 500 })).run).toMatchObject(run);
@@ -115,6 +115,12 @@ describe('connect', () => {
     await session.closed;
     expect(session.messages.at(-1)).toEqual({ type: 'exit', stage: 'run', code: null, signal: 'SIGTERM' });
     await eventually(() => server.metric('tasks_running')).toBe(0);
+  });
+
+  test('large messages keep their order among small ones', async () => {
+    const session = await connect(job(`${' '.repeat(200_000)}${CAT}`));
+    for (const piece of ['a', 'b'.repeat(100_000), 'c\0']) session.type(piece);
+    expect([await session.closed, session.stdout() === `a${'b'.repeat(100_000)}c`]).toEqual([4999, true]);
   });
 
   test('a character that is written in two halves arrives whole', async () => {

@@ -81,6 +81,11 @@ describe('bodies', () => {
     expect((await (await raw(bytes)).json()).detail).toMatch(/not UTF-8.*charset/);
     expect((await (await raw(bytes, 'application/json; charset=iso-8859-1')).json()).output).toBe('é');
   });
+
+  test.each(['windows-1252', 'iso-8859-1', 'cp1252'])('in %s have its quotes and euro sign', async (charset) => {
+    const bytes = Buffer.from('{"program":",[.,]","input":"\x80\x93\xe9\x94"}', 'latin1');
+    expect((await (await raw(bytes, `application/json; charset=${charset}`)).json()).output).toBe('€“é”');
+  });
 });
 
 describe('uploads', () => {

@@ -5,10 +5,9 @@ import { newWork } from '../../src/apis/new-work.js';
 import { submissionSchema } from '../../src/http/v1/submission-schemas.js';
 import { DEFAULT_BOUNDS } from '../../src/jobs/bounds.js';
 import { buildRunJob } from '../../src/jobs/build.js';
-import { describeWithRedis, redisForTest } from '../support/processes.js';
 import { SECRET, startReceiver } from '../support/receiver.js';
-import { ECHO, endless, eventually, FAULTY_WORKER, scratchDirectory, serveForTest } from '../support/server.js';
-import { openStoreAt } from '../support/stores.js';
+import { ECHO, endless, eventually, FAULTY_WORKER, serveForTest } from '../support/server.js';
+import { describeOnBothStores, openStoreAt } from '../support/stores.js';
 
 const LONG = { run: endless(50_000) };
 
@@ -218,8 +217,7 @@ function suite(place) {
   });
 }
 
-describe('in SQLite', () => suite(() => ({ DATA_DIR: scratchDirectory() })));
-describeWithRedis('in Redis', () => suite(async () => ({ REDIS_URL: (await redisForTest()).url })));
+describeOnBothStores(suite);
 
 test('bad submissions are refused by name', async () => {
   const server = await serveForTest();

@@ -44,9 +44,9 @@ async function startProcess(command, args, options, ready) {
 }
 
 /** `tapehead serve` or `tapehead worker` as a real process, which is killed when the test ends. */
-export async function startTapehead(command, environment, cli = CLI) {
+export async function startTapehead(command, environment, ready = /Listening at ([^"]+)|"Working"/) {
   const env = { PATH: process.env.PATH, PORT: '0', WORKERS: '1', RATE_LIMIT: 'off', ...environment };
-  const started = await startProcess(process.execPath, [cli, command], { env }, /Listening at ([^"]+)|"Working"/);
+  const started = await startProcess(process.execPath, [CLI, command], { env }, ready);
   onTestFinished(() => started.stop());
   return { ...started, url: started.match[1] };
 }
@@ -57,7 +57,7 @@ export function runTapehead(args, { input = '', env = {}, cwd } = {}) {
 }
 
 /** A Redis of the test's own, which keeps its data over a restart. */
-async function startRedis() {
+async function startRedis(settings) {
   const port = await freePort();
   const directory = mkdtempSync(join(tmpdir(), 'tapehead-redis-'));
   const args = [
@@ -73,6 +73,7 @@ async function startRedis() {
     'yes',
     '--appendfsync',
     'always',
+    ...settings,
   ];
   let running;
   const redis = {
@@ -91,8 +92,8 @@ async function startRedis() {
   return redis;
 }
 
-export async function redisForTest() {
-  const redis = await startRedis();
+export async function redisForTest(...settings) {
+  const redis = await startRedis(settings);
   onTestFinished(redis.remove);
   return redis;
 }

@@ -5,13 +5,14 @@ import { onTestFinished } from 'vitest';
 
 export const SECRET = `whsec_${Buffer.alloc(32, 7).toString('base64')}`;
 
-/** A callback receiver on loopback. It answers with `statuses` in turn, and then keeps to the last. */
-export async function startReceiver(statuses = [200], headers = {}) {
+/** A callback receiver on loopback. It answers with `statuses` in turn, and then keeps to the last. `hang` never answers. */
+export async function startReceiver(statuses = [200], headers = {}, port = 0) {
   const requests = [];
   const server = createServer(async (request, response) => {
     requests.push({ method: request.method, url: request.url, headers: request.headers, body: await text(request) });
-    response.writeHead(statuses[requests.length - 1] ?? statuses.at(-1), headers).end();
-  }).listen(0, '127.0.0.1');
+    const status = statuses[requests.length - 1] ?? statuses.at(-1);
+    if (status !== 'hang') response.writeHead(status, headers).end();
+  }).listen(port, '127.0.0.1');
   await once(server, 'listening');
   onTestFinished(() => {
     server.close();

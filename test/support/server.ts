@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -6,12 +7,20 @@ import supertest from 'supertest';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { readConfig } from '../../src/config/config.js';
 import { startServer } from '../../src/service/server.js';
+import { heldToOpenApi } from './openapi.js';
 
 export const FAULTY_WORKER = new URL('./faulty-worker.mjs', import.meta.url).href;
 
 /** Never ends, and cannot be skipped to its step limit, so it keeps a worker busy. */
 export const ENDLESS = '+[>+<]';
 export const endless = (timeMs) => ({ program: ENDLESS, limits: { timeMs, steps: Number.MAX_SAFE_INTEGER } });
+/** Prints so many bytes that do not compress. */
+export const noise = (bytes) => ({
+  program: ',+[-.,+]',
+  machine: { cellBits: 16, eof: 'minus-one' },
+  inputBase64: randomBytes(bytes).toString('base64'),
+});
+export const bearer = (key) => ({ authorization: `Bearer ${key}` });
 export const ECHO = { program: ',[.,]', input: 'hi' };
 
 const newDirectory = () => mkdtempSync(join(tmpdir(), 'tapehead-test-'));
@@ -30,11 +39,12 @@ export async function serve(environment = {}, internals = {}) {
   const log = pino({ level: 'trace' }, { write: (line) => logLines.push(line) });
   const config = readConfig({ PORT: '0', WORKERS: '1', RATE_LIMIT: 'off', DATA_DIR: directory, ...environment });
   const server = await startServer(config, log, { warmUp: false, ...internals });
-  const http = supertest(server.url);
+  const http = heldToOpenApi(supertest(server.url));
   let closing;
   return {
     url: server.url,
     http,
+    directory,
     logLines,
     post: (path, body) => http.post(path).send(body),
     metric: async (name) => (await server.metrics.registry.getSingleMetric(`tapehead_${name}`).get()).values[0]?.value,
