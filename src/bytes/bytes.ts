@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { nextTurn } from './next-turn.js';
 
 /** Bytes that are unpacked only as they are read. */
 export interface Span {
@@ -35,7 +35,7 @@ export function concat(parts: readonly Uint8Array[]): Uint8Array {
   return whole;
 }
 
-const BYTES_PER_TURN = 2 * 1024 * 1024;
+const BYTES_PER_TURN = 1024 * 1024;
 
 /** As `concat`, for the event loop, which gets a turn now and then. */
 export async function gather(parts: Iterable<Uint8Array>, length: number): Promise<Uint8Array> {

@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { StringDecoder } from 'node:string_decoder';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type Bytes, slicesOf } from './bytes.js';
 import type { Document } from './document.js';
+import { nextTurn } from './next-turn.js';
 
 /** One document, or several that are JSON when they are joined, each made when its turn comes. */
 export type Documents = Iterable<Document> | AsyncIterable<Document>;

@@ -31,7 +31,7 @@ const TESTS_AHEAD = 4;
 
 /**
  * Judges a program on a stored problem. Each test is a task of its own, so other clients get their turns in between,
- * idle workers are used, and only the tests that are running are in memory.
+ * idle workers are used, and only the tests that are running, and one more, are in memory.
  */
 export function judgeProblem(pool: Pool, job: ProblemJudging, caller: Caller): Promise<JudgeResult> {
   const judging = new SpreadJudging(pool, job, caller);
@@ -113,7 +113,15 @@ class SpreadJudging {
       queueMicrotask(() => this.proceed());
     };
     const isPatient = caller.isPatient || this.endsAtMs !== undefined;
-    const ticket = this.pool.submit(() => this.taskFor(index), { ...caller, isPatient, onStart });
+    const read = (): Promise<Uint8Array[]> => Promise.all(fileNumbers(index).map(this.job.readFile));
+    // The test that is next in the whole pool is read while the workers are busy. Any other is read in its turn.
+    const early = isPatient && this.pool.stats.waiting === 0 ? read() : undefined;
+    early?.catch(() => {});
+    const ticket = this.pool.submit(async () => this.taskFor(index, await (early ?? read())), {
+      ...caller,
+      isPatient,
+      onStart,
+    });
     running.set(index, ticket);
     ticket.result
       .then((result) => this.record(index, result))
@@ -133,11 +141,10 @@ class SpreadJudging {
     this.proceed();
   }
 
-  private async taskFor(index: number): Promise<TaskOf<'test'>> {
-    const { text, rules, readFile, feedback, totalOutputBytes, totalTimeMs } = this.job;
+  private taskFor(index: number, [input, expected]: Uint8Array[]): TaskOf<'test'> {
+    const { text, rules, feedback, totalOutputBytes, totalTimeMs } = this.job;
     const { plan, machine, limits } = rules;
     const { name, isSample } = plan.tests[index];
-    const [input, expected] = await Promise.all(fileNumbers(index).map(readFile));
     const total = totalTimeMs === undefined ? undefined : { timeMs: totalTimeMs, leftMs: this.leftMs() };
     return {
       kind: 'test',

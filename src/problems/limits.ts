@@ -35,7 +35,7 @@ export function problemLimits(
     if (asked > maximums[name])
       warnings.push({
         code: 'limit_lowered',
-        message: `The package's limits.${name} is ${asked}, and is lowered to this service's maximum.`,
+        message: `The package calls for limits.${name} of ${asked}, which is lowered to this service's maximum.`,
       });
   }
   const limits = withDefaults(given, usual);

@@ -1,10 +1,13 @@
 import { execFile } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { copyFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
+import { parse } from 'yaml';
 import { variablesSchema } from '../../src/config/variables.js';
 import { describeIf, findCommand } from '../support/needs.js';
-import { serveForSuite } from '../support/server.js';
+import { ECHO, scratchDirectory, serveForSuite, serveForTest } from '../support/server.js';
+import { zipOf } from '../support/zip.js';
 
 const root = new URL('../../', import.meta.url);
 const read = (file) => readFileSync(new URL(file, root), 'utf8');
@@ -37,6 +40,48 @@ describeIf(findCommand('curl') && findCommand('sh'), 'curl or sh is not on the P
       withoutTimes(answer),
     );
   });
+
+  test('the two calls that open the page on judging judge a problem, and so does the upload with a reference', async () => {
+    const cwd = scratchDirectory();
+    writeFileSync(
+      join(cwd, 'tests.zip'),
+      zipOf({ 'sum/1.in': '1 2\r\n', 'sum/1.out': '3\r\n', 'sum/2.in': '4 5', 'sum/2.out': '9' }),
+    );
+    writeFileSync(join(cwd, 'a.b'), `,>,,[-<+>]<${'-'.repeat(48)}.`);
+    const [opening, withReference] = [...read('docs/judging.md').matchAll(/```sh\n([^`]+)```/g)].map(([, block]) =>
+      block.trim(),
+    );
+    const answers = [];
+    for (const command of [...opening.split('\n'), withReference])
+      answers.push(
+        JSON.parse(
+          (await promisify(execFile)('sh', ['-c', command.replace('localhost:3000', server.url)], { cwd })).stdout,
+        ),
+      );
+    expect(answers).toMatchObject([
+      { id: 'sum', tests: 2 },
+      { verdict: 'accepted', score: 2 },
+      { limits: { steps: 5 * 320 } },
+    ]);
+  });
+});
+
+describeIf(findCommand('sqlite3'), 'sqlite3 is not on the PATH', 'the backup command', () => {
+  test('copies a store that is in use', async () => {
+    const { directory, post } = await serveForTest();
+    const { id } = (await post('/v1/submissions', { run: ECHO })).body;
+    await promisify(execFile)('sh', ['-c', /^sqlite3 .*/m.exec(read('docs/operations.md'))[0]], { cwd: directory });
+    const DATA_DIR = scratchDirectory();
+    copyFileSync(join(directory, 'copy.db'), join(DATA_DIR, 'submissions.db'));
+    const { http } = await serveForTest({ DATA_DIR });
+    expect((await http.get(`/v1/submissions/${id}?waitMs=20000`)).body.result.output).toBe('hi');
+  });
+});
+
+test('the compose file passes on every variable that the image does not set', () => {
+  const { environment } = parse(read('docker-compose.yml'))['x-tapehead'];
+  const names = Object.keys(variablesSchema.shape).filter((name) => !['PORT', 'HOST', 'DATA_DIR'].includes(name));
+  expect(environment).toEqual(Object.fromEntries(names.map((name) => [name, `\${${name}:-}`])));
 });
 
 test("the README's library example prints what it says", async () => {

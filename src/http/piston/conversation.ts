@@ -1,11 +1,11 @@
 import { constants } from 'node:os';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { WebSocket } from '@fastify/websocket';
 import type { FastifyRequest } from 'fastify';
 import { endingOf, failedEnding, type PistonEnding } from '../../apis/piston/ending.js';
 import type { Message } from '../../apis/piston/read.js';
 import { RUNTIME } from '../../apis/piston/runtime.js';
 import { gather, slicesOf } from '../../bytes/bytes.js';
+import { nextTurn } from '../../bytes/next-turn.js';
 import type { RunJob, Sent } from '../../jobs/jobs.js';
 import { asRefusal, Refusal } from '../../jobs/refusal.js';
 import type { Services } from '../services.js';
