@@ -4,6 +4,7 @@ import type { Redis } from 'ioredis';
 import type { Logger } from 'pino';
 import type { Config } from '../config/config.js';
 import { buildApp } from '../http/app.js';
+import { prepareDescriptions } from '../http/site/openapi.js';
 import { BodyReader } from '../pool/body-reader.js';
 import type { Metrics } from '../system/metrics.js';
 import { StartError } from '../system/start-error.js';
@@ -55,6 +56,7 @@ export async function startServer(config: Config, log: Logger, internals?: Inter
   };
 
   try {
+    if (internals?.warmUp !== false) await prepareDescriptions(app);
     const url = await app.listen({
       host: config.HOST,
       port: config.PORT,

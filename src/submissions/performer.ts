@@ -1,4 +1,5 @@
 import { gather, slicesOf } from '../bytes/bytes.js';
+import { Packed } from '../bytes/packed.js';
 import { peek } from '../bytes/sealed.js';
 import type { JudgeJob, ProblemJob, RunJob, Sent } from '../jobs/jobs.js';
 import type { Errand } from '../pool/errand.js';
@@ -6,7 +7,7 @@ import type { Pool } from '../pool/pool.js';
 import { isSmallRun, type TaskOf } from '../pool/tasks.js';
 import type { Caller } from '../problems/judge-problem.js';
 import type { Problems } from '../problems/problems.js';
-import type { Claim } from '../store/queues.js';
+import { type Claim, SMALL_JOB_BYTES } from '../store/queues.js';
 import type { Done, Submission } from '../store/submission-store.js';
 import type { Budget } from '../system/budget.js';
 import type { Submissions } from './submissions.js';
@@ -33,7 +34,9 @@ export class Performer {
     const load = async (): Promise<Uint8Array> => job ?? this.submissions.read(submission, 'job');
     if (edition)
       return this.judgings.take(client, errand, async () => this.judge(await load(), edition, { ...asker, errand }));
-    const task = job ? taskOf(submission, job) : async () => taskOf(submission, await load());
+    // A small job can unpack to a long head, and many are claimed in one turn of the event loop.
+    const isAtHand = job && new Packed(job).length <= SMALL_JOB_BYTES;
+    const task = isAtHand ? taskOf(submission, job) : async () => taskOf(submission, await load());
     return (await errand.awaiting(this.pool.submit(task, asker))).ending;
   }
 

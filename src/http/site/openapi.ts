@@ -85,6 +85,13 @@ export async function describeRoutes(app: App): Promise<void> {
   });
 }
 
+/** Making each form takes the event loop a tenth of a second or more. They are kept, so this does it before any request. */
+export async function prepareDescriptions(app: App): Promise<void> {
+  await app.ready();
+  app.swagger();
+  app.swagger({ yaml: true });
+}
+
 /** Serves the description, and a page that shows it from the service's own files. */
 export async function documentationRoutes(app: App): Promise<void> {
   app.addHook('onRoute', (route) => {

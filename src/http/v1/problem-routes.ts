@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { isMultipart } from '../../apis/bodies/body.js';
+import { documentBytes } from '../../bytes/document.js';
 import { problemIdSchema, problemRequestSchema } from '../../jobs/request-schemas.js';
 import { problemSummarySchema } from '../../problems/summary-schema.js';
 import { problems as refusals } from '../answers/problem.js';
@@ -91,9 +92,10 @@ export function problemRoutes(app: App, services: Services): void {
     },
     async ({ exchange, query: { after = '', limit = MAX_PAGE } }, reply) => {
       const found = await problems.list(exchange.owner, after, limit + 1);
-      const page = found.slice(0, limit).map(({ summary }) => summary);
+      const page = found.slice(0, limit).flatMap(({ summary }, index) => [index > 0 ? ',' : '', summary]);
       const next = found.length > limit ? `,"next":${JSON.stringify(found[limit - 1].id)}` : '';
-      return sendDocument(reply, [`{"problems":[${page}]${next}}`], 0);
+      const document = ['{"problems":[', ...page, `]${next}}`];
+      return sendDocument(reply, document, documentBytes(document));
     },
   );
 
