@@ -2,6 +2,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { EOF_MODES, resolveMachine } from '../src/engine/machine.js';
 import { check } from './support/client.js';
 import type { Workload } from './support/programs.js';
 
@@ -12,13 +13,14 @@ export interface Peer {
 }
 
 const MAX_SECONDS = 20;
+const C_AT_EOF = { zero: '0', unchanged: '*p', 'minus-one': '-1' };
 const C_STATEMENTS: Record<string, string> = {
   '>': '++p;',
   '<': '--p;',
   '+': '++*p;',
   '-': '--*p;',
   '.': 'putchar(*p);',
-  ',': 'if ((c = getchar()) != EOF) *p = c;',
+  ',': '*p = (c = getchar()) == EOF ? AT_EOF : c;',
   '[': 'while (*p) {',
   ']': '}',
 };
@@ -37,7 +39,10 @@ function timeCommand(command: string, { name, input, output }: Workload): number
   return 1000 * (to - from);
 }
 
-/** From `name=command`, where the command has `{program}` for the file and `{bits}` for the cell width. */
+/**
+ * From `name=command`. The command has `{program}` for the file, `{bits}` for the cell width, and `{eof:A|B|C}` for
+ * a choice by what `,` stores at the end of input, in the order of `EOF_MODES`.
+ */
 export function commandPeer(definition: string): Peer {
   const [, name, template] = /^([^=]+)=(.+)$/.exec(definition) ?? [];
   if (!template) throw new Error(`--peer takes name=command, not ${definition}`);
@@ -45,10 +50,12 @@ export function commandPeer(definition: string): Peer {
     name,
     time: (workload) => {
       writeFileSync(join(directory, 'program.b'), workload.program, 'latin1');
-      return timeCommand(
-        template.replaceAll('{program}', 'program.b').replaceAll('{bits}', String(workload.machine.cellBits ?? 8)),
-        workload,
-      );
+      const { cellBits, eof } = resolveMachine('classic', workload.machine);
+      const command = template
+        .replaceAll('{program}', 'program.b')
+        .replaceAll('{bits}', String(cellBits))
+        .replace(/\{eof:([^}]*)\}/g, (_, choices: string) => choices.split('|')[EOF_MODES.indexOf(eof)]);
+      return timeCommand(command, workload);
     },
   };
 }
@@ -58,9 +65,10 @@ export function gccPeer(): Peer | undefined {
   if (spawnSync('gcc', ['--version']).error) return undefined;
   const times = new Map<Workload, number | undefined>();
   const buildAndTime = (workload: Workload): number | undefined => {
-    const cell = `uint${workload.machine.cellBits ?? 8}_t`;
+    const { cellBits, eof, tapeSize } = resolveMachine('classic', workload.machine);
+    const cell = `uint${cellBits}_t`;
     const body = [...workload.program].flatMap((character) => C_STATEMENTS[character] ?? []).join('\n');
-    const source = `#include <stdint.h>\n#include <stdio.h>\nstatic ${cell} tape[65536];\nint main(void) { ${cell} *p = tape; int c;\n${body}\nreturn 0; }`;
+    const source = `#include <stdint.h>\n#include <stdio.h>\n#define AT_EOF ${C_AT_EOF[eof]}\nstatic ${cell} tape[${tapeSize}];\nint main(void) { ${cell} *p = tape; int c;\n${body}\nreturn 0; }`;
     writeFileSync(join(directory, 'main.c'), source);
     try {
       execFileSync('bash', ['-c', `ulimit -t ${MAX_SECONDS}; gcc -O2 -w main.c -o main`], {

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { outputOf } from '../src/jobs/jobs.js';
 import type { Peer } from './peers.js';
-import { ALL_STEPS, check, post } from './support/client.js';
+import { check, post } from './support/client.js';
 import { figure, geometricMean, median, printTable } from './support/figures.js';
 import { HELLO, type Workload } from './support/programs.js';
 import { memoryAboveIdleMb, memoryMb, withService } from './support/service.js';
@@ -11,7 +11,7 @@ const SETTLE_MS = 150;
 
 export async function timeWorkload(url: string, workload: Workload, extra = {}): Promise<number> {
   const { name, program, input, machine, output, steps } = workload;
-  const limits = { steps: ALL_STEPS, timeMs: 60_000 };
+  const limits = { timeMs: 60_000 };
   const { body, ms } = await post(`${url}/v1/run`, {
     program,
     inputBase64: input.toString('base64'),
@@ -29,8 +29,12 @@ export async function warm(url: string): Promise<void> {
   await sleep(5 * SETTLE_MS);
 }
 
+export async function speed(sets: Map<string, Workload[]>, peers: Peer[], rounds: number): Promise<void> {
+  for (const [title, workloads] of sets) await timeSet(title, workloads, peers, rounds);
+}
+
 /** Each round has a new server: within a process, V8 would reuse the machine code of a module that it has seen. */
-export async function speed(workloads: Workload[], peers: Peer[], rounds: number): Promise<void> {
+async function timeSet(title: string, workloads: Workload[], peers: Peer[], rounds: number): Promise<void> {
   const times = workloads.map(() => [[], ...peers.map(() => [])] as number[][]);
   for (let round = 0; round < rounds; round++) {
     await withService({}, async ({ url }) => {
@@ -47,13 +51,13 @@ export async function speed(workloads: Workload[], peers: Peer[], rounds: number
   const medians = times.map((row) => row.map(median));
   const ratios = peers.map((_, column) => medians.map((row) => row[0] / row[column + 1]));
   const known = (values: number[]): number[] => values.filter(Number.isFinite);
-  const summary = (title: string, of: (values: number[]) => number): string[] => [
-    title,
+  const summary = (name: string, of: (values: number[]) => number): string[] => [
+    name,
     '',
     ...ratios.flatMap((column) => ['', `**${figure(of(known(column)))}**`]),
   ];
   printTable(
-    `Whole requests, in ms (median of ${rounds})`,
+    `Whole requests for ${title}, in ms (median of ${rounds})`,
     ['Program', 'Tapehead', ...peers.flatMap(({ name }) => [name, 'ratio'])],
     [
       ...workloads.map(({ name }, row) => [
@@ -64,7 +68,11 @@ export async function speed(workloads: Workload[], peers: Peer[], rounds: number
         ),
       ]),
       ...(peers.length > 0
-        ? [summary('Geometric mean', geometricMean), summary('Worst', (values) => Math.max(...values))]
+        ? [
+            summary('Geometric mean', geometricMean),
+            summary('Median', median),
+            summary('Worst', (values) => Math.max(...values)),
+          ]
         : []),
     ],
   );

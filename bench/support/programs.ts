@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, delimiter, join } from 'node:path';
 import type { Machine } from '../../src/engine/machine.js';
 
 export interface Workload {
@@ -38,7 +38,7 @@ function own(name: string, program: string, output: string, input = '', machine:
 
 const TEXT = 'the quick brown fox '.repeat(500);
 
-export const OWN_WORKLOADS = [
+const OWN_WORKLOADS = [
   own('binary counter', binaryCounter(24), '\x01'),
   own('nested multiply', '-[->-[->-[->+++>+<<]<]<]>>>.>.', '\xfd\xff'),
   // Carries each byte along the whole text and back before it prints it.
@@ -61,7 +61,13 @@ interface CorpusCase {
   expect: { output: string; steps?: number };
 }
 
-export function corpusWorkloads(directory: string): Workload[] {
+/** The workloads by the name of their set: one set for each of the `folders`, which are listed as in PATH. */
+export function workloadSets(folders: string | undefined): Map<string, Workload[]> {
+  if (!folders) return new Map([["the benchmark's own programs", OWN_WORKLOADS]]);
+  return new Map(folders.split(delimiter).map((folder) => [basename(folder), corpusWorkloads(folder)]));
+}
+
+function corpusWorkloads(directory: string): Workload[] {
   const read = (file: string): Buffer => readFileSync(join(directory, file));
   const cases: CorpusCase[] = JSON.parse(read('cases.json').toString());
   return cases

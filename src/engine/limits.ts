@@ -11,7 +11,13 @@ export interface Limits {
 
 const MIB = 1024 * 1024;
 
-export const DEFAULT_LIMITS: Limits = { steps: 100_000_000_000, timeMs: 5_000, outputBytes: MIB, tapeCells: 30_000 };
+/** Time decides unless a step limit is given: real programs take trillions of steps in a second. */
+export const DEFAULT_LIMITS: Limits = {
+  steps: Number.MAX_SAFE_INTEGER,
+  timeMs: 5_000,
+  outputBytes: MIB,
+  tapeCells: 30_000,
+};
 
 export const MAX_LIMITS: Limits = {
   steps: Number.MAX_SAFE_INTEGER,

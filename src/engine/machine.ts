@@ -2,7 +2,7 @@ export const CELL_BITS = [8, 16, 32] as const;
 export const EOF_MODES = ['zero', 'unchanged', 'minus-one'] as const;
 export const TAPE_EDGES = ['error', 'wrap'] as const;
 export const CELL_OVERFLOWS = ['wrap', 'error'] as const;
-export const MAX_TAPE_SIZE = 16_777_216;
+export const MAX_TAPE_SIZE = 67_108_864;
 
 export interface Machine {
   cellBits: (typeof CELL_BITS)[number];
