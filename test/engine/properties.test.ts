@@ -18,7 +18,7 @@ const timeout = 60_000 + 20 * numRuns;
 const hotTunings = fc
   .record({
     sampleTicks: fc.constantFrom(1, 1, 1, 5),
-    sprints: fc.constantFrom(true, true, false),
+    usesFastPath: fc.constantFrom(true, true, false),
     outlineOps: fc.constantFrom(200, 200, 200, 8),
     outlineHeight: fc.constantFrom(16, 16, 16, 2),
     chunkOps: fc.constantFrom(300, 300, 300, 4),
@@ -62,8 +62,8 @@ function compare({ text, machine, input, limits, cut }, tuning, extras = {}, che
 
 test('the interpreter equals the reference, however the run ends', { timeout }, () => {
   const statuses = new Set();
-  const property = fc.property(cases, fc.boolean(), (given, sprints) => {
-    for (const status of compare(given, { ...NEVER_COMPILE, sprints })) statuses.add(status);
+  const property = fc.property(cases, fc.boolean(), (given, usesFastPath) => {
+    for (const status of compare(given, { ...NEVER_COMPILE, usesFastPath })) statuses.add(status);
   });
   fc.assert(property, { seed, numRuns });
   expect([...statuses].sort()).toEqual(['cell_error', 'ok', 'output_limit', 'step_limit', 'tape_error']);

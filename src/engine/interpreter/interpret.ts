@@ -5,17 +5,17 @@ import { runMultiply, runScan } from './simple-loops.js';
 /** A tick is an op on the fast path. */
 const TICKS_PER_STEP = 4;
 
-export interface FastPaths {
+export interface FasterTiers {
   /** May run any number of ops, while there are ticks. Returns false if the driver must step in. */
-  sprint(run: Run): boolean;
+  runFastPath(run: Run): boolean;
   /** Runs loop `entry` from the top of its body, and sets `run.op`. Returns false if the driver must step in. */
   enter(run: Run, entry: number): boolean;
 }
 
 /** Runs whole ops until there is a reason to stop. */
-export function interpret(run: Run, code: Bytecode, fast: FastPaths): Stop {
+export function interpret(run: Run, code: Bytecode, fast: FasterTiers): Stop {
   for (;;) {
-    if (!fast.sprint(run)) return Stop.Exit;
+    if (!fast.runFastPath(run)) return Stop.Exit;
     if (run.ticks <= 0) return Stop.Sample;
     const stop = step(run, code, fast);
     if (stop !== undefined) return stop;
@@ -23,7 +23,7 @@ export function interpret(run: Run, code: Bytecode, fast: FastPaths): Stop {
 }
 
 /** Executes any one op, on any machine. An op that cannot be completed is not begun. */
-function step(run: Run, code: Bytecode, fast: FastPaths): Stop | undefined {
+function step(run: Run, code: Bytecode, fast: FasterTiers): Stop | undefined {
   const { op, tape } = run;
   const { cells } = tape;
   const kind = code.kind(op);

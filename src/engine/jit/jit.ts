@@ -1,14 +1,14 @@
 import type { Bytecode } from '../bytecode/bytecode.js';
-import type { FastPaths } from '../interpreter/interpret.js';
+import type { FasterTiers } from '../interpreter/interpret.js';
 import type { Run } from '../runtime/run.js';
 import { EXITED, type Exit, fromWasmPointer, toWasmPointer } from '../wasm/convention.js';
 import type { Edges } from '../wasm/frame.js';
 import type { WasmFunction } from '../wasm/module.js';
 import { Compiler, type Target } from './compiler.js';
-import { Crossing } from './crossing.js';
+import { FastPath } from './fast-path.js';
 import { Pacer } from './pacer.js';
 import { Plan } from './plan.js';
-import { Sprinter } from './sprinter.js';
+import { Trampoline } from './trampoline.js';
 import type { Tuning } from './tuning.js';
 
 /** About how long it takes to get into compiled code and back, and to go through the driver after an exit. */
@@ -27,9 +27,9 @@ interface PieceState {
 }
 
 /** Decides what to compile from samples of the interpreter, and offers the interpreter what is compiled. */
-export class Jit implements FastPaths {
+export class Jit implements FasterTiers {
   readonly pacer: Pacer;
-  private readonly crossing: Crossing;
+  private readonly trampoline: Trampoline;
   private readonly pieces = new Map<number, PieceState>();
   private readonly entries: WasmFunction[] = [];
   private readonly cellBytes: number;
@@ -37,7 +37,7 @@ export class Jit implements FastPaths {
   /** Made at the first sample, which a short run never reaches. */
   private compiler: Compiler | undefined;
   /** Likewise, unless the thread has the fast path already. */
-  private sprinter: Sprinter | undefined;
+  private fastPath: FastPath | undefined;
 
   constructor(
     readonly code: Bytecode,
@@ -46,8 +46,8 @@ export class Jit implements FastPaths {
   ) {
     this.pacer = new Pacer(tuning);
     this.cellBytes = target.cellBits / 8;
-    this.crossing = new Crossing(code, this.pacer, this.cellBytes);
-    if (Sprinter.isCompiled(this.cellBytes)) this.startSprinting();
+    this.trampoline = new Trampoline(code, this.pacer, this.cellBytes);
+    if (FastPath.isCompiled(this.cellBytes)) this.startFastPath();
   }
 
   get sizeBytes(): number {
@@ -58,7 +58,7 @@ export class Jit implements FastPaths {
   sample(op: number): void {
     const { code, tuning } = this;
     this.compiler ??= new Compiler(code, new Plan(code, tuning), this.target, tuning);
-    this.startSprinting();
+    this.startFastPath();
     const { compiler } = this;
     const { plan } = compiler;
     this.sampledTicks += tuning.sampleTicks;
@@ -74,18 +74,18 @@ export class Jit implements FastPaths {
     if (hot !== 0) this.compile(compiler, hot);
   }
 
-  sprint(run: Run): boolean {
-    if (!this.sprinter || run.ticks <= 0) return true;
+  runFastPath(run: Run): boolean {
+    if (!this.fastPath || run.ticks <= 0) return true;
     if (this.pacer.isLow) return false;
     const mayCall = this.hasSlack(run);
-    this.crossing.lend(run, mayCall ? this.tuning.slackSteps : 0);
-    return this.comeBack(run, this.sprinter.run(run, mayCall));
+    this.trampoline.lend(run, mayCall ? this.tuning.slackSteps : 0);
+    return this.comeBack(run, this.fastPath.run(run, mayCall));
   }
 
   enter(run: Run, entry: number): boolean {
     if (!this.hasSlack(run)) return true;
     if (this.pacer.isLow) return false;
-    this.crossing.lend(run, this.tuning.slackSteps);
+    this.trampoline.lend(run, this.tuning.slackSteps);
     run.ticks -= TICKS_PER_ENTRY;
     const pointer = this.entries[entry](toWasmPointer(run.tape.pointer, this.cellBytes));
     if (pointer !== EXITED) {
@@ -100,9 +100,9 @@ export class Jit implements FastPaths {
     if (run.tallies) this.compiler?.tallies.moveTo(run.tallies);
   }
 
-  private startSprinting(): void {
-    if (!this.tuning.sprints || this.target.profile || !Sprinter.canRun(this.code)) return;
-    this.sprinter ??= new Sprinter(this.code, this.entries, this.cellBytes);
+  private startFastPath(): void {
+    if (!this.tuning.usesFastPath || this.target.profile || !FastPath.canRun(this.code)) return;
+    this.fastPath ??= new FastPath(this.code, this.entries, this.cellBytes);
   }
 
   /** Compiled loops may overdraw their fuel by the slack, so a run's last steps are the interpreter's. */
@@ -111,11 +111,11 @@ export class Jit implements FastPaths {
   }
 
   private comeBack(run: Run, isFinished: boolean): boolean {
-    this.crossing.takeBack(run);
+    this.trampoline.takeBack(run);
     if (isFinished) return true;
     const compiler = this.compiler as Compiler;
     run.ticks -= TICKS_PER_EXIT;
-    this.crossing.resume(run, compiler.exits, (exit) => this.noteEdge(run, exit, compiler));
+    this.trampoline.resume(run, compiler.exits, (exit) => this.noteEdge(run, exit, compiler));
     return false;
   }
 
@@ -142,7 +142,7 @@ export class Jit implements FastPaths {
     state.entry ??= this.entries.length;
     this.entries[state.entry] = run;
     this.code.markCompiled(piece - 1, state.entry);
-    this.sprinter?.refresh(piece - 1);
+    this.fastPath?.refresh(piece - 1);
   }
 
   private stateOf(piece: number): PieceState {

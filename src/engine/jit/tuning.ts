@@ -5,7 +5,7 @@ export interface Tuning {
   /** Ops that the interpreter runs between two looks at the clock and at where the run is. */
   sampleTicks: number;
   /** Whether the interpreter uses its fast path. */
-  sprints: boolean;
+  usesFastPath: boolean;
   /** A piece is compiled once the interpreter has spent about as long in it as compiling would take, in ops. */
   ticksPerPiece: number;
   ticksPerCompiledOp: number;
@@ -33,7 +33,7 @@ export interface Tuning {
 export const DEFAULT_TUNING: Tuning = {
   // A prime, so that samples do not fall into step with a loop.
   sampleTicks: 32_749,
-  sprints: true,
+  usesFastPath: true,
   ticksPerPiece: 120_000,
   ticksPerCompiledOp: 1000,
   ticksBeforeLargePieces: 10_000_000,

@@ -6,7 +6,7 @@ import { type Exit, fromWasmPointer } from '../wasm/convention.js';
 import type { Pacer } from './pacer.js';
 
 /** Carries a run's state into WebAssembly and back. */
-export class Crossing {
+export class Trampoline {
   private readonly memory = threadMemory();
   private lentFuel = 0;
 

@@ -13,7 +13,7 @@ const LAST_BRACKET = Op.Compiled - Op.Open;
  * from a copy of the bytecode, and stops before any other op. It takes and returns the op index, or passes on that a
  * compiled loop has `EXITED`.
  */
-export function emitSprint(cellBytes: number): FunctionWriter {
+export function emitFastPath(cellBytes: number): FunctionWriter {
   const cursor = new Cursor(cellBytes);
   const { out, at, pointer, index, fuel, left, ticks } = cursor;
   const carried = [

@@ -2,8 +2,8 @@ import { type Bytecode, OpField } from '../bytecode/bytecode.js';
 import { Register, threadMemory } from '../runtime/memory.js';
 import type { Run } from '../runtime/run.js';
 import { EXITED } from '../wasm/convention.js';
+import { emitFastPath } from '../wasm/fast-path/emit-fast-path.js';
 import { instantiate, type WasmFunction } from '../wasm/module.js';
-import { emitSprint } from '../wasm/sprint/emit-sprint.js';
 import { MAX_PIECES } from './compiler.js';
 
 const functionsByCellBytes = new Map<number, WasmFunction>();
@@ -15,10 +15,10 @@ let loadedEntries = 0;
 let lastId = 0;
 
 /** Runs one program's bytecode on the interpreter's fast path, which is several times as fast as JavaScript. */
-export class Sprinter {
+export class FastPath {
   private readonly id = ++lastId;
   private readonly memory = threadMemory();
-  private readonly sprint: WasmFunction;
+  private readonly compiled: WasmFunction;
 
   constructor(
     private readonly code: Bytecode,
@@ -26,8 +26,8 @@ export class Sprinter {
     cellBytes: number,
   ) {
     table ??= new WebAssembly.Table({ element: 'anyfunc', initial: MAX_PIECES });
-    this.sprint = functionsByCellBytes.get(cellBytes) ?? instantiate(emitSprint(cellBytes), table);
-    functionsByCellBytes.set(cellBytes, this.sprint);
+    this.compiled = functionsByCellBytes.get(cellBytes) ?? instantiate(emitFastPath(cellBytes), table);
+    functionsByCellBytes.set(cellBytes, this.compiled);
   }
 
   static isCompiled(cellBytes: number): boolean {
@@ -54,7 +54,7 @@ export class Sprinter {
     registers[Register.Pointer] = run.tape.pointer;
     registers[Register.Ticks] = run.ticks;
     registers[Register.MayCall] = mayCall ? 1 : 0;
-    const op = this.sprint(run.op);
+    const op = this.compiled(run.op);
     run.ticks = registers[Register.Ticks];
     if (op === EXITED) return false;
     run.op = op;
