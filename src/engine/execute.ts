@@ -20,10 +20,11 @@ export interface RunOptions extends Conditions {
 /** Runs a program on a fresh machine. Whatever the program does, this returns. */
 export function execute(program: Program, options: RunOptions): RunResult {
   const { machine, limits, profile = false } = options;
-  const { commands, markTextIndexes } = program.source;
+  const { source } = program;
+  const { commands } = source;
   const tallies = profile ? new Float64Array(commands.length) : undefined;
   return withRun(options, { tallies }, (run) => {
-    let jit = program.variant(machine, profile, options.breakpoints === true && markTextIndexes.length > 0);
+    let jit = program.variant(machine, profile, options.breakpoints === true && source.markTextIndexes.length > 0);
     const breakpoints: Breakpoint[] = [];
     let breakpointsTruncated = false;
     let stop = drive(run, jit, options);

@@ -5,7 +5,7 @@ import { Jit } from './jit/jit.js';
 import { DEFAULT_TUNING, type Tuning } from './jit/tuning.js';
 import type { Machine } from './machine.js';
 
-/** The text, a command and its index for each character, and as much again if there are marks. */
+/** The text and a command for each character, and room for the indexes that marks and other spellings need. */
 const SOURCE_BYTES_PER_CHARACTER = 8;
 const FIXED_BYTES = 2048;
 /** Bounds the memory of a program that is run on machine after machine. */
@@ -29,8 +29,7 @@ export class Program {
 
   /** An estimate of the memory held, for caches. It grows as runs compile more of the program. */
   get sizeBytes(): number {
-    const { text, markTextIndexes } = this.source;
-    let bytes = FIXED_BYTES + text.length * SOURCE_BYTES_PER_CHARACTER + 2 * markTextIndexes.byteLength;
+    let bytes = FIXED_BYTES + this.source.text.length * SOURCE_BYTES_PER_CHARACTER;
     for (const variant of this.variants.values()) bytes += variant.sizeBytes;
     return bytes;
   }
@@ -49,7 +48,7 @@ export class Program {
   }
 
   commandPosition(commandIndex: number): Position {
-    return this.locator.locate(this.source.textIndexes[commandIndex]);
+    return this.locator.locate(this.source.textIndexOf(commandIndex));
   }
 
   markPosition(mark: number): Position {

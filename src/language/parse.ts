@@ -2,6 +2,7 @@ import { Command } from './commands.js';
 import { type Language, SPELLINGS } from './languages.js';
 import { programErrorAt } from './program-error.js';
 import type { Tokens } from './tokens.js';
+import { bracketsIn, countOdd, WORD_COMMANDS, wordsOf } from './words.js';
 
 export const DEFAULT_MAX_NESTING = 10_000;
 
@@ -19,17 +20,50 @@ export interface Source extends Tokens {
 export function parse(text: string, options: ParseOptions = {}): Source {
   const { language = 'brainfuck', maxNesting = DEFAULT_MAX_NESTING } = options;
   const tokens = SPELLINGS[language].scan(text);
-  const { commands, textIndexes } = tokens;
+  if (!isSurelyWellNested(tokens.commands, maxNesting)) checkBrackets(text, tokens, maxNesting);
+  return Object.assign(tokens, { text });
+}
+
+/** A quick test, which only faulty programs and nesting near the limit fail. */
+function isSurelyWellNested(commands: Uint8Array, maxNesting: number): boolean {
+  const words = wordsOf(commands);
+  let depth = 0;
+  for (let index = 0; index < words.length; index++) {
+    const word = words[index];
+    const brackets = bracketsIn(word);
+    if (brackets === 0) continue;
+    const closes = countOdd(word & brackets);
+    if (closes > depth && depthAfter(commands, WORD_COMMANDS * index, depth) < 0) return false;
+    depth += countOdd(brackets) - 2 * closes;
+    if (depth + WORD_COMMANDS > maxNesting) return false;
+  }
+  return maxNesting >= WORD_COMMANDS && depthAfter(commands, WORD_COMMANDS * words.length, depth) === 0;
+}
+
+/** The depth after the word of commands from `first`. Negative if a `]` in it has no partner. */
+function depthAfter(commands: Uint8Array, first: number, depthBefore: number): number {
+  let depth = depthBefore;
+  for (let index = first; index < Math.min(first + WORD_COMMANDS, commands.length) && depth >= 0; index++) {
+    if (commands[index] === Command.Open) depth++;
+    if (commands[index] === Command.Close) depth--;
+  }
+  return depth;
+}
+
+function checkBrackets(text: string, tokens: Tokens, maxNesting: number): void {
+  const { commands } = tokens;
   const open: number[] = [];
   for (let index = 0; index < commands.length; index++) {
     if (commands[index] === Command.Open) {
       if (open.push(index) > maxNesting) {
-        throw programErrorAt('too_deep', `Loops are nested more than ${maxNesting} deep`, text, textIndexes[index]);
+        const message = `Loops are nested more than ${maxNesting} deep`;
+        throw programErrorAt('too_deep', message, text, tokens.textIndexOf(index));
       }
     } else if (commands[index] === Command.Close && open.pop() === undefined) {
-      throw programErrorAt('syntax_error', "Unmatched ']'", text, textIndexes[index]);
+      throw programErrorAt('syntax_error', "Unmatched ']'", text, tokens.textIndexOf(index));
     }
   }
-  if (open.length > 0) throw programErrorAt('syntax_error', "Unmatched '['", text, textIndexes[open[open.length - 1]]);
-  return { text, ...tokens };
+  const unmatched = open.pop();
+  if (unmatched !== undefined)
+    throw programErrorAt('syntax_error', "Unmatched '['", text, tokens.textIndexOf(unmatched));
 }

@@ -3,13 +3,15 @@ import type { Command } from './commands.js';
 /** What a scanner finds in a text, whichever way the commands are spelled. */
 export interface Tokens {
   /** One `Command` for each command. */
-  commands: Uint8Array;
+  readonly commands: Uint8Array;
   /** For each command, the string index where its spelling starts. */
-  textIndexes: Uint32Array;
+  readonly textIndexes: Uint32Array;
+  /** One of `textIndexes`, without the cost of making them all. */
+  textIndexOf(commandIndex: number): number;
   /** For each breakpoint mark, how many commands come before it. */
-  markCommandIndexes: Uint32Array;
+  readonly markCommandIndexes: Uint32Array;
   /** For each breakpoint mark, its string index. */
-  markTextIndexes: Uint32Array;
+  readonly markTextIndexes: Uint32Array;
 }
 
 const NO_MARKS = new Uint32Array(0);
@@ -43,9 +45,11 @@ export class TokenList {
   }
 
   finish(): Tokens {
+    const textIndexes = this.textIndexes.subarray(0, this.count);
     return {
       commands: this.commands.subarray(0, this.count),
-      textIndexes: this.textIndexes.subarray(0, this.count),
+      textIndexes,
+      textIndexOf: (commandIndex) => textIndexes[commandIndex],
       markCommandIndexes: this.markCommandIndexes.slice(0, this.markCount),
       markTextIndexes: this.markTextIndexes.slice(0, this.markCount),
     };

@@ -10,9 +10,10 @@ export interface AssembleOptions {
   pauses: boolean;
 }
 
+const NO_MARKS = new Uint32Array(0);
+
 /** Builds the form that the interpreter runs, in time linear in the program. */
 export function assemble(tokens: Tokens, { checked, pauses }: AssembleOptions): Bytecode {
-  const marks = tokens.markCommandIndexes;
-  const ops = mergeRuns(tokens.commands, pauses ? marks : marks.subarray(0, 0), checked);
+  const ops = mergeRuns(tokens.commands, pauses ? tokens.markCommandIndexes : NO_MARKS, checked);
   return new Bytecode(ops, markSimpleLoops(ops, checked), checked);
 }

@@ -10,21 +10,22 @@ import { iterationFactor } from './inverse.js';
  * Only the brackets change, in place, so a run can still stop inside the body. Returns the table of multiply loops.
  */
 export function markSimpleLoops(ops: Int32Array, checked: boolean): Int32Array {
-  const multiplies: number[] = [];
+  // A multiply loop has two ops or more. Room that stays unused is never touched.
+  const multiplies = new Int32Array(((ops.length / OpField.Size) >> 1) * MultiplyField.Size);
+  let count = 0;
   let open = -1;
   for (let at = 0; at < ops.length - OpField.Size; at += OpField.Size) {
     const kind: Op = ops[at];
     if (kind === Op.Add) continue;
     if (kind === Op.Close && open >= 0) {
-      const entry = multiplies.length / MultiplyField.Size;
       if (isScan(ops, open, at)) ops[open] = ops[at] = Op.Scan;
-      else if (describeMultiply(ops, open, at, checked, multiplies)) {
-        ops[open] = ops[at] = Op.Multiply | (entry << KindWord.Bits);
+      else if (describeMultiply(ops, open, at, checked, multiplies, count)) {
+        ops[open] = ops[at] = Op.Multiply | (count++ << KindWord.Bits);
       }
     }
     open = kind === Op.Open ? at : -1;
   }
-  return new Int32Array(multiplies);
+  return multiplies.subarray(0, count * MultiplyField.Size);
 }
 
 function isScan(ops: Int32Array, open: number, close: number): boolean {
@@ -33,8 +34,15 @@ function isScan(ops: Int32Array, open: number, close: number): boolean {
   return close === open + OpField.Size && stride > 0 && steps === stride + 1;
 }
 
-/** Appends the loop to `table` if its body, which only adds, comes back to its cell and has a closed form. */
-function describeMultiply(ops: Int32Array, open: number, close: number, checked: boolean, table: number[]): boolean {
+/** Writes the loop into `table` if its body, which only adds, comes back to its cell and has a closed form. */
+function describeMultiply(
+  ops: Int32Array,
+  open: number,
+  close: number,
+  checked: boolean,
+  table: Int32Array,
+  entry: number,
+): boolean {
   let offset = 0;
   let low = 0;
   let high = 0;
@@ -54,6 +62,8 @@ function describeMultiply(ops: Int32Array, open: number, close: number, checked:
   if (offset + ops[close + OpField.Move] !== 0) return false;
   const counts = checked ? step !== 0 : (step & 1) === 1;
   if (!counts && changesCells) return false;
-  table.push(low, high, step & 1 ? iterationFactor(step) : 0);
+  table[entry * MultiplyField.Size + MultiplyField.Low] = low;
+  table[entry * MultiplyField.Size + MultiplyField.High] = high;
+  table[entry * MultiplyField.Size + MultiplyField.Factor] = step & 1 ? iterationFactor(step) : 0;
   return true;
 }

@@ -1,4 +1,5 @@
 import { Command } from '../../language/commands.js';
+import { actionsIn, countOdd, WORD_COMMANDS, wordsOf } from '../../language/words.js';
 import { Op, OpField } from './bytecode.js';
 
 /**
@@ -10,13 +11,14 @@ import { Op, OpField } from './bytecode.js';
  * `marks` holds the command indexes before which a `Pause` goes.
  */
 export function mergeRuns(commands: Uint8Array, marks: Uint32Array, checked: boolean): Int32Array {
-  const ops = new Int32Array((countActions(commands) + marks.length + 2) * OpField.Size);
+  const words = wordsOf(commands);
+  const ops = new Int32Array((countActions(words) + WORD_COMMANDS + marks.length + 2) * OpField.Size);
   const open: number[] = [];
   let count = 0;
   let start = 0;
   let move = 0;
   let mark = 0;
-  let nextMark = marks.length > 0 ? marks[0] : -1;
+  let nextMark = marks.length > 0 ? marks[0] | 0 : -1;
   let index = 0;
   for (;;) {
     let kind: Op;
@@ -24,13 +26,20 @@ export function mergeRuns(commands: Uint8Array, marks: Uint32Array, checked: boo
     if (index === nextMark) {
       kind = Op.Pause;
       argument = mark++;
-      nextMark = mark < marks.length ? marks[mark] : -1;
+      nextMark = mark < marks.length ? marks[mark] | 0 : -1;
     } else if (index === commands.length) {
       kind = Op.End;
     } else {
       const command: Command = commands[index++];
       if (command <= Command.Left) {
         move += command === Command.Right ? 1 : -1;
+        if ((index & (WORD_COMMANDS - 1)) !== 0) continue;
+        let word = index >> 2;
+        for (const end = (nextMark < 0 ? commands.length : nextMark) >> 2; word < end; word++) {
+          if (actionsIn(words[word]) !== 0) break;
+          move += WORD_COMMANDS - 2 * countOdd(words[word]);
+        }
+        index = WORD_COMMANDS * word;
         continue;
       }
       if (command <= Command.Decrement) {
@@ -65,9 +74,9 @@ export function mergeRuns(commands: Uint8Array, marks: Uint32Array, checked: boo
   return ops.subarray(0, (count + 1) * OpField.Size);
 }
 
-/** An upper bound on the ops that the commands need. */
-function countActions(commands: Uint8Array): number {
+/** An upper bound on the ops that the words need. */
+function countActions(words: Int32Array): number {
   let count = 0;
-  for (let index = 0; index < commands.length; index++) if (commands[index] > Command.Left) count++;
+  for (let index = 0; index < words.length; index++) count += countOdd(actionsIn(words[index]));
   return count;
 }
