@@ -32,7 +32,6 @@ export function warmUp(): void {
       sampleTicks: 97,
       ticksPerPiece: 0,
       ticksPerCompiledOp: 0,
-      ticksBeforeLargePieces: 0,
       outlineOps: pieceOps,
       chunkOps: 2 * pieceOps,
     };

@@ -23,6 +23,10 @@ const hotTunings = fc
     outlineHeight: fc.constantFrom(16, 16, 16, 2),
     chunkOps: fc.constantFrom(300, 300, 300, 4),
     slackSteps: fc.constantFrom(0, 0, 10, 300),
+    wideMargins: fc.record({
+      slackSteps: fc.constantFrom(2 ** 30, 1000, 5000, 5000),
+      windowCells: fc.constantFrom(12, 140, 300, 1000),
+    }),
     largeSteps: fc.constantFrom(2 ** 24, 2 ** 24, 3000, 10),
     minSliceSteps: fc.constantFrom(2 ** 21, 2 ** 21, 150),
     edgeExits: fc.constantFrom(1, 1, 3),

@@ -12,7 +12,6 @@ export const COMPILE_AT_ONCE = {
   sampleTicks: 1,
   ticksPerPiece: 0,
   ticksPerCompiledOp: 0,
-  ticksBeforeLargePieces: 0,
   slackSteps: 0,
 };
 

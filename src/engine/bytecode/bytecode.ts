@@ -85,7 +85,7 @@ export class Bytecode {
     return this.kind(op) >= Op.Open && this.kind(op) <= Op.Compiled;
   }
 
-  /** The steps of one iteration of the loop at `open`, which has no inner loop. */
+  /** The commands after the `[` at `open`, up to its `]`: the steps of one iteration, if there is no inner loop. */
   iterationSteps(open: number): number {
     return this.start(this.argument(open) + 1) - this.start(open + 1);
   }
@@ -108,6 +108,13 @@ export class Bytecode {
     const word = Op.Compiled | (entry << KindWord.Bits);
     this.ops[open * OpField.Size] = word;
     this.ops[this.argument(open) * OpField.Size] = word;
+  }
+
+  /** Gives every compiled loop back to the interpreter. */
+  unmarkCompiled(): void {
+    for (let op = 0; op < this.length; op++) {
+      if (this.kind(op) === Op.Compiled) this.ops[op * OpField.Size] = this.argument(op) > op ? Op.Open : Op.Close;
+    }
   }
 
   /** The op that command `index` belongs to. */

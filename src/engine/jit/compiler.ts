@@ -1,16 +1,18 @@
 import type { Bytecode } from '../bytecode/bytecode.js';
 import { Algebra } from '../optimiser/algebra.js';
 import { type LiftOptions, lift } from '../optimiser/lift.js';
-import { branch } from '../optimiser/nodes.js';
+import { moveBranch } from '../optimiser/move-nodes.js';
+import type { Branch, Node } from '../optimiser/nodes.js';
 import { optimiseLoop, optimiseSequence } from '../optimiser/optimise.js';
 import type { Exit } from '../wasm/convention.js';
 import { emitPiece } from '../wasm/emit-piece.js';
 import type { Edges } from '../wasm/frame.js';
 import type { WasmFunction } from '../wasm/module.js';
+import { Copies } from './copies.js';
 import { Linker } from './linker.js';
 import type { Plan } from './plan.js';
 import { CompiledTallies } from './tallies.js';
-import type { Tuning } from './tuning.js';
+import type { Margins, Tuning } from './tuning.js';
 
 /** What compiled code depends on beside the bytecode. */
 export interface Target {
@@ -30,14 +32,29 @@ export class Compiler {
   readonly exits: Exit[] = [];
   readonly tallies = new CompiledTallies();
   private readonly linker = new Linker();
+  private readonly copies: Copies;
+  private readonly context: LiftOptions;
+  /** Inner loops as the optimiser left them, by the `[` of their original. */
+  private readonly loops = new Map<number, Branch>();
   private compiledOps = 0;
 
   constructor(
-    private readonly code: Bytecode,
+    code: Bytecode,
     readonly plan: Plan,
     private readonly target: Target,
     private readonly tuning: Tuning,
-  ) {}
+    readonly margins: Margins,
+  ) {
+    this.copies = new Copies(code);
+    this.context = {
+      algebra: new Algebra(target.cellBits),
+      note: tuning.note,
+      code,
+      profile: target.profile,
+      outlinedEnd: (op) => plan.outlinedEnd(op),
+      loopAt: (open, liftBody) => this.loopAt(open, liftBody),
+    };
+  }
 
   get sizeBytes(): number {
     return this.plan.sizeBytes + this.compiledOps * BYTES_PER_COMPILED_OP;
@@ -51,19 +68,28 @@ export class Compiler {
     return this.plan.isCompilable(piece) && this.compiledOps + this.plan.size(piece) <= MAX_COMPILED_OPS;
   }
 
+  /** The piece whose code serves this one too. Profile counters belong to one place, so counting code is not shared. */
+  originalOf(piece: number): number {
+    return this.isShared(piece) ? this.copies.originalOf(piece - 1) + 1 : piece;
+  }
+
+  isShared(piece: number): boolean {
+    return !this.target.profile && this.plan.standsAlone(piece);
+  }
+
+  /** The `[` of each loop that the code of this piece, which is a loop, can run. */
+  opensServedBy(piece: number): number[] {
+    const { plan } = this;
+    return this.isShared(piece) ? this.copies.among(plan.loopOpens, plan.loopLengths, piece - 1) : [piece - 1];
+  }
+
   compile(piece: number, edges: Edges): WasmFunction {
-    const { code, plan, target, tuning } = this;
+    const { plan, target, tuning, context } = this;
     this.compiledOps += plan.size(piece) + OPS_PER_MODULE;
-    const context: LiftOptions = {
-      algebra: new Algebra(target.cellBits),
-      note: tuning.note,
-      code,
-      profile: target.profile,
-      outlinedEnd: (op) => plan.outlinedEnd(op),
-    };
+    context.algebra.work = 0;
     const lifted = lift(piece, plan.end(piece), context);
     const nodes = plan.isLoop(piece)
-      ? [optimiseLoop(branch('loop', piece - 1, lifted), true, context)]
+      ? [optimiseLoop(piece - 1, lifted, true, context)]
       : optimiseSequence(lifted, context).nodes;
 
     const callees: number[] = [];
@@ -72,13 +98,27 @@ export class Compiler {
       note: tuning.note,
       cellBytes: target.cellBits / 8,
       piece,
+      isShared: this.isShared(piece),
       edges,
-      slackSteps: tuning.slackSteps,
+      slackSteps: this.margins.slackSteps,
+      windowCells: this.margins.windowCells,
       largeSteps: tuning.largeSteps,
       addExit: (exit) => this.exits.push(exit) - 1,
       slotOf: (callee) => callees.push(callee) - 1,
       tallyAddress: (closeCommand) => this.tallies.address(closeCommand),
     });
     return this.linker.link(piece, body, callees);
+  }
+
+  private loopAt(open: number, liftBody: () => Node[]): Branch {
+    const original = this.originalOf(open + 1) - 1;
+    let loop = this.loops.get(original);
+    if (!loop) {
+      loop = optimiseLoop(open, liftBody(), false, this.context);
+      this.loops.set(original, loop);
+    }
+    if (loop.open === open) return loop;
+    this.tuning.note('reuse-loop');
+    return moveBranch(loop, open - loop.open);
   }
 }

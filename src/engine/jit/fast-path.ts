@@ -47,6 +47,11 @@ export class FastPath {
     loadedEntries = this.entries.length;
   }
 
+  /** Has the bytecode copied afresh before it next runs. */
+  unload(): void {
+    if (loadedId === this.id) loadedId = 0;
+  }
+
   /** The fuel is in its register. Returns false if a compiled loop took an exit. */
   run(run: Run, mayCall: boolean): boolean {
     const { registers } = this.memory;

@@ -18,6 +18,9 @@ export class Plan {
   private readonly sizes: Uint16Array;
   /** For each outlined piece, the op after its last. */
   private readonly outlined = new Map<number, number>();
+  /** The `[` of each loop that is a piece, and how many commands it has. */
+  readonly loopOpens: Int32Array;
+  readonly loopLengths: Int32Array;
 
   constructor(
     private readonly code: Bytecode,
@@ -26,6 +29,7 @@ export class Plan {
     this.owners = new Int32Array(code.length);
     this.sizes = new Uint16Array(code.length);
     const enclosing: { first: number; size: number; height: number }[] = [];
+    const opens: number[] = [];
     let loop = { first: 0, size: 0, height: 0 };
     for (let op = 0; op < code.length; op++) {
       this.owners[op] = loop.first;
@@ -33,6 +37,7 @@ export class Plan {
       const kind = code.kind(op);
       if (kind === Op.Open) {
         enclosing.push(loop);
+        opens.push(op);
         loop = { first: op + 1, size: 0, height: 0 };
       } else if (kind === Op.Close) {
         const { first, height } = loop;
@@ -48,10 +53,12 @@ export class Plan {
         }
       }
     }
+    this.loopOpens = new Int32Array(opens);
+    this.loopLengths = this.loopOpens.map((open) => code.iterationSteps(open));
   }
 
   get sizeBytes(): number {
-    return this.owners.byteLength + this.sizes.byteLength + 64 * this.outlined.size;
+    return this.owners.byteLength + this.sizes.byteLength + 2 * this.loopOpens.byteLength + 64 * this.outlined.size;
   }
 
   owner(op: number): number {
@@ -73,6 +80,11 @@ export class Plan {
 
   isLoop(piece: number): boolean {
     return this.code.isBracket(piece - 1) && this.code.argument(piece - 1) >= piece;
+  }
+
+  /** Whether the piece is a loop that calls no piece, and that no piece calls. */
+  standsAlone(piece: number): boolean {
+    return !this.outlined.has(piece) && this.sizes[piece] === this.end(piece) - piece;
   }
 
   /** The op after the piece's last. */

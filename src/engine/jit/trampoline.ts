@@ -1,5 +1,6 @@
 import type { Bytecode } from '../bytecode/bytecode.js';
 import { unscan } from '../interpreter/rewind.js';
+import { moveResume } from '../optimiser/block.js';
 import { Register, threadMemory } from '../runtime/memory.js';
 import type { Run } from '../runtime/run.js';
 import { type Exit, fromWasmPointer } from '../wasm/convention.js';
@@ -22,6 +23,7 @@ export class Trampoline {
     const usableSteps = run.stepsLeft - slackSteps;
     this.lentFuel = Math.min(this.pacer.fuel, Math.ceil(usableSteps / 2));
     registers[Register.Fuel] = this.lentFuel;
+    registers[Register.Entered] = run.op;
     registers[Register.WindowWidth] = run.tape.width;
     reserve[0] = usableSteps - this.lentFuel;
     run.stepsLeft = slackSteps;
@@ -44,8 +46,9 @@ export class Trampoline {
     run.stepsLeft -= exit.owedSteps;
     this.pacer.fuel -= exit.owedSteps;
     tape.pointer = fromWasmPointer(registers[Register.Pointer], this.cellBytes) + exit.shift;
-    if (exit.resume >= 0) run.op = exit.resume;
-    else run.op = (tape.cells[tape.pointer] === 0 ? this.code.argument(~exit.resume) : ~exit.resume) + 1;
+    const resume = exit.isShared ? moveResume(exit.resume, registers[Register.Entered] - exit.piece) : exit.resume;
+    if (resume >= 0) run.op = resume;
+    else run.op = (tape.cells[tape.pointer] === 0 ? this.code.argument(~resume) : ~resume) + 1;
     if (exit.wanted && !tape.cover(exit.wanted.low, exit.wanted.high)) onEdge(exit);
     if (exit.isAfterScan) unscan(run, this.code);
   }

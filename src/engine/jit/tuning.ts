@@ -1,5 +1,11 @@
 import type { Optimisation } from '../optimiser/context.js';
 
+/** What compiled code may take for granted about the run. See `EmitOptions`. */
+export interface Margins {
+  slackSteps: number;
+  windowCells: number;
+}
+
 /** When and how much to compile. No value here can change a result; tests shrink them to reach every path. */
 export interface Tuning {
   /** Ops that the interpreter runs between two looks at the clock and at where the run is. */
@@ -9,16 +15,16 @@ export interface Tuning {
   /** A piece is compiled once the interpreter has spent about as long in it as compiling would take, in ops. */
   ticksPerPiece: number;
   ticksPerCompiledOp: number;
-  /**
-   * Only small pieces are compiled until the program has had this many ticks. V8 optimises a large one in the
-   * background for tens of milliseconds, on a core that the run or another needs, and a short run never gains from it.
-   */
-  ticksBeforeLargePieces: number;
   /** A loop with more ops than this, or this many levels of loops, is a piece of its own. */
   outlineOps: number;
   outlineHeight: number;
   /** A loop body with more than twice this many ops is cut into chunks of this size. */
   chunkOps: number;
+  /**
+   * Wide margins let code do without most checks of the fuel. It is thrown away if the run comes near its step limit
+   * or outgrows the window, and compiled again with `slackSteps` for any window.
+   */
+  wideMargins: Margins;
   /** See `EmitOptions`. */
   slackSteps: number;
   largeSteps: number;
@@ -36,10 +42,10 @@ export const DEFAULT_TUNING: Tuning = {
   usesFastPath: true,
   ticksPerPiece: 120_000,
   ticksPerCompiledOp: 1000,
-  ticksBeforeLargePieces: 10_000_000,
   outlineOps: 200,
   outlineHeight: 16,
   chunkOps: 300,
+  wideMargins: { slackSteps: 2 ** 30, windowCells: 2 ** 16 },
   slackSteps: 2 ** 16,
   largeSteps: 2 ** 24,
   minSliceSteps: 2 ** 21,

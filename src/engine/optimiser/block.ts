@@ -1,6 +1,7 @@
-import { type Algebra, type Atom, collectAtoms, equal, isConstant, type Value, valueOfAtom } from './algebra.js';
+import type { Algebra } from './algebra.js';
 import { Count } from './count.js';
 import { Substitution } from './substitution.js';
+import { collectCells, equal, isConstant, type Value } from './values.js';
 
 /** Offsets, both included. */
 export interface Span {
@@ -21,6 +22,17 @@ export function afterTest(open: number): Resume {
   return ~open;
 }
 
+export function moveResume(resume: Resume, ops: number): Resume {
+  return resume >= 0 ? resume + ops : resume - ops;
+}
+
+/** A `]`, with the cells that its block uses for certain before it. */
+export interface Closing extends Span {
+  op: number;
+  move: number;
+  steps: number;
+}
+
 /**
  * Code without branches, as its net effect on the state at its start. Compiled code makes every check before the
  * first store, so a block runs whole or not at all. It includes the step of the bracket that ends it.
@@ -28,28 +40,43 @@ export function afterTest(open: number): Resume {
 export class Block implements Span {
   readonly kind = 'block';
   /** How far the pointer moves. */
-  shift = 0;
+  shift: number;
   /** The cells that are used for certain. */
-  low = 0;
-  high = 0;
-  readonly reaches: Reach[] = [];
-  readonly writes = new Map<number, Value>();
-  readonly steps = new Count();
+  low: number;
+  high: number;
+  readonly reaches: Reach[];
+  readonly writes: Map<number, Value>;
+  readonly steps: Count;
   /** For a profile: how often each `]` is executed, by command index. */
-  readonly tallies = new Map<number, Count>();
+  readonly tallies: Map<number, Count>;
   /** Under `cellOverflow: error`, counts that must not exceed the largest cell value. */
-  readonly guards: Count[] = [];
+  readonly guards: Count[];
   /** A `.` or `,` that ends the block. */
-  io: 'write' | 'read' | undefined = undefined;
+  io: 'write' | 'read' | undefined;
   /** If set, the block is written in terms of the trial atom: as many of these iterations as the steps allow. */
-  trial: Value | undefined = undefined;
+  trial: Value | undefined;
+  /** The `]` that ends the block, as long as the block is as it was lifted. */
+  closing: Closing | undefined = undefined;
+  private knownReads: readonly number[] | undefined = undefined;
 
   constructor(
     readonly algebra: Algebra,
     readonly resume: Resume,
     /** Constants that cells hold at the block's start. */
     private readonly known?: (offset: number) => number | undefined,
-  ) {}
+    like?: Block,
+  ) {
+    this.shift = like?.shift ?? 0;
+    this.low = like?.low ?? 0;
+    this.high = like?.high ?? 0;
+    this.reaches = like?.reaches ?? [];
+    this.writes = like?.writes ?? new Map();
+    this.steps = like?.steps ?? new Count();
+    this.tallies = like?.tallies ?? new Map();
+    this.guards = like?.guards ?? [];
+    this.io = like?.io;
+    this.trial = like?.trial;
+  }
 
   /** A measure of the code that the block needs. */
   get size(): number {
@@ -72,8 +99,18 @@ export class Block implements Span {
 
   useIf(when: Value, low: number, high: number): void {
     if (low >= this.low && high <= this.high) return;
-    if (!isConstant(when)) this.reaches.push({ low, high, when });
-    else if (when.constant !== 0) this.use(low, high);
+    if (isConstant(when)) {
+      if (when.constant !== 0) this.use(low, high);
+      return;
+    }
+    const at = this.reaches.findIndex((reach) => equal(reach.when, when));
+    if (at < 0) this.reaches.push({ low, high, when });
+    else
+      this.reaches[at] = {
+        low: Math.min(low, this.reaches[at].low),
+        high: Math.max(high, this.reaches[at].high),
+        when,
+      };
   }
 
   guard(count: Count): void {
@@ -98,21 +135,33 @@ export class Block implements Span {
     current.addCount(this.steps, next.steps);
     for (const [closeCommand, count] of next.tallies) current.addCount(this.tally(closeCommand), count);
     for (const count of next.guards) this.guard(current.addCount(new Count(), count));
-    const writes = [...next.writes].map(([offset, value]) => ({ offset, value: current.value(value) }));
-    for (const { offset, value } of writes) this.write(shift + offset, value);
+    const values: Value[] = [];
+    for (const value of next.writes.values()) values.push(current.value(value));
+    let at = 0;
+    for (const offset of next.writes.keys()) this.write(shift + offset, values[at++]);
     this.shift += next.shift;
     this.io = next.io;
     return this;
   }
 
-  /** The atoms that the writes and the counts are computed from. */
-  atoms(): Set<Atom> {
-    const found = new Set<Atom>();
-    for (const value of this.writes.values()) collectAtoms(value, found);
+  /** The cells that the writes and the counts are computed from. Call it only once the block is complete. */
+  cellsRead(): readonly number[] {
+    if (this.knownReads) return this.knownReads;
+    const found: number[] = [];
+    for (const { terms } of this.writes.values()) for (const { atom } of terms) collectCells(atom, found);
     for (const count of [this.steps, ...this.tallies.values(), ...this.guards]) {
-      for (const { factors } of count.terms) for (const atom of factors) collectAtoms(valueOfAtom(atom), found);
+      for (const { factors } of count.terms) for (const atom of factors) collectCells(atom, found);
     }
+    this.knownReads = found;
     return found;
+  }
+
+  /** The same block for a copy of its code that stands `ops` further on. The two share their parts. */
+  movedBy(ops: number): Block {
+    const { algebra, resume, known, closing } = this;
+    const copy = new Block(algebra, moveResume(resume, ops), known, this);
+    copy.closing = closing && { ...closing, op: closing.op + ops };
+    return copy;
   }
 
   private initial(offset: number): Value {

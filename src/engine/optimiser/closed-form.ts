@@ -1,8 +1,8 @@
-import { type Atom, ONE, type Value, valueOfAtom, ZERO } from './algebra.js';
 import { afterTest, Block } from './block.js';
 import type { Context } from './context.js';
 import { Count } from './count.js';
 import { later, type SteadyState } from './steady-state.js';
+import { type Atom, ONE, type Value, valueOfAtom, ZERO } from './values.js';
 
 /** Keeps every product in a count far from overflowing a float. */
 const MAX_COUNT = 1e100;

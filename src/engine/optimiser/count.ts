@@ -1,4 +1,5 @@
-import { type Algebra, type Atom, isConstant, type Value } from './algebra.js';
+import type { Algebra } from './algebra.js';
+import { type Atom, isConstant, type Value } from './values.js';
 
 export interface CountTerm {
   coefficient: number;

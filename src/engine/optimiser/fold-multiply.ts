@@ -1,7 +1,7 @@
 import { type Bytecode, MultiplyField } from '../bytecode/bytecode.js';
-import { ONE, type Value, ZERO } from './algebra.js';
 import type { Block } from './block.js';
 import { Count } from './count.js';
+import { ONE, type Value, ZERO } from './values.js';
 
 /** Whether the multiply loop at `open` ends, without overflow in its counter, after a count that the cell gives. */
 export function isCounted(code: Bytecode, open: number): boolean {

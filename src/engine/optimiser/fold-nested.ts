@@ -1,10 +1,10 @@
 import { iterationFactor } from '../bytecode/inverse.js';
-import { equal, ONE, ZERO } from './algebra.js';
 import { closedForm, type Ramp, ramps, steadyCosts } from './closed-form.js';
 import type { Context } from './context.js';
 import { asOneBlock } from './flatten-ifs.js';
 import { type Branch, drifts, type Node } from './nodes.js';
 import { findSteadyState } from './steady-state.js';
+import { equal, ONE, ZERO } from './values.js';
 
 /**
  * Pass: fold a counted loop whose inner loops are folded already. The first iterations run as written, until the

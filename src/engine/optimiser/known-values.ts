@@ -1,7 +1,8 @@
-import { isConstant } from './algebra.js';
 import { Block } from './block.js';
 import type { Context } from './context.js';
 import { type Branch, drifts, type Facts, forEachBlock, isBranch, type Node } from './nodes.js';
+import { unroll } from './unroll.js';
+import { isConstant } from './values.js';
 
 export interface Sequence {
   nodes: Node[];
@@ -41,12 +42,19 @@ export function propagateKnownValues(nodes: readonly Node[], context: Context): 
       context.note('certain-if');
       node.body.forEach(visit);
       known.set(at, 0);
+    } else if (node.kind === 'loop' && known.has(at) && visitUnrolled(node)) {
+      known.set(at, 0);
     } else {
       result.push(node);
       if (isBranch(node) && !drifts(node)) forgetChanged(node, at, known);
       else known.clear();
       known.set(at, 0);
     }
+  };
+  const visitUnrolled = (loop: Branch): boolean => {
+    const block = unroll(loop, known.get(at) as number, context);
+    if (block) visit(block);
+    return block !== undefined;
   };
   nodes.forEach(visit);
 
@@ -55,7 +63,7 @@ export function propagateKnownValues(nodes: readonly Node[], context: Context): 
 
 function specialise(block: Block, at: number, known: Facts, { algebra, note }: Context): Block {
   if (known.size === 0 || block.trial) return block;
-  const readsKnownCell = [...block.atoms()].some((atom) => atom.kind === 'cell' && known.has(at + atom.offset));
+  const readsKnownCell = block.cellsRead().some((offset) => known.has(at + offset));
   if (!readsKnownCell) return block;
   note('known-value');
   const facts = new Map(known);

@@ -1,5 +1,5 @@
-import type { Value } from './algebra.js';
 import type { Block, Resume } from './block.js';
+import { NONE, type Value } from './values.js';
 
 /** Constants that cells are known to hold, by offset from the pointer. */
 export type Facts = ReadonlyMap<number, number>;
@@ -14,10 +14,11 @@ export interface Branch {
   /** Whether one pass through the body can leave the pointer further left, or further right. */
   readonly driftsLeft: boolean;
   readonly driftsRight: boolean;
-  readonly shortcut?: Shortcut;
+  /** Tried in turn after each pass through a loop's body. */
+  readonly shortcuts: readonly Shortcut[];
 }
 
-/** Follows each pass through a loop's body: if the conditions hold, the block does many more iterations at once. */
+/** If the conditions hold, in their order, the block does many more iterations of a loop at once. */
 export interface Shortcut {
   readonly conditions: readonly Condition[];
   readonly block: Block;
@@ -66,7 +67,7 @@ export function branch(kind: Branch['kind'], open: number, body: readonly Node[]
     if (driftsLeft(node)) least = Number.NEGATIVE_INFINITY;
     if (driftsRight(node)) most = Number.POSITIVE_INFINITY;
   }
-  return { kind, open, body, facts, driftsLeft: least < 0, driftsRight: most > 0 };
+  return { kind, open, body, facts, driftsLeft: least < 0, driftsRight: most > 0, shortcuts: NONE };
 }
 
 export function isBranch(node: Node): node is Branch {

@@ -1,8 +1,9 @@
-import { type Algebra, equal, isConstant, type Value } from './algebra.js';
+import type { Algebra } from './algebra.js';
 import { Block } from './block.js';
 import { MAX_BLOCK_SIZE } from './context.js';
 import { isArithmetic } from './flatten-ifs.js';
 import { type Condition, drifts, isBranch, type Node } from './nodes.js';
+import { equal, isConstant, type Value } from './values.js';
 
 /** One way through a loop's body, with the tests that lead along it. */
 export interface Path {
@@ -84,15 +85,24 @@ function countNodes(nodes: readonly Node[]): number {
 /** A quick test that rules most loops out. An inner loop is taken to run once for each cell written just before it. */
 function possibleShifts(nodes: readonly Node[]): Set<number> {
   let shifts = new Set([0]);
-  nodes.forEach((node, index) => {
-    const before = nodes[index - 1];
-    const written = before?.kind === 'block' && node.kind !== 'if' ? before.writes.size : 0;
-    const times = Array.from({ length: 1 + Math.min(Math.max(written, 1), MAX_INNER_ITERATIONS) }, (_, count) => count);
-    const once = node.kind === 'scan' ? [node.stride] : isBranch(node) ? [...possibleShifts(node.body)] : [];
-    const moves = node.kind === 'block' ? [node.shift] : once.flatMap((move) => times.map((count) => count * move));
-    shifts = new Set(
-      [...shifts].flatMap((shift) => moves.map((move) => shift + move)).filter((shift) => Math.abs(shift) <= MAX_SHIFT),
-    );
-  });
+  let written = 0;
+  for (const node of nodes) {
+    const moves = node.kind === 'block' ? [node.shift] : possibleMoves(node, written);
+    written = node.kind === 'block' ? node.writes.size : 0;
+    const next = new Set<number>();
+    for (const shift of shifts)
+      for (const move of moves) if (Math.abs(shift + move) <= MAX_SHIFT) next.add(shift + move);
+    shifts = next;
+  }
   return shifts;
+}
+
+function possibleMoves(node: Node, written: number): number[] {
+  const moves = [0];
+  if (!drifts(node)) return moves;
+  const times = node.kind === 'if' ? 1 : Math.min(Math.max(written, 1), MAX_INNER_ITERATIONS);
+  for (const move of node.kind === 'scan' ? [node.stride] : isBranch(node) ? possibleShifts(node.body) : []) {
+    for (let count = 1; count <= times; count++) moves.push(count * move);
+  }
+  return moves;
 }

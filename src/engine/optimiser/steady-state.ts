@@ -1,6 +1,7 @@
-import { type Algebra, collectAtoms, equal, isConstant, type Value } from './algebra.js';
+import type { Algebra } from './algebra.js';
 import type { Block } from './block.js';
 import { Substitution } from './substitution.js';
+import { equal, isConstant, readsAny, type Value } from './values.js';
 
 /** What every iteration of a loop does once its first few have set up the scratch cells. Other cells are *fixed*. */
 export interface SteadyState {
@@ -43,18 +44,16 @@ export function findSteadyState(body: Block, algebra: Algebra): SteadyState | un
       if (!isConstant(change)) others.set(offset, value);
       else if (change.constant !== 0) counters.set(offset, change);
     }
-    const reads = (value: Value, cells: ReadonlyMap<number, Value>): boolean =>
-      [...collectAtoms(value, new Set())].some((atom) => atom.kind === 'cell' && cells.has(atom.offset));
     const oneEarlier = later(counters, algebra.constant(-1), algebra);
 
     settled = new Map();
     const increments = new Map<number, Value>();
     let isSteady = true;
     for (const [offset, value] of others) {
-      if (reads(value, others)) {
+      if (readsAny(value, others)) {
         const increment = algebra.add(value, algebra.cell(offset), -1);
         increments.set(offset, increment);
-        isSteady &&= !assumed.has(offset) && !reads(increment, others) && !reads(increment, counters);
+        isSteady &&= !assumed.has(offset) && !readsAny(increment, others) && !readsAny(increment, counters);
       } else {
         const atNextTop = oneEarlier.value(value);
         settled.set(offset, atNextTop);
@@ -63,8 +62,8 @@ export function findSteadyState(body: Block, algebra: Algebra): SteadyState | un
     }
     if (isSteady) {
       const stepOf = (value: Value): number | undefined => {
-        if (reads(value, others)) return undefined;
-        if (!reads(value, counters)) return 0;
+        if (readsAny(value, others)) return undefined;
+        if (!readsAny(value, counters)) return 0;
         const change = algebra.add(value, oneEarlier.value(value), -1);
         return isConstant(change) ? change.constant : undefined;
       };

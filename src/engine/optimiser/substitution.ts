@@ -1,5 +1,6 @@
-import { type Algebra, type Atom, isConstant, type Value, valueOfAtom } from './algebra.js';
+import type { Algebra } from './algebra.js';
 import type { Count } from './count.js';
+import { type Atom, isConstant, type Value, valueOfAtom } from './values.js';
 
 interface SubstitutionOptions {
   /** Whether shared sums are spelled out, which costs code but lets their terms cancel. */
@@ -19,6 +20,7 @@ export class Substitution {
   ) {}
 
   value({ constant, terms }: Value): Value {
+    if (constant === 0 && terms.length === 1 && terms[0].factor === 1) return this.atom(terms[0].atom);
     let sum = this.algebra.constant(constant);
     for (const { atom, factor } of terms) sum = this.algebra.add(sum, this.atom(atom), factor);
     return sum;
@@ -51,14 +53,18 @@ export class Substitution {
   }
 
   private rebuild(atom: Atom): Value {
-    if (atom.kind === 'cell') return this.cellAt(atom.offset);
+    if (atom.kind === 'cell') return this.cellAt(atom.cells[0]);
     if (atom.kind === 'select' && this.options.isNonZero) {
       return this.value(atom.operands[this.options.isNonZero(this.value(atom.operands[0])) ? 1 : 2]);
     }
-    const [first, second, third] = atom.operands.map((operand) => this.value(operand));
+    if (atom.kind === 'trial') return valueOfAtom(atom);
+    const first = this.value(atom.operands[0]);
     if (atom.kind === 'wrap') return this.options.expands ? first : this.algebra.share(first);
+    if (atom.kind === 'lookup') return this.algebra.lookup(first, atom.table);
+    const second = this.value(atom.operands[1]);
     if (atom.kind === 'product') return this.algebra.multiply(first, second);
     if (atom.kind === 'min') return this.algebra.min(first, second);
-    return atom.kind === 'select' ? this.algebra.select(first, second, third) : valueOfAtom(atom);
+    if (atom.kind === 'quotient') return this.algebra.quotient(first, second);
+    return this.algebra.select(first, second, this.value(atom.operands[2]));
   }
 }

@@ -12,6 +12,8 @@ export const enum Register {
   Ticks,
   MayCall,
   MultipliesOffset,
+  /** The first op of the loop that the interpreter last handed to compiled code. */
+  Entered,
   /** The addresses of the next byte and of the end, in each buffer. */
   OutputAt,
   OutputEnd,

@@ -18,6 +18,13 @@ export class ByteWriter {
     return this.byte(rest);
   }
 
+  /** Signed LEB128, without leaving integer arithmetic. */
+  signed32(value: number): this {
+    let rest = value;
+    for (; rest < -0x40 || rest >= 0x40; rest >>= 7) this.byte((rest & 0x7f) | 0x80);
+    return this.byte(rest & 0x7f);
+  }
+
   /** Signed LEB128, for any whole number that fits 64 bits. */
   signed(value: number): this {
     let rest = value;

@@ -20,6 +20,8 @@ export interface Exit {
   isAfterScan: boolean;
   /** The first op of the piece that the exit is in. */
   piece: number;
+  /** Whether the code may be running a copy of that piece: the one that was last entered. */
+  isShared: boolean;
 }
 
 export function toWasmPointer(index: number, cellBytes: number): number {

@@ -1,13 +1,14 @@
 import type { Block } from '../optimiser/block.js';
 import { checkIo, emitRead, emitWrite } from './emit-io.js';
 import { Expressions } from './expressions.js';
-import type { Frame } from './frame.js';
+import type { Frame, HeldCell } from './frame.js';
 import { Opcode } from './opcodes.js';
 import { addToTally, findAffordableIterations, paySteps } from './step-checks.js';
 import { checkReaches } from './tape-checks.js';
+import type { Wanted } from './wanted-cells.js';
 
 /** Emits a block whose certain cells have been checked: first every other reason to leave, then its effects. */
-export function emitBlock(frame: Frame, block: Block): void {
+export function emitBlock(frame: Frame, block: Block, wantedAfter: Wanted): void {
   const { out } = frame;
   const { trial } = block;
   frame.releaseScratch();
@@ -35,29 +36,34 @@ export function emitBlock(frame: Frame, block: Block): void {
   for (const [closeCommand, count] of block.tallies) {
     addToTally(frame, closeCommand, () => expressions.pushFloat(count, count.constant));
   }
-  emitStores(frame, block, expressions);
+  emitStores(frame, block, expressions, wantedAfter);
   frame.known.shift += block.shift;
   if (wanted && iterations) frame.exitIf(block.resume, () => out.get(iterations).get(wanted).op(Opcode.I32Ne));
   if (block.io === 'write') emitWrite(frame);
   if (block.io === 'read') emitRead(frame);
 }
 
-function emitStores(frame: Frame, block: Block, expressions: Expressions): void {
+function emitStores(frame: Frame, block: Block, expressions: Expressions, wantedAfter: Wanted): void {
   const { out, known } = frame;
-  const read = block.atoms();
+  const read = block.cellsRead();
+  const held: HeldCell[] = [];
   for (const [offset, value] of block.writes) {
-    const [{ atom: old }] = frame.options.algebra.cell(offset).terms;
-    if (read.has(old)) expressions.capture(old);
-    const isLast = offset === block.shift;
-    const copy = frame.mirrors.get(known.shift + offset) ?? (isLast ? frame.takeScratch() : undefined);
-    frame.storeCell(known.shift + offset, () => {
-      if (copy === undefined) {
-        expressions.pushRaw(value);
-      } else {
-        expressions.pushExact(value);
-        out.tee(copy);
-      }
-    });
-    if (isLast) frame.currentCell = copy;
+    if (read.includes(offset)) expressions.capture(offset);
+    const constant = frame.address(known.shift + offset);
+    if (wantedAfter.includes(offset - block.shift)) {
+      const local = frame.takeScratch();
+      expressions.pushExact(value);
+      out.tee(local);
+      held.push({ offset: known.shift + offset, local });
+    } else {
+      expressions.pushRaw(value);
+    }
+    frame.store(constant);
   }
+  for (const ahead of wantedAfter) {
+    const offset = block.shift + ahead;
+    const local = block.writes.has(offset) ? undefined : expressions.localOfCell(offset);
+    if (local !== undefined) held.push({ offset: known.shift + offset, local });
+  }
+  known.held = held;
 }

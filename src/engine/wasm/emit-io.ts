@@ -38,9 +38,5 @@ export function emitRead(frame: Frame): void {
       out.if(() => frame.storeCell(shift, () => loadRegister(frame.out, Register.EofValue)));
     },
   );
-  frame.currentCell = undefined;
-  const mirror = frame.mirrors.get(shift);
-  if (mirror === undefined) return;
-  frame.loadCell(shift);
-  out.set(mirror);
+  frame.known.held = frame.known.held.filter(({ offset }) => offset !== shift);
 }

@@ -1,49 +1,9 @@
-import { type Atom, equal, ONE, rawMax, type Value, ZERO } from '../optimiser/algebra.js';
 import type { Count } from '../optimiser/count.js';
+import { type Atom, equal, ONE, rawMax, type Value, ZERO } from '../optimiser/values.js';
+import { type CountType, F64, I32, I64 } from './count-types.js';
 import type { Frame } from './frame.js';
 import type { FunctionWriter, Local } from './function-writer.js';
 import { Opcode } from './opcodes.js';
-
-/** Arithmetic in one of the types that a count can be computed in. */
-interface CountType {
-  constant: (out: FunctionWriter, value: number) => void;
-  fromCell: Opcode | undefined;
-  toFloat: Opcode | undefined;
-  add: Opcode;
-  subtract: Opcode;
-  multiply: Opcode;
-  divide: Opcode;
-}
-
-const I32: CountType = {
-  constant: (out, value) => out.i32(value),
-  fromCell: undefined,
-  toFloat: Opcode.F64ConvertI32S,
-  add: Opcode.I32Add,
-  subtract: Opcode.I32Sub,
-  multiply: Opcode.I32Mul,
-  divide: Opcode.I32DivU,
-};
-
-const I64: CountType = {
-  constant: (out, value) => out.i64(value),
-  fromCell: Opcode.I64ExtendI32U,
-  toFloat: Opcode.F64ConvertI64S,
-  add: Opcode.I64Add,
-  subtract: Opcode.I64Sub,
-  multiply: Opcode.I64Mul,
-  divide: Opcode.I64DivU,
-};
-
-const F64: CountType = {
-  constant: (out, value) => out.f64(value),
-  fromCell: Opcode.F64ConvertI32U,
-  toFloat: undefined,
-  add: Opcode.F64Add,
-  subtract: Opcode.F64Sub,
-  multiply: Opcode.F64Mul,
-  divide: Opcode.F64Div,
-};
 
 /** Pushes the values and counts of one block. Each atom is computed once, when it is first needed. */
 export class Expressions {
@@ -98,11 +58,17 @@ export class Expressions {
     if (constant !== 0) this.out.f64(constant).op(Opcode.F64Add);
   }
 
-  /** Computes an atom now, while the cells that it reads still hold their old values. */
-  capture(atom: Atom): void {
-    if (this.locals.has(atom)) return;
-    this.pushAtom(atom);
+  /** Loads a cell now, while it still holds its old value. */
+  capture(offset: number): void {
+    if (this.localOfCell(offset) !== undefined) return;
+    this.pushAtom(this.frame.options.algebra.cell(offset).terms[0].atom);
     this.out.op(Opcode.Drop);
+  }
+
+  /** The local that has the cell as the block found it, if there is one. */
+  localOfCell(offset: number): Local | undefined {
+    const { frame } = this;
+    return frame.localOf(this.shift + offset) ?? this.locals.get(frame.options.algebra.cell(offset).terms[0].atom);
   }
 
   private pushTerms(count: Count, type: CountType): void {
@@ -141,6 +107,7 @@ export class Expressions {
 
   private pushAtom(atom: Atom): void {
     let local = atom.kind === 'trial' ? this.trial : this.locals.get(atom);
+    if (atom.kind === 'cell') local ??= this.frame.localOf(this.shift + atom.cells[0]);
     if (local !== undefined) {
       this.out.get(local);
       return;
@@ -153,12 +120,12 @@ export class Expressions {
 
   private compute(atom: Atom): void {
     const { out, frame } = this;
-    const [first, second, third] = atom.operands;
     if (atom.kind === 'cell') {
-      const mirror = frame.mirrors.get(this.shift + atom.offset);
-      if (mirror === undefined) frame.loadCell(this.shift + atom.offset);
-      else out.get(mirror);
-    } else if (atom.kind === 'wrap') {
+      frame.loadCell(this.shift + atom.cells[0]);
+      return;
+    }
+    const [first, second, third] = atom.operands;
+    if (atom.kind === 'wrap') {
       this.pushExact(first);
     } else if (atom.kind === 'product') {
       this.pushRaw(first);
@@ -168,6 +135,16 @@ export class Expressions {
       const [a, b] = [first, second].map((value) => frame.options.algebra.unsigned(value));
       for (const operand of [b, a, a, b]) this.pushAtom(operand);
       out.op(Opcode.I32GtU).op(Opcode.Select);
+    } else if (atom.kind === 'quotient') {
+      this.pushExact(first);
+      this.pushExact(second);
+      out.op(Opcode.I32DivU);
+    } else if (atom.kind === 'lookup') {
+      const bits = 32 - Math.clz32(atom.max);
+      out.bigI64(atom.table.reduceRight((packed, entry) => (packed << BigInt(bits)) | BigInt(entry), 0n));
+      this.pushExact(first);
+      out.i32(bits).op(Opcode.I32Mul).op(Opcode.I64ExtendI32U).op(Opcode.I64ShrU).op(Opcode.I32WrapI64);
+      out.i32(2 ** bits - 1).op(Opcode.I32And);
     } else if (equal(second, ONE) && equal(third, ZERO)) {
       this.pushExact(first);
       out.i32(0).op(Opcode.I32Ne);

@@ -15,11 +15,14 @@ export interface EmitOptions extends Context {
   cellBytes: number;
   /** The first op of the piece. */
   piece: number;
+  isShared: boolean;
   edges: Edges;
   /** Steps that the run has beyond its fuel, so that cheap blocks need no check. */
   slackSteps: number;
   /** A block that can cost more than this pays from the reserve, not from the fuel. */
   largeSteps: number;
+  /** The most cells that the tape's window has while this code runs. It bounds what a walk can cost. */
+  windowCells: number;
   addExit: (exit: Exit) => number;
   /** The table slot for the piece that starts at op `first`. */
   slotOf: (first: number) => number;
@@ -38,6 +41,17 @@ export interface Knowledge {
   /** Cells that are known to be in the tape's window. */
   low: number;
   high: number;
+  /** Cells whose value is in a local as well. Stores go to memory too, so an exit has nothing to write back. */
+  held: readonly HeldCell[];
+}
+
+export interface HeldCell {
+  readonly offset: number;
+  readonly local: Local;
+}
+
+export function nothingKnown(): Knowledge {
+  return { shift: 0, owedSteps: 0, credit: 0, low: 0, high: 0, held: [] };
 }
 
 /** The function being written: its locals, its ways to reach memory, and its exits. */
@@ -47,29 +61,41 @@ export class Frame {
   readonly fuel = this.out.local();
   /** The last cell of the window, less the margin. */
   readonly rightLimit = this.out.local();
-  known: Knowledge = { shift: 0, owedSteps: 0, credit: 0, low: 0, high: 0 };
-  /** Locals that mirror cells, by offset. Stores go to memory too, so an exit has nothing to write back. */
-  readonly mirrors = new Map<number, Local>();
-  /** A local that holds the cell under the pointer, if the last block left one. */
-  currentCell: Local | undefined;
+  known = nothingKnown();
   /** Set while emitting the checks that end a scan. */
   isAfterScan = false;
   /** Takes an exit's number. */
   exitLabel: Label = 0;
   private readonly scratch: Local[] = [];
   private scratchUsed = 0;
+  private readonly access: ReturnType<typeof cellAccess>;
 
-  constructor(readonly options: EmitOptions) {}
+  constructor(readonly options: EmitOptions) {
+    this.access = cellAccess(options.cellBytes);
+  }
 
-  /** A 32-bit local that is the caller's until `releaseScratch`. */
+  /** A 32-bit local that is the caller's until `releaseScratch`, and after that for as long as it holds a cell. */
   takeScratch(): Local {
-    if (this.scratchUsed === this.scratch.length) this.scratch.push(this.out.local());
-    return this.scratch[this.scratchUsed++];
+    for (;;) {
+      if (this.scratchUsed === this.scratch.length) this.scratch.push(this.out.local());
+      const local = this.scratch[this.scratchUsed++];
+      if (!this.known.held.some((cell) => cell.local === local)) return local;
+    }
   }
 
   releaseScratch(): void {
     this.scratchUsed = 0;
-    this.currentCell = undefined;
+  }
+
+  /** A copy, to compare with where two ways through the code meet. */
+  remember(): Knowledge {
+    const { shift, owedSteps, credit, low, high, held } = this.known;
+    return { shift, owedSteps, credit, low, high, held };
+  }
+
+  localOf(offset: number): Local | undefined {
+    for (const cell of this.known.held) if (cell.offset === offset) return cell.local;
+    return undefined;
   }
 
   /** Pushes the address of the cell at `offset`, and returns the constant part for the load or store. */
@@ -81,19 +107,28 @@ export class Frame {
 
   loadCell(offset: number): void {
     const constant = this.address(offset);
-    this.out.op(cellAccess(this.options.cellBytes).load).at(constant);
+    this.out.op(this.access.load).at(constant);
   }
 
   storeCell(offset: number, pushValue: () => void): void {
     const constant = this.address(offset);
     pushValue();
-    this.out.op(cellAccess(this.options.cellBytes).store).at(constant);
+    this.store(constant);
+  }
+
+  /** Pops a value, and what `address` pushed. */
+  store(constant: number): void {
+    this.out.op(this.access.store).at(constant);
+  }
+
+  pushCell(offset: number): void {
+    const local = this.localOf(offset);
+    if (local === undefined) this.loadCell(offset);
+    else this.out.get(local);
   }
 
   pushCurrentCell(): void {
-    const local = this.currentCell ?? this.mirrors.get(this.known.shift);
-    if (local === undefined) this.loadCell(this.known.shift);
-    else this.out.get(local);
+    this.pushCell(this.known.shift);
   }
 
   /** Describes an exit at this point, and returns its number. */
@@ -106,6 +141,7 @@ export class Frame {
       wanted,
       isAfterScan: this.isAfterScan,
       piece: this.options.piece,
+      isShared: this.options.isShared,
     });
   }
 
@@ -120,6 +156,11 @@ export class Frame {
     const { known } = this;
     const moved = known.shift - shift;
     this.out.increment(this.pointer, moved * this.options.cellBytes).increment(this.fuel, owedSteps - known.owedSteps);
-    this.known = { shift, owedSteps, credit: known.credit, low: known.low - moved, high: known.high - moved };
+    known.shift = shift;
+    known.owedSteps = owedSteps;
+    if (moved === 0) return;
+    known.low -= moved;
+    known.high -= moved;
+    known.held = known.held.map(({ offset, local }) => ({ offset: offset - moved, local }));
   }
 }

@@ -41,12 +41,21 @@ export class FunctionWriter {
   }
 
   i32(value: number): this {
-    this.code.byte(Opcode.I32Const).signed(value | 0);
+    this.code.byte(Opcode.I32Const).signed32(value | 0);
     return this;
   }
 
   i64(value: number): this {
     this.code.byte(Opcode.I64Const).signed(value);
+    return this;
+  }
+
+  /** Any pattern of 64 bits. */
+  bigI64(bits: bigint): this {
+    this.code.byte(Opcode.I64Const);
+    let rest = BigInt.asIntN(64, bits);
+    for (; rest < -0x40n || rest >= 0x40n; rest >>= 7n) this.code.byte(Number(rest & 0x7fn) | 0x80);
+    this.code.byte(Number(rest & 0x7fn));
     return this;
   }
 

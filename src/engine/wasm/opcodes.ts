@@ -9,6 +9,7 @@ export const enum Type {
 }
 
 export const enum Opcode {
+  Unreachable = 0x00,
   Block = 0x02,
   Loop = 0x03,
   If = 0x04,
@@ -50,15 +51,18 @@ export const enum Opcode {
   I32DivU = 0x6e,
   I32And = 0x71,
   I32Or = 0x72,
+  I32ShrS = 0x75,
   I32ShrU = 0x76,
   I64Add = 0x7c,
   I64Sub = 0x7d,
   I64Mul = 0x7e,
   I64DivU = 0x80,
+  I64ShrU = 0x88,
   F64Add = 0xa0,
   F64Sub = 0xa1,
   F64Mul = 0xa2,
   F64Div = 0xa3,
+  I32WrapI64 = 0xa7,
   I64ExtendI32U = 0xad,
   F64ConvertI32S = 0xb7,
   F64ConvertI32U = 0xb8,

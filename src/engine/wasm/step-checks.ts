@@ -1,4 +1,4 @@
-import type { Block } from '../optimiser/block.js';
+import type { Block, Resume } from '../optimiser/block.js';
 import { RESERVE_ADDRESS } from '../runtime/memory.js';
 import { Expressions } from './expressions.js';
 import type { Frame } from './frame.js';
@@ -43,6 +43,13 @@ export function paySteps(frame: Frame, block: Block, expressions: Expressions): 
   }
   if (isLarge) payFromReserve(frame, block, () => expressions.pushFloat(steps, steps.constant - constant));
   known.owedSteps += constant;
+}
+
+/** Leaves if the fuel is overdrawn. Otherwise all of the slack is credit. */
+export function checkFuel(frame: Frame, resume: Resume): void {
+  const { known, out } = frame;
+  frame.exitIf(resume, () => out.get(frame.fuel).i32(known.owedSteps).op(Opcode.I32LtS));
+  known.credit = frame.options.slackSteps;
 }
 
 function payFromReserve(frame: Frame, block: Block, pushCost: () => void): void {

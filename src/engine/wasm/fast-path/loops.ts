@@ -65,6 +65,10 @@ export function emitCall(cursor: Cursor, stop: Label): void {
   loadRegister(out, Register.MayCall).op(Opcode.I32Eqz).branchIf(stop);
   storeRegister(out, Register.Fuel, () => out.get(left));
   storeRegister(out, Register.Ticks, () => out.increment(ticks, -TICKS_PER_CALL).get(ticks));
+  storeRegister(out, Register.Entered, () => {
+    out.get(cursor.at).get(cursor.partner).get(cursor.at).get(cursor.partner).op(Opcode.I32GtU).op(Opcode.I32Eqz);
+    out.op(Opcode.Select).i32(OP_BYTES).op(Opcode.I32DivU).plus(1);
+  });
   cursor.address(index).plus(firstCell);
   cursor.field(cursor.at, OpField.Kind).i32(KindWord.Bits).op(Opcode.I32ShrU).callSlot();
   out.tee(index).i32(EXITED).op(Opcode.I32Eq);

@@ -1,0 +1,88 @@
+import type { Bytecode } from '../bytecode/bytecode.js';
+import type { Tape } from '../runtime/tape.js';
+import type { Exit } from '../wasm/convention.js';
+import type { Edges } from '../wasm/frame.js';
+import type { WasmFunction } from '../wasm/module.js';
+import type { Compiler } from './compiler.js';
+import type { Tuning } from './tuning.js';
+
+interface PieceState {
+  /** Interpreter time that compiling this piece would have saved. */
+  ticks: number;
+  edges: Edges;
+  edgeExits: number;
+  /** Its index in `entries`, once it is a compiled loop. */
+  entry: number | undefined;
+}
+
+/** Decides what to compile, from samples of the interpreter and from failed tape checks. */
+export class Policy {
+  /** By original, so the copies of a loop earn its code together. */
+  private readonly pieces = new Map<number, PieceState>();
+
+  constructor(
+    readonly compiler: Compiler,
+    private readonly code: Bytecode,
+    private readonly tuning: Tuning,
+    /** The compiled loops, by the index in their brackets. */
+    private readonly entries: WasmFunction[],
+    private readonly onCompiled: (open: number) => void,
+  ) {}
+
+  /** Credits a sample at `op` to the pieces that include it, and compiles the outermost that has earned it. */
+  sample(op: number): void {
+    const { compiler, tuning } = this;
+    const { plan } = compiler;
+    let hot = 0;
+    for (let piece = plan.owner(op); piece !== 0; piece = plan.includer(piece)) {
+      const original = compiler.originalOf(piece);
+      const state = this.stateOf(original);
+      state.ticks += tuning.sampleTicks;
+      const isEarned = state.ticks >= tuning.ticksPerPiece + tuning.ticksPerCompiledOp * plan.size(piece);
+      if (isEarned && !compiler.isCompiled(original) && compiler.canCompile(piece)) hot = piece;
+    }
+    if (hot === 0) return;
+    // Time spent in this piece is no longer a reason to compile the ones around it.
+    const { ticks } = this.stateOf(compiler.originalOf(hot));
+    for (let outer = plan.includer(hot); outer !== 0; outer = plan.includer(outer)) {
+      const state = this.stateOf(compiler.originalOf(outer));
+      state.ticks = Math.max(state.ticks - ticks, 0);
+    }
+    this.compile(compiler.originalOf(hot));
+  }
+
+  /** Takes note that the tape had no room for what an exit wanted. */
+  noteEdge(tape: Tape, { piece, wanted }: Exit): void {
+    const state = this.stateOf(piece);
+    const left = state.edges.left || tape.pointer + (wanted?.low ?? 0) < 0;
+    const right = state.edges.right || tape.pointer + (wanted?.high ?? 0) >= tape.width;
+    if (left === state.edges.left && right === state.edges.right) return;
+    if (++state.edgeExits < this.tuning.edgeExits || !this.compiler.canCompile(piece)) return;
+    state.edges = { left, right };
+    this.compile(piece);
+  }
+
+  private compile(piece: number): void {
+    const { compiler, entries } = this;
+    const state = this.stateOf(piece);
+    const run = compiler.compile(piece, state.edges);
+    if (!compiler.plan.isLoop(piece)) return;
+    state.entry ??= entries.length;
+    entries[state.entry] = run;
+    const opens = compiler.opensServedBy(piece);
+    if (opens.length > 1) this.tuning.note('share-code');
+    for (const open of opens) {
+      this.code.markCompiled(open, state.entry);
+      this.onCompiled(open);
+    }
+  }
+
+  private stateOf(piece: number): PieceState {
+    let state = this.pieces.get(piece);
+    if (!state) {
+      state = { ticks: 0, edges: { left: false, right: false }, edgeExits: 0, entry: undefined };
+      this.pieces.set(piece, state);
+    }
+    return state;
+  }
+}
