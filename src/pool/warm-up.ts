@@ -4,8 +4,8 @@ import { DEFAULT_LIMITS } from '../engine/limits.js';
 import { resolveMachine } from '../engine/machine.js';
 import { Program } from '../engine/program.js';
 
-const ROUNDS = 24;
-const MAX_MS = 600;
+const ROUNDS = Number(process.env.ROUNDS ?? 60);
+const MAX_MS = 6000;
 
 /** One of each kind of loop that the optimiser treats apart. */
 const LOOPS = [
@@ -17,6 +17,12 @@ const LOOPS = [
   '[->->+<[>-]>[<++>->]<<<]',
   '[.>,]<[>[->>>+<<<]>>]+[[-]>]',
   '[[<]>[>]<-][-->+<]',
+  '[->>[>>]<+<[<<]][[->>+<<]>>-]',
+  '[->+<[->-<[->+<[->-<[>++<[-]]]]]]',
+  '[-]+++[->[->>>+<<<]>[-<+>]>[-<+>]>[-<+>]<<<<]',
+  '[->-[>+>>]>[+[-<+>]>+>>]<<<<<]',
+  '[->[->+>+<<]>>[-<<+>>]+<[[-]>-<<->]>[-<<<[-]>>>]<<<]',
+  '>[-]>[-]<<[->+>+<<]>>[-<<+>>][-]+<[>-<[-]]>[<<+.>>-]<<',
 ];
 
 /**
@@ -26,21 +32,27 @@ const LOOPS = [
 export function warmUp(): void {
   const startedAtMs = performance.now();
   for (let round = 0; round < ROUNDS && performance.now() - startedAtMs < MAX_MS; round++) {
-    const pieceOps = round % 4 === 0 ? 20 : 400;
+    const pieceOps = round % 8 === 3 ? 60 : 1000;
     const tuning = {
       ...DEFAULT_TUNING,
       sampleTicks: 97,
       ticksPerPiece: 0,
       ticksPerCompiledOp: 0,
       outlineOps: pieceOps,
-      chunkOps: 2 * pieceOps,
+      chunkOps: pieceOps,
     };
-    // Each stands in a loop that is never entered: it is compiled with the loop around it, at no cost in running.
-    const skipped = LOOPS.map(
-      (loop, at) => `>[${loop}${'>'.repeat((at + round) % 3)}${LOOPS[(at + round) % LOOPS.length]}]<`,
-    );
-    const text = `++++[>${'+'.repeat(40)}[>${skipped.join('')}[-<<<+>>>]<-]<-.>,<]${'[>+< # comment ]'.repeat(200)}`;
-    const machine = resolveMachine('classic', { cellBits: round % 8 === 1 ? 16 : round % 8 === 2 ? 32 : 8 });
-    execute(new Program(text, {}, tuning), { input: new Uint8Array(3), machine, limits: DEFAULT_LIMITS, startedAtMs });
+    const cellBits = round % 8 === 1 ? 16 : round % 8 === 2 ? 32 : 8;
+    const machine = resolveMachine('classic', { cellBits, startCell: round % 8 === 4 ? 0 : 100 });
+    const program = new Program(sampleText(round), {}, tuning);
+    execute(program, { input: new Uint8Array(3), machine, limits: DEFAULT_LIMITS, startedAtMs });
   }
+}
+
+function sampleText(round: number): string {
+  // Each stands in a loop that is never entered: it is compiled with the loop around it, at no cost in running.
+  const skipped = LOOPS.map(
+    (loop, at) => `>[${loop}${'>'.repeat((at + round) % 3)}${LOOPS[(at + round) % LOOPS.length]}]<`,
+  );
+  const unreached = `[[[[>+< # comment ]]]${'>'.repeat(round)}[-]]`.repeat(100);
+  return `++++[>${'+'.repeat(40)}[>${skipped.join('')}[-<<<+>>>]<-]<-.>,<]${unreached}`;
 }

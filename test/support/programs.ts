@@ -1,39 +1,27 @@
 import fc from 'fast-check';
-
-const move = (by) => (by > 0 ? '>'.repeat(by) : '<'.repeat(-by));
-const add = (by) => (by > 0 ? '+'.repeat(by) : '-'.repeat(-by));
-const at = (offset, code) => move(offset) + code + move(-offset);
-const joined = (item, minLength, maxLength) => fc.array(item, { minLength, maxLength }).map((parts) => parts.join(''));
-const weighted = (...pairs) => fc.oneof(...pairs.map(([weight, arbitrary]) => ({ weight, arbitrary })));
-
-const offset = fc.constantFrom(1, 2, -1, 3, 1, -2, 4, 2);
-const amount = fc.constantFrom(1, 2, -1, 3, 1, 5, -2, 7);
-const counterStep = fc.constantFrom('-', '-', '-', '-', '-', '-', '+', '---', '--', '-+-');
-
-const addition = fc.tuple(offset, amount).map(([to, by]) => at(to, add(by)));
-const multiply = fc.tuple(counterStep, joined(addition, 0, 3), fc.boolean()).map(([step, targets, stepsFirst]) => {
-  return stepsFirst ? `[${step}${targets}]` : `[${targets}${step}]`;
-});
-const copy = fc
-  .tuple(offset, offset)
-  .map(([to, via]) => `[-${at(to, '+')}${at(via, '+')}]${at(via, `[-${at(-via, '+')}]`)}`);
-const assignment = amount.map((by) => `[-]${add(by)}`);
-const scan = fc.constantFrom(1, -1, 2, -2, 3, -3, 4, -4, 9, -9).map((stride) => `[${move(stride)}]`);
-
-/** Code that comes back to its cell: the stuff of nested folds and flattened `if`s. */
-const { balanced } = fc.letrec((tie) => ({
-  counted: fc.tuple(counterStep, joined(tie('statement'), 1, 3), fc.boolean()).map(([step, body, stepsFirst]) => {
-    return stepsFirst ? `[${step}${body}]` : `[${body}${step}]`;
-  }),
-  once: joined(tie('statement'), 1, 2).map((body) => `[${body}[-]]`),
-  statement: weighted([8, fc.tuple(offset, tie('balanced')).map(([to, code]) => at(to, code))], [1, copy]),
-  balanced: fc.oneof(
-    { maxDepth: 4, depthSize: 'medium' },
-    weighted([3, amount.map(add)], [3, multiply], [3, copy], [3, assignment], [1, fc.constant('[-]')]),
-    tie('counted'),
-    tie('once'),
-  ),
-}));
+import {
+  countdown,
+  division,
+  knownThenChanged,
+  ladder,
+  lateReach,
+  ramp,
+  rotation,
+  walkBack,
+} from '../engine/generators/counting.js';
+import { copies, longScan, shuttle, walk } from '../engine/generators/moving.js';
+import {
+  add,
+  amount,
+  balanced,
+  filling,
+  joined,
+  move,
+  offset,
+  repeated,
+  scan,
+  weighted,
+} from '../engine/generators/pieces.js';
 
 /** Anything at all, with loops that drift, read, write and never end. */
 const { sequence } = fc.letrec((tie) => ({
@@ -54,79 +42,9 @@ const { sequence } = fc.letrec((tie) => ({
   ),
 }));
 
-/** Fills some cells and comes back, so that the loops after it have work to do. */
-const filling = fc.array(fc.constantFrom(0, 1, 2, 3, 4, 6, 1, 2), { maxLength: 7 }).map((values) => {
-  return values.map((value) => `${add(value)}>`).join('') + move(-values.length);
-});
-const longScan = fc
-  .tuple(
-    fc.constantFrom(1, -1, 2, -2, 3, -3, 4, -4, 9),
-    fc.integer({ min: 2, max: 40 }),
-    fc.constantFrom('', '+', '+[-]'),
-  )
-  .map(([stride, length, grow]) => {
-    const there = `${move(stride)}[${move(stride)}]${grow}`;
-    const back = `${move(-stride)}[${move(-stride)}]`;
-    return `${`${move(stride)}+`.repeat(length)}${move(-stride * (length + 1))}+++[-${move(stride)}${there}${back}${move(-stride)}]`;
-  });
-const repeated = (body) =>
-  fc.tuple(filling, body, fc.integer({ min: 1, max: 5 }), fc.constantFrom(1, 3, 6)).map(([fill, code, times, gap]) => {
-    return `${add(times)}[-${at(gap, fill + code)}]`;
-  });
-
-/** Counts two cells down together, and does something else whenever the second gets to zero. */
-const countdown = fc
-  .tuple(
-    fc.integer({ min: 3, max: 30 }),
-    fc.integer({ min: 0, max: 9 }),
-    counterStep,
-    fc.nat(2),
-    balanced,
-    joined(addition, 0, 1),
-  )
-  .map(([first, second, step, style, atZero, each]) => {
-    const elseByMoving = `>+<${step}[>-]>[>>${atZero}<<<+++>->]<<`;
-    const elseByCopy = `${step}>[-]+>[-]<<[->>+>+<<<]>>>[-<<<+>>>]<[<[-]>[-]]<[>>>${atZero}<<<<++++>-]<`;
-    const saturating = `>+<[${step}>-]>[->]<<`;
-    return `${add(first)}>${add(second)}<[->${[elseByMoving, elseByCopy, saturating][style]}${at(5, each)}<]`;
-  });
-
-/** Lays out a few cells and walks back over them, the same way in every iteration. */
-const walkBack = fc
-  .tuple(
-    fc.integer({ min: 2, max: 9 }),
-    fc.array(amount, { minLength: 1, maxLength: 4 }),
-    fc.oneof(multiply, fc.constant('[-]')),
-  )
-  .map(([times, values, each]) => `${add(times)}[->${values.map((value) => `>${add(value)}`).join('')}[${each}<]<]`);
-
-/** The cost of each iteration follows a second counter, which may wrap around on the way. */
-const ramp = fc
-  .tuple(fc.integer({ min: 3, max: 12 }), fc.integer({ min: -4, max: 6 }), fc.constantFrom('-', '+'), fc.boolean())
-  .map(([times, start, step, stepsFirst]) => {
-    const copied = '[->+>+<<]>>[-<<+>>]<[-]<';
-    return `${add(times)}>${add(start)}<[->${stepsFirst ? step + copied : copied + step}<]`;
-  });
-
-/** Only later iterations use a far cell, which may be off the tape. */
-const lateReach = fc
-  .tuple(fc.integer({ min: 1, max: 5 }), fc.constantFrom(-9, -4, 8, 60), fc.constantFrom('', '+', '++'), fc.nat(2))
-  .map(([times, far, refill, shape]) => {
-    const use = [`[-${at(far, '+')}]`, `[${at(far, '+')}[-]]`, `[>[-${at(far, '+')}]<[-]]>[-]${refill}<`][shape];
-    return `${add(times)}[->${use}${refill}<]`;
-  });
-
-/** A cell with a known value is changed, or not, inside a loop, and is used afterwards. */
-const knownThenChanged = fc
-  .tuple(
-    assignment,
-    fc.constantFrom(',', '+', '[-]', '[-]+', '.', '[-]++'),
-    fc.constantFrom('[-]', '-', '.[-]'),
-    multiply,
-  )
-  .map(([assign, change, end, use]) => `${assign}>,[<${change}>${end}]<${use}`);
-
 const special = fc.oneof(walkBack, countdown, countdown, ramp, lateReach, knownThenChanged);
+
+const idiom = fc.oneof(division, division, ladder, rotation, walk, walk, shuttle, shuttle);
 
 export const programs = weighted(
   [3, fc.tuple(filling, sequence).map((parts) => parts.join(''))],
@@ -137,6 +55,9 @@ export const programs = weighted(
   [1, countdown],
   [2, special],
   [3, repeated(special)],
+  [4, idiom],
+  [6, repeated(idiom)],
+  [2, repeated(copies(fc.oneof(idiom, special, balanced, sequence)))],
 );
 
 export const machines = fc

@@ -77,10 +77,11 @@ export class Compiler {
     return !this.target.profile && this.plan.standsAlone(piece);
   }
 
-  /** The `[` of each loop that the code of this piece, which is a loop, can run. */
-  opensServedBy(piece: number): number[] {
+  /** The pieces that the code of this one can run: itself, and any copies. */
+  piecesServedBy(piece: number): number[] {
     const { plan } = this;
-    return this.isShared(piece) ? this.copies.among(plan.loopOpens, plan.loopLengths, piece - 1) : [piece - 1];
+    if (!this.isShared(piece)) return [piece];
+    return this.copies.among(plan.loopOpens, plan.loopLengths, piece - 1).map((open) => open + 1);
   }
 
   compile(piece: number, edges: Edges): WasmFunction {

@@ -1,10 +1,11 @@
-import { type Bytecode, OpField } from '../bytecode/bytecode.js';
+import { type Bytecode, KindWord, Op, OpField } from '../bytecode/bytecode.js';
 import { Register, threadMemory } from '../runtime/memory.js';
 import type { Run } from '../runtime/run.js';
 import { EXITED } from '../wasm/convention.js';
 import { emitFastPath } from '../wasm/fast-path/emit-fast-path.js';
 import { instantiate, type WasmFunction } from '../wasm/module.js';
 import { MAX_PIECES } from './compiler.js';
+import type { Entrance } from './policy.js';
 
 const functionsByCellBytes = new Map<number, WasmFunction>();
 /** The compiled loops of the program whose bytecode is in the thread's memory. */
@@ -23,6 +24,7 @@ export class FastPath {
   constructor(
     private readonly code: Bytecode,
     private readonly entries: readonly WasmFunction[],
+    private readonly chunks: readonly Entrance[],
     cellBytes: number,
   ) {
     table ??= new WebAssembly.Table({ element: 'anyfunc', initial: MAX_PIECES });
@@ -38,12 +40,20 @@ export class FastPath {
     return !code.checked && code.ops.length + code.multiplies.length <= threadMemory().bytecode.length;
   }
 
-  /** Takes over that the loop at `open` has been compiled. */
-  refresh(open: number): void {
+  /** Takes over that a loop or a chunk has been compiled. */
+  refresh({ first, last, entry, isLoop }: Entrance): void {
     if (loadedId !== this.id) return;
-    const { code } = this;
-    for (const op of [open, code.argument(open)]) this.memory.bytecode[op * OpField.Size] = code.ops[op * OpField.Size];
-    table?.set(code.entry(open), this.entries[code.entry(open)]);
+    const { bytecode } = this.memory;
+    if (isLoop) {
+      for (const at of [(first - 1) * OpField.Size, last * OpField.Size]) {
+        // A chunk that starts with this loop's `[` keeps that op.
+        if ((bytecode[at] & KindWord.Mask) !== Op.Chunk) bytecode[at] = this.code.ops[at];
+      }
+    } else {
+      bytecode[first * OpField.Size + OpField.Kind] = Op.Chunk | (entry << KindWord.Bits);
+      bytecode[first * OpField.Size + OpField.Argument] = last;
+    }
+    table?.set(entry, this.entries[entry]);
     loadedEntries = this.entries.length;
   }
 
@@ -77,5 +87,6 @@ export class FastPath {
       table?.set(entry, entries[entry] ?? null);
     loadedEntries = entries.length;
     loadedId = this.id;
+    for (const chunk of this.chunks) this.refresh(chunk);
   }
 }

@@ -8,7 +8,7 @@ import { Compiler, type Target } from './compiler.js';
 import { FastPath } from './fast-path.js';
 import { Pacer } from './pacer.js';
 import { Plan } from './plan.js';
-import { Policy } from './policy.js';
+import { type Entrance, Policy } from './policy.js';
 import { Trampoline } from './trampoline.js';
 import type { Margins, Tuning } from './tuning.js';
 
@@ -21,7 +21,10 @@ export class Jit implements FasterTiers {
   readonly pacer: Pacer;
   private readonly trampoline: Trampoline;
   private readonly entries: WasmFunction[] = [];
+  private readonly chunks: Entrance[] = [];
   private readonly cellBytes: number;
+  /** A chunk that has left at its first op would do so again, so the op after an exit is never the fast path's. */
+  private hasJustExited = false;
   private margins: Margins;
   /** Made at the first sample, which a short run never reaches. */
   private policy: Policy | undefined;
@@ -50,14 +53,16 @@ export class Jit implements FasterTiers {
     this.startFastPath();
     if (!this.policy) {
       const compiler = new Compiler(code, new Plan(code, tuning), this.target, tuning, this.margins);
-      this.policy = new Policy(compiler, code, tuning, this.entries, (open) => this.fastPath?.refresh(open));
+      this.policy = new Policy(compiler, tuning, this.entries, (entrance) => this.open(entrance));
     }
     this.policy.sample(op);
   }
 
   runFastPath(run: Run): boolean {
     this.fitMargins(run);
-    if (!this.fastPath || run.ticks <= 0) return true;
+    const { hasJustExited } = this;
+    this.hasJustExited = false;
+    if (!this.fastPath || run.ticks <= 0 || hasJustExited) return true;
     if (this.pacer.isLow) return false;
     const mayCall = this.hasSlack(run);
     this.trampoline.lend(run, mayCall ? this.margins.slackSteps : 0);
@@ -83,9 +88,15 @@ export class Jit implements FasterTiers {
     if (run.tallies) this.policy?.compiler.tallies.moveTo(run.tallies);
   }
 
+  private open(entrance: Entrance): void {
+    if (entrance.isLoop) this.code.markCompiled(entrance.first - 1, entrance.entry);
+    else this.chunks.push(entrance);
+    this.fastPath?.refresh(entrance);
+  }
+
   private startFastPath(): void {
     if (!this.tuning.usesFastPath || this.target.profile || !FastPath.canRun(this.code)) return;
-    this.fastPath ??= new FastPath(this.code, this.entries, this.cellBytes);
+    this.fastPath ??= new FastPath(this.code, this.entries, this.chunks, this.cellBytes);
   }
 
   /** Gives up the wide margins, and the code that relies on them, once a run does not keep within them. */
@@ -96,7 +107,7 @@ export class Jit implements FasterTiers {
     if (!this.policy) return;
     this.collectTallies(run);
     this.policy = undefined;
-    this.entries.length = 0;
+    this.entries.length = this.chunks.length = 0;
     this.code.unmarkCompiled();
     this.fastPath?.unload();
   }
@@ -111,6 +122,7 @@ export class Jit implements FasterTiers {
     if (isFinished) return true;
     const policy = this.policy as Policy;
     run.ticks -= TICKS_PER_EXIT;
+    this.hasJustExited = true;
     this.trampoline.resume(run, policy.compiler.exits, (exit) => policy.noteEdge(run.tape, exit));
     return false;
   }

@@ -115,8 +115,7 @@ export class Plan {
     const loopSize = kept.size + rest.length + 1;
     for (const { first: start, end, size } of rest) {
       this.outlined.set(start, end);
-      // Only the loop's own function can call a chunk, so without that it is not worth compiling.
-      this.sizes[start] = loopSize <= MAX_PIECE_OPS ? Math.min(size, MAX_PIECE_OPS + 1) : 0;
+      this.sizes[start] = Math.min(size, MAX_PIECE_OPS + 1);
     }
     return loopSize;
   }

@@ -1,4 +1,3 @@
-import type { Bytecode } from '../bytecode/bytecode.js';
 import type { Tape } from '../runtime/tape.js';
 import type { Exit } from '../wasm/convention.js';
 import type { Edges } from '../wasm/frame.js';
@@ -6,12 +5,20 @@ import type { WasmFunction } from '../wasm/module.js';
 import type { Compiler } from './compiler.js';
 import type { Tuning } from './tuning.js';
 
+/** Ops that the interpreter can hand to the compiled code at index `entry`. */
+export interface Entrance {
+  first: number;
+  last: number;
+  entry: number;
+  isLoop: boolean;
+}
+
 interface PieceState {
   /** Interpreter time that compiling this piece would have saved. */
   ticks: number;
   edges: Edges;
   edgeExits: number;
-  /** Its index in `entries`, once it is a compiled loop. */
+  /** Its index in `entries`, once it is compiled. */
   entry: number | undefined;
 }
 
@@ -22,11 +29,10 @@ export class Policy {
 
   constructor(
     readonly compiler: Compiler,
-    private readonly code: Bytecode,
     private readonly tuning: Tuning,
-    /** The compiled loops, by the index in their brackets. */
+    /** The compiled pieces. */
     private readonly entries: WasmFunction[],
-    private readonly onCompiled: (open: number) => void,
+    private readonly onCompiled: (entrance: Entrance) => void,
   ) {}
 
   /** Credits a sample at `op` to the pieces that include it, and compiles the outermost that has earned it. */
@@ -65,16 +71,14 @@ export class Policy {
   private compile(piece: number): void {
     const { compiler, entries } = this;
     const state = this.stateOf(piece);
-    const run = compiler.compile(piece, state.edges);
-    if (!compiler.plan.isLoop(piece)) return;
+    const { plan } = compiler;
     state.entry ??= entries.length;
-    entries[state.entry] = run;
-    const opens = compiler.opensServedBy(piece);
-    if (opens.length > 1) this.tuning.note('share-code');
-    for (const open of opens) {
-      this.code.markCompiled(open, state.entry);
-      this.onCompiled(open);
-    }
+    entries[state.entry] = compiler.compile(piece, state.edges);
+    const isLoop = plan.isLoop(piece);
+    const served = compiler.piecesServedBy(piece);
+    if (served.length > 1) this.tuning.note('share-code');
+    if (!isLoop) this.tuning.note('enter-chunk');
+    for (const first of served) this.onCompiled({ first, last: plan.end(first) - 1, entry: state.entry, isLoop });
   }
 
   private stateOf(piece: number): PieceState {

@@ -8,6 +8,7 @@ export const OPTIMISATIONS = [
   'fold-triangular',
   'shortcut',
   'fold-period',
+  'shuttle',
   'skip-ahead',
   'flatten-if',
   'known-value',
@@ -23,6 +24,7 @@ export const OPTIMISATIONS = [
   'prepaid-walk',
   'self-limiting-walk',
   'outline',
+  'enter-chunk',
   'edge-checks',
 ] as const;
 export type Optimisation = (typeof OPTIMISATIONS)[number];

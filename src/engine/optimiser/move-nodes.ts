@@ -14,6 +14,7 @@ export function moveBranch(node: Branch, ops: number): Branch {
     driftsLeft: node.driftsLeft,
     driftsRight: node.driftsRight,
     shortcuts: node.shortcuts.map(({ conditions, block }) => ({ conditions, block: block.movedBy(ops) })),
+    shuttle: node.shuttle,
   };
 }
 

@@ -16,6 +16,15 @@ export interface Branch {
   readonly driftsRight: boolean;
   /** Tried in turn after each pass through a loop's body. */
   readonly shortcuts: readonly Shortcut[];
+  /** If the loop is a shuttle: what each trip adds, beside taking 1 from the tested cell. */
+  readonly shuttle: readonly Load[] | undefined;
+}
+
+/** An addition at `offset` from where the pointer is before the body's node number `node`. */
+export interface Load {
+  readonly node: number;
+  readonly offset: number;
+  readonly amount: number;
 }
 
 /** If the conditions hold, in their order, the block does many more iterations of a loop at once. */
@@ -67,7 +76,7 @@ export function branch(kind: Branch['kind'], open: number, body: readonly Node[]
     if (driftsLeft(node)) least = Number.NEGATIVE_INFINITY;
     if (driftsRight(node)) most = Number.POSITIVE_INFINITY;
   }
-  return { kind, open, body, facts, driftsLeft: least < 0, driftsRight: most > 0, shortcuts: NONE };
+  return { kind, open, body, facts, driftsLeft: least < 0, driftsRight: most > 0, shortcuts: NONE, shuttle: undefined };
 }
 
 export function isBranch(node: Node): node is Branch {

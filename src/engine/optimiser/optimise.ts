@@ -1,5 +1,6 @@
 import { addShortcuts } from './add-shortcuts.js';
 import type { Context } from './context.js';
+import { findShuttle } from './find-shuttle.js';
 import { flattenIfs } from './flatten-ifs.js';
 import { foldNested } from './fold-nested.js';
 import { propagateKnownValues, type Sequence } from './known-values.js';
@@ -22,5 +23,10 @@ export function optimiseLoop(open: number, body: readonly Node[], isEntry: boole
     return branch('if', open, tidied.nodes, tidied.facts);
   };
   if (context.algebra.isExhausted) return runOnce(loop, context) ?? loop;
-  return runOnce(loop, context) ?? foldNested(loop, isEntry, context, makeIf) ?? addShortcuts(loop, isEntry, context);
+  return (
+    runOnce(loop, context) ??
+    foldNested(loop, isEntry, context, makeIf) ??
+    findShuttle(loop, context) ??
+    addShortcuts(loop, isEntry, context)
+  );
 }

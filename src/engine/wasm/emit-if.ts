@@ -3,7 +3,12 @@ import { agreeOnCells, deliverCells } from './carry-cells.js';
 import type { Frame } from './frame.js';
 import { type Wanted, wantedByBody, writtenLast } from './wanted-cells.js';
 
-export type EmitSequence = (frame: Frame, nodes: readonly Node[], wantedAtEnd: Wanted) => void;
+export type EmitSequence = (
+  frame: Frame,
+  nodes: readonly Node[],
+  wantedAtEnd: Wanted,
+  beforeNode?: (index: number) => void,
+) => void;
 
 export function emitIf(frame: Frame, node: Branch, wantedAfter: Wanted, emitSequence: EmitSequence): void {
   if (wantedByBody(node).includes(0)) agreeOnCells(frame, [0], [0]);

@@ -2,6 +2,7 @@ import { afterTest, type Span } from '../optimiser/block.js';
 import { type Branch, drifts, type Shortcut } from '../optimiser/nodes.js';
 import { agreeOnCells, deliverCells } from './carry-cells.js';
 import { type EmitSequence, unlessZero } from './emit-if.js';
+import { Shuttle } from './emit-shuttle.js';
 import { Expressions } from './expressions.js';
 import type { Frame } from './frame.js';
 import { Opcode } from './opcodes.js';
@@ -42,9 +43,11 @@ export function emitLoop(
     known.held = agreed;
     if (agreed.length > 1) options.note(drifts(loop) ? 'carry-cells' : 'cells-in-locals');
     const wantedAtEnd = union([0], loop.shortcuts.length > 0 ? union(carried, written) : carried);
+    const shuttle = loop.shuttle && new Shuttle(frame, loop, loop.shuttle);
     out.loop((top) => {
-      emitSequence(frame, loop.body, wantedAtEnd);
+      emitSequence(frame, loop.body, wantedAtEnd, shuttle && ((index) => shuttle.beforeNode(index)));
       frame.settle(shift, owedSteps);
+      shuttle?.afterTrip();
       for (const shortcut of loop.shortcuts) emitShortcut(frame, shortcut, wantedAtEnd, emitSequence);
       if (agreed.some(({ offset }) => offset === shift)) {
         deliverCells(frame, agreed);

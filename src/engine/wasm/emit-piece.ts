@@ -10,6 +10,7 @@ import { emitScan } from './emit-scan.js';
 import { type EmitOptions, Frame, nothingKnown } from './frame.js';
 import type { FunctionWriter } from './function-writer.js';
 import { Opcode, Type } from './opcodes.js';
+import { loadAccounts } from './step-checks.js';
 import { cellsAhead, checkCells, isChecked, rightMargin } from './tape-checks.js';
 import { type Wanted, wantedAlong } from './wanted-cells.js';
 
@@ -23,7 +24,7 @@ const MAX_DRIFTING_SHIFT = 1024;
 export function emitPiece(nodes: readonly Node[], options: EmitOptions): FunctionWriter {
   const frame = new Frame(options);
   const { out } = frame;
-  loadRegister(frame.out, Register.Fuel).set(frame.fuel);
+  loadAccounts(frame);
   loadRegister(out, Register.WindowWidth).i32(options.cellBytes).op(Opcode.I32Mul);
   out.plus(toWasmPointer(-1 - rightMargin(frame), options.cellBytes)).set(frame.rightLimit);
 
@@ -45,11 +46,17 @@ function saveState(frame: Frame): void {
   storeRegister(frame.out, Register.Fuel, () => frame.out.get(frame.fuel));
 }
 
-function emitSequence(frame: Frame, nodes: readonly Node[], wantedAtEnd: Wanted): void {
+function emitSequence(
+  frame: Frame,
+  nodes: readonly Node[],
+  wantedAtEnd: Wanted,
+  beforeNode?: (index: number) => void,
+): void {
   const wanted = wantedAlong(nodes, wantedAtEnd);
   for (let index = 0; index < nodes.length; index++) {
     const node = nodes[index];
     const wantedAfter = wanted[index + 1];
+    beforeNode?.(index);
     if (drifts(node) && Math.abs(frame.known.shift) > MAX_DRIFTING_SHIFT) frame.settle(0, frame.known.owedSteps);
     if (node.kind === 'block') {
       if (!isChecked(frame, node)) checkCells(frame, node.resume, cellsAhead(nodes, index, frame.options.edges));
@@ -74,6 +81,6 @@ function emitCall(frame: Frame, { first }: Call): void {
   saveState(frame);
   out.get(frame.pointer).i32(options.slotOf(first)).callSlot().tee(frame.pointer).i32(EXITED).op(Opcode.I32Eq);
   out.if(() => out.i32(EXITED).op(Opcode.Return));
-  loadRegister(frame.out, Register.Fuel).set(frame.fuel);
+  loadAccounts(frame);
   frame.known = nothingKnown();
 }

@@ -3,7 +3,7 @@ import type { Context } from '../optimiser/context.js';
 import { cellAccess } from './access.js';
 import { type Exit, POINTER_BIAS_BYTES } from './convention.js';
 import { FunctionWriter, type Label, type Local, PARAMETER } from './function-writer.js';
-import { Opcode } from './opcodes.js';
+import { Opcode, Type } from './opcodes.js';
 
 /** The sides on which the program works so near the tape's end that a check must not ask for more than it needs. */
 export interface Edges {
@@ -59,6 +59,9 @@ export class Frame {
   readonly out = new FunctionWriter();
   readonly pointer = PARAMETER;
   readonly fuel = this.out.local();
+  /** A copy of the reserve, which is written to memory whenever it changes. */
+  readonly reserve = this.out.local(Type.F64);
+  readonly cost = this.out.local(Type.F64);
   /** The last cell of the window, less the margin. */
   readonly rightLimit = this.out.local();
   known = nothingKnown();
@@ -68,7 +71,7 @@ export class Frame {
   exitLabel: Label = 0;
   private readonly scratch: Local[] = [];
   private scratchUsed = 0;
-  private readonly access: ReturnType<typeof cellAccess>;
+  readonly access: ReturnType<typeof cellAccess>;
 
   constructor(readonly options: EmitOptions) {
     this.access = cellAccess(options.cellBytes);

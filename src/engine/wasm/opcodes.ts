@@ -53,6 +53,7 @@ export const enum Opcode {
   I32Or = 0x72,
   I32ShrS = 0x75,
   I32ShrU = 0x76,
+  I32RotR = 0x78,
   I64Add = 0x7c,
   I64Sub = 0x7d,
   I64Mul = 0x7e,

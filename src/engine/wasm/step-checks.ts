@@ -1,9 +1,10 @@
 import type { Block, Resume } from '../optimiser/block.js';
-import { RESERVE_ADDRESS } from '../runtime/memory.js';
+import { RESERVE_ADDRESS, Register } from '../runtime/memory.js';
+import { loadRegister } from './access.js';
 import { Expressions } from './expressions.js';
 import type { Frame } from './frame.js';
 import type { Local } from './function-writer.js';
-import { Opcode, Type } from './opcodes.js';
+import { Opcode } from './opcodes.js';
 
 /** A large block pays this much from the fuel all the same, so that a loop of them uses up its time slice. */
 const MAX_FUEL_FOR_LARGE_BLOCK = 1024;
@@ -41,7 +42,10 @@ export function paySteps(frame: Frame, block: Block, expressions: Expressions): 
   } else {
     known.credit -= maxFuel;
   }
-  if (isLarge) payFromReserve(frame, block, () => expressions.pushFloat(steps, steps.constant - constant));
+  if (isLarge) {
+    const pushCost = (): void => expressions.pushFloat(steps, steps.constant - constant);
+    payFromReserve(frame, pushCost, (pushCondition) => frame.exitIf(block.resume, pushCondition));
+  }
   known.owedSteps += constant;
 }
 
@@ -52,14 +56,23 @@ export function checkFuel(frame: Frame, resume: Resume): void {
   known.credit = frame.options.slackSteps;
 }
 
-function payFromReserve(frame: Frame, block: Block, pushCost: () => void): void {
-  const { out } = frame;
-  const cost = out.local(Type.F64);
-  const reserve = out.local(Type.F64);
+/** Takes the fuel and the reserve from memory, where the caller or a callee has left them. */
+export function loadAccounts({ out, fuel, reserve }: Frame): void {
+  loadRegister(out, Register.Fuel).set(fuel);
+  out.i32(0).op(Opcode.F64Load).at(RESERVE_ADDRESS).set(reserve);
+}
+
+/** `refuseIf` emits the way out for a cost that the reserve does not cover. */
+export function payFromReserve(
+  frame: Frame,
+  pushCost: () => void,
+  refuseIf: (pushCondition: () => void) => void,
+): void {
+  const { out, reserve, cost } = frame;
   pushCost();
-  out.set(cost).i32(0).op(Opcode.F64Load).at(RESERVE_ADDRESS).set(reserve);
-  frame.exitIf(block.resume, () => out.get(cost).get(reserve).op(Opcode.F64Gt));
-  out.i32(0).get(reserve).get(cost).op(Opcode.F64Sub).op(Opcode.F64Store).at(RESERVE_ADDRESS);
+  out.set(cost);
+  refuseIf(() => out.get(cost).get(reserve).op(Opcode.F64Gt));
+  out.i32(0).get(reserve).get(cost).op(Opcode.F64Sub).tee(reserve).op(Opcode.F64Store).at(RESERVE_ADDRESS);
 }
 
 /** Pops a trial block's iterations into `wanted`, and halves them until the reserve covers them. Returns their local. */
@@ -72,7 +85,7 @@ export function findAffordableIterations(frame: Frame, block: Block, wanted: Loc
     .block((found) =>
       out.loop((again) => {
         new Expressions(frame, iterations).pushFloat(block.steps, 0);
-        out.i32(0).op(Opcode.F64Load).at(RESERVE_ADDRESS).op(Opcode.F64Gt).op(Opcode.I32Eqz).branchIf(found);
+        out.get(frame.reserve).op(Opcode.F64Gt).op(Opcode.I32Eqz).branchIf(found);
         out.get(iterations).i32(1).op(Opcode.I32ShrU).set(iterations).branch(again);
       }),
     );

@@ -3,8 +3,9 @@ import { Register } from '../../runtime/memory.js';
 import { loadRegister, storeRegister } from '../access.js';
 import { type FunctionWriter, type Label, PARAMETER } from '../function-writer.js';
 import { Opcode } from '../opcodes.js';
+import { emitChunkCall, emitLoopCall } from './calls.js';
 import { Cursor, OP_BYTES } from './cursor.js';
-import { emitCall, emitMultiply, emitScan } from './loops.js';
+import { emitMultiply, emitScan } from './loops.js';
 
 const LAST_BRACKET = Op.Compiled - Op.Open;
 
@@ -56,7 +57,13 @@ function emitOp(cursor: Cursor, stop: Label): void {
     () =>
       out.block((done) => {
         out.get(cursor.kind).i32(Op.Open).op(Opcode.I32Sub).i32(LAST_BRACKET).op(Opcode.I32GtU);
-        out.if(() => emitIo(cursor, stop, done));
+        out.if(() => {
+          cursor.is(Op.Chunk).if(() => {
+            emitChunkCall(cursor, stop);
+            out.branch(done);
+          });
+          emitIo(cursor, stop, done);
+        });
         emitBracket(cursor, stop, done);
       }),
   );
@@ -88,7 +95,7 @@ function emitBracket(cursor: Cursor, stop: Label, done: Label): void {
   cursor.is(Op.Open).branchIf(done);
   cursor.is(Op.Close).if(() => out.get(partner).set(at).branch(done));
   cursor.is(Op.Compiled).if(() => {
-    emitCall(cursor, stop);
+    emitLoopCall(cursor, stop);
     out.branch(done);
   });
   // At the `]` of a simple loop, something has stopped it part-way before.

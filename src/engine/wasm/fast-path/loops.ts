@@ -1,7 +1,4 @@
 import { KindWord, MultiplyField, OpField } from '../../bytecode/bytecode.js';
-import { Register } from '../../runtime/memory.js';
-import { loadRegister, storeRegister } from '../access.js';
-import { EXITED, toWasmPointer } from '../convention.js';
 import type { Label } from '../function-writer.js';
 import { Opcode } from '../opcodes.js';
 import { type Cursor, OP_BYTES, WORD_BYTES } from './cursor.js';
@@ -12,7 +9,6 @@ import { type Cursor, OP_BYTES, WORD_BYTES } from './cursor.js';
 /** With both of its factors below this, the steps of a multiply loop fit 30 bits. */
 const MAX_FACTOR = 2 ** 15 - 1;
 const ENTRY_BYTES = MultiplyField.Size * WORD_BYTES;
-const TICKS_PER_CALL = 3;
 /** A scan costs a tick for every 16 steps. */
 const STEPS_PER_TICK_BITS = 4;
 
@@ -57,23 +53,4 @@ export function emitScan(cursor: Cursor, stop: Label): void {
   cursor.stopIfUnpaid(stop);
   out.get(ticks).get(cursor.fuel).get(left).op(Opcode.I32Sub).i32(STEPS_PER_TICK_BITS).op(Opcode.I32ShrU);
   out.op(Opcode.I32Sub).set(ticks).get(partner).set(cursor.at);
-}
-
-export function emitCall(cursor: Cursor, stop: Label): void {
-  const { out, index, left, ticks, cellBytes } = cursor;
-  const firstCell = toWasmPointer(0, cellBytes);
-  loadRegister(out, Register.MayCall).op(Opcode.I32Eqz).branchIf(stop);
-  storeRegister(out, Register.Fuel, () => out.get(left));
-  storeRegister(out, Register.Ticks, () => out.increment(ticks, -TICKS_PER_CALL).get(ticks));
-  storeRegister(out, Register.Entered, () => {
-    out.get(cursor.at).get(cursor.partner).get(cursor.at).get(cursor.partner).op(Opcode.I32GtU).op(Opcode.I32Eqz);
-    out.op(Opcode.Select).i32(OP_BYTES).op(Opcode.I32DivU).plus(1);
-  });
-  cursor.address(index).plus(firstCell);
-  cursor.field(cursor.at, OpField.Kind).i32(KindWord.Bits).op(Opcode.I32ShrU).callSlot();
-  out.tee(index).i32(EXITED).op(Opcode.I32Eq);
-  out.if(() => out.i32(EXITED).op(Opcode.Return));
-  out.get(index).plus(-firstCell).i32(cellBytes).op(Opcode.I32DivU).set(index);
-  loadRegister(out, Register.Fuel).set(left);
-  cursor.goToClose();
 }

@@ -1,0 +1,149 @@
+import fc from 'fast-check';
+import {
+  add,
+  addition,
+  amount,
+  assignment,
+  at,
+  balanced,
+  counterStep,
+  joined,
+  move,
+  multiply,
+  weighted,
+} from './pieces.js';
+
+/** Counts two cells down together, and does something else whenever the second gets to zero. */
+export const countdown = fc
+  .tuple(
+    fc.integer({ min: 3, max: 30 }),
+    fc.integer({ min: 0, max: 9 }),
+    counterStep,
+    fc.nat(2),
+    balanced,
+    joined(addition, 0, 1),
+  )
+  .map(([first, second, step, style, atZero, each]) => {
+    const elseByMoving = `>+<${step}[>-]>[>>${atZero}<<<+++>->]<<`;
+    const elseByCopy = `${step}>[-]+>[-]<<[->>+>+<<<]>>>[-<<<+>>>]<[<[-]>[-]]<[>>>${atZero}<<<<++++>-]<`;
+    const saturating = `>+<[${step}>-]>[->]<<`;
+    return `${add(first)}>${add(second)}<[->${[elseByMoving, elseByCopy, saturating][style]}${at(5, each)}<]`;
+  });
+
+/** Lays out a few cells and walks back over them, the same way in every iteration. */
+export const walkBack = fc
+  .tuple(
+    fc.integer({ min: 2, max: 9 }),
+    fc.array(amount, { minLength: 1, maxLength: 4 }),
+    fc.oneof(multiply, fc.constant('[-]')),
+  )
+  .map(([times, values, each]) => `${add(times)}[->${values.map((value) => `>${add(value)}`).join('')}[${each}<]<]`);
+
+/** The cost of each iteration follows a second counter, which may wrap around on the way. */
+export const ramp = fc
+  .tuple(fc.integer({ min: 3, max: 12 }), fc.integer({ min: -4, max: 6 }), fc.constantFrom('-', '+'), fc.boolean())
+  .map(([times, start, step, stepsFirst]) => {
+    const copied = '[->+>+<<]>>[-<<+>>]<[-]<';
+    return `${add(times)}>${add(start)}<[->${stepsFirst ? step + copied : copied + step}<]`;
+  });
+
+/** Only later iterations use a far cell, which may be off the tape. */
+export const lateReach = fc
+  .tuple(fc.integer({ min: 1, max: 5 }), fc.constantFrom(-9, -4, 8, 60), fc.constantFrom('', '+', '++'), fc.nat(2))
+  .map(([times, far, refill, shape]) => {
+    const use = [`[-${at(far, '+')}]`, `[${at(far, '+')}[-]]`, `[>[-${at(far, '+')}]<[-]]>[-]${refill}<`][shape];
+    return `${add(times)}[->${use}${refill}<]`;
+  });
+
+/** A cell with a known value is changed, or not, inside a loop, and is used afterwards. */
+export const knownThenChanged = fc
+  .tuple(
+    assignment,
+    fc.constantFrom(',', '+', '[-]', '[-]+', '.', '[-]++'),
+    fc.constantFrom('[-]', '-', '.[-]'),
+    multiply,
+  )
+  .map(([assign, change, end, use]) => `${assign}>,[<${change}>${end}]<${use}`);
+
+/** Divides in one of the usual ways, or nearly so: a spare command or a dirty scratch cell breaks the period. */
+export const division = fc
+  .record({
+    dividend: fc.integer({ min: -3, max: 70 }),
+    divisor: fc.integer({ min: 0, max: 9 }),
+    style: fc.nat(5),
+    step: fc.constantFrom('-', '-', '-', '-', '-', '-', '+', '---'),
+    each: fc.constantFrom(
+      '',
+      '',
+      '',
+      at(7, '+'),
+      at(-1, '-'),
+      at(-1, '+'),
+      at(7, '[-]+'),
+      at(7, '[->+>+<<]>>[-<<+>>]<[-]<+'),
+      at(-1, '-[>>>>>>>>+<<<<<<<<-]'),
+    ),
+    restart: fc.constantFrom(
+      '',
+      '',
+      '',
+      '',
+      '+',
+      at(6, '+'),
+      at(6, '[-]++'),
+      at(-2, '-'),
+      at(-2, '+'),
+      at(-3, '+'),
+      at(6, '[->+<]'),
+    ),
+    dirt: fc.constantFrom('', '', '', at(2, '+'), at(2, '++'), at(4, '+'), at(-1, '+++++')),
+  })
+  .map(({ dividend, divisor, style, step, each, restart, dirt }) => {
+    const bodies = [
+      `>-[>+>>]>[${restart}+[-<+>]>+>>]<<<<<`,
+      `>-[>+>>]>[${restart}[-<+>]+>+>>]<<<<<`,
+      `>>+<-[>>>]>[${restart}[<+>-]>+>>]<<<<<`,
+      `>->>>+<<<[>>>-]>>>[-<<${restart}<${add(divisor)}>>+>>>>]<<<<<<<`,
+      `>+>>>+<<<[>>>-]>>>[-<<${restart}<${add(-divisor)}>>+>>>>]<<<<<<<`,
+      `>>+<-[->>>+>+<<<<]>>>>[-<<<<+>>>>]+<[[-]>-<]>[-<<<${restart}[-<+>]>+>>]<<<<<`,
+    ];
+    return `>${add(dividend)}>${add(style === 4 ? -divisor : divisor)}<${dirt}[${step}${each}${bodies[style]}]`;
+  });
+
+/** Rungs that mostly count the tested cell the same way, and a value that may end among them or past them. */
+export const ladder = fc
+  .record({
+    value: fc.integer({ min: -1, max: 9 }),
+    step: fc.constantFrom('-', '-', '+'),
+    rungs: fc.array(
+      fc.tuple(
+        fc.oneof(joined(addition, 0, 2), fc.constantFrom('', '>+<', '>+<', at(-1, add(70)), at(9, '+-'))),
+        weighted([30, fc.constant('')], [1, fc.constantFrom('-', '+', '.', '>', '#', '>[-]<')]),
+        weighted([30, fc.constant('')], [1, fc.constantFrom('>', '><', '+-', '>+<', '#')]),
+      ),
+      { minLength: 3, maxLength: 14 },
+    ),
+    inner: fc.oneof(multiply, fc.constantFrom('[>]', '[.[-]]', '[<]', '[>+++<[-]]', '[]')),
+    isRead: fc.boolean(),
+  })
+  .map(({ value, step, rungs, inner, isRead }) => {
+    const nest = rungs.reduceRight(
+      (inside, [adds, before, after]) => `[${step}${adds}${before}${inside}${after}]`,
+      inner,
+    );
+    return `${isRead ? ',' : ''}${add(step === '-' ? value : -value)}${nest}`;
+  });
+
+/** A known count of turns of a few cells, which no closed form covers. */
+export const rotation = fc
+  .tuple(
+    fc.integer({ min: 1, max: 7 }),
+    counterStep,
+    fc.integer({ min: 2, max: 4 }),
+    joined(addition, 0, 1),
+    fc.constantFrom('', '', '', '.', '>'),
+  )
+  .map(([turns, step, cells, extra, odd]) => {
+    const turn = `>[-${at(cells, '+')}]${'>[-<+>]'.repeat(cells)}${move(-cells - 1)}`;
+    return `[-]${add(step === '+' ? -turns : turns)}[${step}${turn}${extra}${odd}]`;
+  });

@@ -1,0 +1,26 @@
+import fc from 'fast-check';
+import { COMPILE_AT_ONCE } from '../../support/engine.js';
+
+// For a long hunt: PROPERTY_RUNS=250000 PROPERTY_SEED=7 npx vitest run properties mutations
+export const numRuns = Number(process.env.PROPERTY_RUNS ?? 2000);
+export const seed = Number(process.env.PROPERTY_SEED ?? 1);
+export const timeout = 60_000 + 20 * numRuns;
+
+/** Shrinks every threshold, so that small programs meet slices, chunks, calls, the reserve and recompilation. */
+export const hotTunings = fc
+  .record({
+    sampleTicks: fc.constantFrom(1, 1, 1, 5),
+    usesFastPath: fc.constantFrom(true, true, false),
+    outlineOps: fc.constantFrom(200, 200, 200, 8),
+    outlineHeight: fc.constantFrom(16, 16, 16, 2),
+    chunkOps: fc.constantFrom(300, 300, 300, 4),
+    slackSteps: fc.constantFrom(0, 0, 10, 300),
+    wideMargins: fc.record({
+      slackSteps: fc.constantFrom(2 ** 30, 1000, 5000, 5000),
+      windowCells: fc.constantFrom(12, 140, 300, 1000),
+    }),
+    largeSteps: fc.constantFrom(2 ** 24, 2 ** 24, 3000, 10),
+    minSliceSteps: fc.constantFrom(2 ** 21, 2 ** 21, 150),
+    edgeExits: fc.constantFrom(1, 1, 3),
+  })
+  .map((values) => ({ ...COMPILE_AT_ONCE, ...values, maxSliceSteps: values.minSliceSteps }));
