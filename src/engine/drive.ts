@@ -63,7 +63,7 @@ export function drive(run: Run, jit: Jit, { limits, startedAtMs, isCancelled }: 
       if (run.ticks <= 0) run.ticks = jit.tuning.sampleTicks;
       const stop = interpret(run, jit.code, jit);
       if (stop !== Stop.Sample && stop !== Stop.Exit) return stop;
-      if (run.ticks <= 0) jit.sample(run.op);
+      if (run.ticks <= 0) jit.sample(run);
     }
   } finally {
     jit.collectTallies(run);

@@ -9,7 +9,7 @@ import { emitPiece } from '../wasm/emit-piece.js';
 import type { Edges } from '../wasm/frame.js';
 import type { WasmFunction } from '../wasm/module.js';
 import { Copies } from './copies.js';
-import { Linker } from './linker.js';
+import { type Callee, Linker, searchFor } from './linker.js';
 import type { Plan } from './plan.js';
 import { CompiledTallies } from './tallies.js';
 import type { Margins, Tuning } from './tuning.js';
@@ -25,6 +25,8 @@ const MAX_COMPILED_OPS = 100_000;
 /** A module costs about as much memory as this many ops. */
 const OPS_PER_MODULE = 50;
 export const MAX_PIECES = MAX_COMPILED_OPS / OPS_PER_MODULE + 1;
+/** V8 is slow to optimise vector loops, so a larger piece calls a function for them. */
+const MAX_OPS_WITH_INLINE_SEARCH = 100;
 const BYTES_PER_COMPILED_OP = 400;
 
 /** Takes a piece through the optimiser and the code generator. */
@@ -93,7 +95,9 @@ export class Compiler {
       ? [optimiseLoop(piece - 1, lifted, true, context)]
       : optimiseSequence(lifted, context).nodes;
 
-    const callees: number[] = [];
+    const callees: Callee[] = [];
+    const slotOf = (callee: Callee): number =>
+      callees.includes(callee) ? callees.indexOf(callee) : callees.push(callee) - 1;
     const body = emitPiece(nodes, {
       algebra: context.algebra,
       note: tuning.note,
@@ -105,7 +109,11 @@ export class Compiler {
       windowCells: this.margins.windowCells,
       largeSteps: tuning.largeSteps,
       addExit: (exit) => this.exits.push(exit) - 1,
-      slotOf: (callee) => callees.push(callee) - 1,
+      slotOf,
+      slotOfSearch:
+        plan.size(piece) > MAX_OPS_WITH_INLINE_SEARCH
+          ? (strideBytes) => slotOf(searchFor(strideBytes, target.cellBits / 8))
+          : undefined,
       tallyAddress: (closeCommand) => this.tallies.address(closeCommand),
     });
     return this.linker.link(piece, body, callees);

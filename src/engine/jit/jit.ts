@@ -47,15 +47,15 @@ export class Jit implements FasterTiers {
     return this.code.ops.buffer.byteLength + this.code.multiplies.byteLength + (this.policy?.compiler.sizeBytes ?? 0);
   }
 
-  /** Takes note that the interpreter has used up its ticks at `op`. */
-  sample(op: number): void {
+  /** Takes note that the interpreter has used up its ticks. */
+  sample(run: Run): void {
     const { code, tuning } = this;
     this.startFastPath();
     if (!this.policy) {
       const compiler = new Compiler(code, new Plan(code, tuning), this.target, tuning, this.margins);
       this.policy = new Policy(compiler, tuning, this.entries, (entrance) => this.open(entrance));
     }
-    this.policy.sample(op);
+    this.policy.sample(run);
   }
 
   runFastPath(run: Run): boolean {

@@ -1,8 +1,21 @@
 import { EXITED } from '../wasm/convention.js';
 import { FunctionWriter } from '../wasm/function-writer.js';
 import { instantiate, type WasmFunction } from '../wasm/module.js';
+import { vectorSearchFunction } from '../wasm/vector-search.js';
+
+/** A piece, or a function that serves every program. */
+export type Callee = number | WasmFunction;
 
 let notCompiled: WasmFunction | undefined;
+const searches = new Map<string, WasmFunction>();
+
+/** The thread's one function for the long part of scans by this stride. */
+export function searchFor(strideBytes: number, cellBytes: number): WasmFunction {
+  const key = `${strideBytes} ${cellBytes}`;
+  const search = searches.get(key) ?? instantiate(vectorSearchFunction(strideBytes, cellBytes));
+  searches.set(key, search);
+  return search;
+}
 
 /**
  * Connects pieces, which are compiled in any order and each as a module of its own. A caller has a table with a slot
@@ -17,17 +30,18 @@ export class Linker {
   }
 
   /** Compiles `body` as `piece`, in place of any earlier version. Slot n of its table is for `callees[n]`. */
-  link(piece: number, body: FunctionWriter, callees: readonly number[]): WasmFunction {
+  link(piece: number, body: FunctionWriter, callees: readonly Callee[]): WasmFunction {
     const run = instantiate(body, callees.length > 0 ? this.tableFor(callees) : undefined);
     this.functions.set(piece, run);
     for (const { table, slot } of this.slots.get(piece) ?? []) table.set(slot, run);
     return run;
   }
 
-  private tableFor(callees: readonly number[]): WebAssembly.Table {
+  private tableFor(callees: readonly Callee[]): WebAssembly.Table {
     notCompiled ??= instantiate(new FunctionWriter().i32(EXITED));
     const table = new WebAssembly.Table({ element: 'anyfunc', initial: callees.length });
     callees.forEach((callee, slot) => {
+      if (typeof callee !== 'number') return table.set(slot, callee);
       table.set(slot, this.functions.get(callee) ?? notCompiled);
       this.slots.set(callee, [...(this.slots.get(callee) ?? []), { table, slot }]);
     });

@@ -3,6 +3,9 @@ import type { Tuning } from './tuning.js';
 
 /** A piece with more ops than this, as a loop of very many chunks has, is left to the interpreter. */
 const MAX_PIECE_OPS = 2000;
+/** Branches cost more to compile than arithmetic, so in a piece's size a bracket counts as several ops. */
+const OPS_PER_LOOP_BRACKET = 3;
+const OPS_PER_SCAN_BRACKET = 8;
 
 /**
  * Cuts a program into pieces: ranges of ops that can be compiled into one function of bounded size and depth. A piece
@@ -16,6 +19,8 @@ export class Plan {
   private readonly owners: Int32Array;
   /** For each piece, the ops in its function, up to just past `MAX_PIECE_OPS`. */
   private readonly sizes: Uint16Array;
+  /** For each piece, 1 if it stands alone. */
+  private readonly alone: Uint8Array;
   /** For each outlined piece, the op after its last. */
   private readonly outlined = new Map<number, number>();
   /** The `[` of each loop that is a piece, and how many commands it has. */
@@ -27,27 +32,31 @@ export class Plan {
     private readonly tuning: Tuning,
   ) {
     this.owners = new Int32Array(code.length);
+    this.alone = new Uint8Array(code.length);
     this.sizes = new Uint16Array(code.length);
-    const enclosing: { first: number; size: number; height: number }[] = [];
+    const enclosing: { first: number; size: number; height: number; calls: boolean }[] = [];
     const opens: number[] = [];
-    let loop = { first: 0, size: 0, height: 0 };
+    let loop = { first: 0, size: 0, height: 0, calls: false };
     for (let op = 0; op < code.length; op++) {
       this.owners[op] = loop.first;
-      loop.size++;
       const kind = code.kind(op);
+      loop.size += sizeOf(kind);
       if (kind === Op.Open) {
         enclosing.push(loop);
         opens.push(op);
-        loop = { first: op + 1, size: 0, height: 0 };
+        loop = { first: op + 1, size: 0, height: 0, calls: false };
       } else if (kind === Op.Close) {
-        const { first, height } = loop;
+        const { first, height, calls } = loop;
         const isLong = loop.size > 2 * tuning.chunkOps;
         const size = isLong ? this.cutIntoChunks(first, op) : loop.size;
         this.sizes[first] = Math.min(size, MAX_PIECE_OPS + 1);
         loop = enclosing.pop() as typeof loop;
         if (isLong || size > tuning.outlineOps || height + 1 >= tuning.outlineHeight) {
           this.outlined.set(first, op + 1);
+          loop.calls = true;
         } else {
+          loop.calls ||= calls;
+          this.alone[first] = calls ? 0 : 1;
           loop.size += size;
           loop.height = Math.max(loop.height, height + 1);
         }
@@ -58,7 +67,13 @@ export class Plan {
   }
 
   get sizeBytes(): number {
-    return this.owners.byteLength + this.sizes.byteLength + 2 * this.loopOpens.byteLength + 64 * this.outlined.size;
+    return (
+      this.owners.byteLength +
+      this.sizes.byteLength +
+      this.alone.byteLength +
+      2 * this.loopOpens.byteLength +
+      64 * this.outlined.size
+    );
   }
 
   owner(op: number): number {
@@ -84,7 +99,7 @@ export class Plan {
 
   /** Whether the piece is a loop that calls no piece, and that no piece calls. */
   standsAlone(piece: number): boolean {
-    return !this.outlined.has(piece) && this.sizes[piece] === this.end(piece) - piece;
+    return this.alone[piece] === 1;
   }
 
   /** The op after the piece's last. */
@@ -108,7 +123,8 @@ export class Plan {
       }
       chunk.end = (code.isBracket(op) ? code.argument(op) : op) + 1;
       const isPiece = code.kind(op) === Op.Open;
-      chunk.size += isPiece ? 1 + (this.outlined.has(op + 1) ? 0 : this.sizes[op + 1]) : chunk.end - op;
+      if (isPiece) chunk.size += OPS_PER_LOOP_BRACKET + (this.outlined.has(op + 1) ? 0 : this.sizes[op + 1]);
+      else chunk.size += sizeOf(code.kind(op)) * (chunk.end - op);
       this.owners.fill(chunk.first, op, isPiece ? op + 1 : chunk.end);
     }
     const [kept, ...rest] = [...chunks, chunk];
@@ -119,4 +135,9 @@ export class Plan {
     }
     return loopSize;
   }
+}
+
+function sizeOf(kind: Op): number {
+  if (kind === Op.Scan) return OPS_PER_SCAN_BRACKET;
+  return kind === Op.Open || kind === Op.Close ? OPS_PER_LOOP_BRACKET : 1;
 }

@@ -1,8 +1,10 @@
+import type { Run } from '../runtime/run.js';
 import type { Tape } from '../runtime/tape.js';
 import type { Exit } from '../wasm/convention.js';
 import type { Edges } from '../wasm/frame.js';
 import type { WasmFunction } from '../wasm/module.js';
 import type { Compiler } from './compiler.js';
+import { Outlook } from './outlook.js';
 import type { Tuning } from './tuning.js';
 
 /** Ops that the interpreter can hand to the compiled code at index `entry`. */
@@ -26,6 +28,7 @@ interface PieceState {
 export class Policy {
   /** By original, so the copies of a loop earn its code together. */
   private readonly pieces = new Map<number, PieceState>();
+  private readonly outlook: Outlook;
 
   constructor(
     readonly compiler: Compiler,
@@ -33,18 +36,21 @@ export class Policy {
     /** The compiled pieces. */
     private readonly entries: WasmFunction[],
     private readonly onCompiled: (entrance: Entrance) => void,
-  ) {}
+  ) {
+    this.outlook = new Outlook(tuning.maxOutlook);
+  }
 
-  /** Credits a sample at `op` to the pieces that include it, and compiles the outermost that has earned it. */
-  sample(op: number): void {
+  /** Credits a sample to the pieces around the run's op, and compiles the outermost that has earned it. */
+  sample({ op, input }: Run): void {
     const { compiler, tuning } = this;
     const { plan } = compiler;
+    const outlook = this.outlook.multiple(input);
     let hot = 0;
     for (let piece = plan.owner(op); piece !== 0; piece = plan.includer(piece)) {
       const original = compiler.originalOf(piece);
       const state = this.stateOf(original);
       state.ticks += tuning.sampleTicks;
-      const isEarned = state.ticks >= tuning.ticksPerPiece + tuning.ticksPerCompiledOp * plan.size(piece);
+      const isEarned = state.ticks * outlook >= tuning.ticksPerPiece + tuning.ticksPerCompiledOp * plan.size(piece);
       if (isEarned && !compiler.isCompiled(original) && compiler.canCompile(piece)) hot = piece;
     }
     if (hot === 0) return;
@@ -64,7 +70,10 @@ export class Policy {
     const right = state.edges.right || tape.pointer + (wanted?.high ?? 0) >= tape.width;
     if (left === state.edges.left && right === state.edges.right) return;
     if (++state.edgeExits < this.tuning.edgeExits || !this.compiler.canCompile(piece)) return;
-    state.edges = { left, right };
+    // The pieces that include this one work at the same edge.
+    for (let outer = piece; outer !== 0; outer = this.compiler.plan.includer(outer)) {
+      if (outer === piece || !this.compiler.isCompiled(outer)) this.stateOf(outer).edges = { left, right };
+    }
     this.compile(piece);
   }
 

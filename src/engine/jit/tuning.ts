@@ -15,7 +15,9 @@ export interface Tuning {
   /** A piece is compiled once the interpreter has spent about as long in it as compiling would take, in ops. */
   ticksPerPiece: number;
   ticksPerCompiledOp: number;
-  /** A loop with more ops than this, or this many levels of loops, is a piece of its own. */
+  /** It is compiled up to this many times sooner if much of the input is still to be read. */
+  maxOutlook: number;
+  /** A loop of a larger size than this (see `Plan`), or with this many levels of loops, is a piece of its own. */
   outlineOps: number;
   outlineHeight: number;
   /** A loop body with more than twice this many ops is cut into chunks of this size. */
@@ -41,7 +43,8 @@ export const DEFAULT_TUNING: Tuning = {
   sampleTicks: 32_749,
   usesFastPath: true,
   ticksPerPiece: 120_000,
-  ticksPerCompiledOp: 1000,
+  ticksPerCompiledOp: 600,
+  maxOutlook: 8,
   outlineOps: 200,
   outlineHeight: 16,
   chunkOps: 300,

@@ -21,6 +21,7 @@ export const OPTIMISATIONS = [
   'vector-scan',
   'cells-in-locals',
   'carry-cells',
+  'defer-stores',
   'prepaid-walk',
   'self-limiting-walk',
   'outline',

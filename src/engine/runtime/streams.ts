@@ -73,6 +73,10 @@ export class Input {
     return this.loadedBytes - (registers[Register.InputEnd] - registers[Register.InputAt]);
   }
 
+  get unreadBytes(): number {
+    return this.data.length - this.readBytes;
+  }
+
   get wasReadPastEnd(): boolean {
     return this.memory.registers[Register.OnInputEnd] !== InputEndAction.Leave;
   }

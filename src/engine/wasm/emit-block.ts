@@ -49,16 +49,17 @@ function emitStores(frame: Frame, block: Block, expressions: Expressions, wanted
   const held: HeldCell[] = [];
   for (const [offset, value] of block.writes) {
     if (read.includes(offset)) expressions.capture(offset);
-    const constant = frame.address(known.shift + offset);
-    if (wantedAfter.includes(offset - block.shift)) {
-      const local = frame.takeScratch();
-      expressions.pushExact(value);
-      out.tee(local);
-      held.push({ offset: known.shift + offset, local });
-    } else {
-      expressions.pushRaw(value);
+    const isWanted = wantedAfter.includes(offset - block.shift);
+    const isDeferred = frame.deferred.some((cell) => cell.offset === known.shift + offset - block.shift);
+    if (!isWanted && !isDeferred) {
+      frame.storeCell(known.shift + offset, () => expressions.pushRaw(value));
+      continue;
     }
-    frame.store(constant);
+    const local = frame.takeScratch();
+    expressions.pushExact(value);
+    out.set(local);
+    if (!isDeferred) frame.storeCell(known.shift + offset, () => out.get(local));
+    held.push({ offset: known.shift + offset, local });
   }
   for (const ahead of wantedAfter) {
     const offset = block.shift + ahead;

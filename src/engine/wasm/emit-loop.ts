@@ -1,6 +1,7 @@
 import { afterTest, type Span } from '../optimiser/block.js';
 import { type Branch, drifts, type Shortcut } from '../optimiser/nodes.js';
 import { agreeOnCells, deliverCells } from './carry-cells.js';
+import { cellsToDefer } from './defer-stores.js';
 import { type EmitSequence, unlessZero } from './emit-if.js';
 import { Shuttle } from './emit-shuttle.js';
 import { Expressions } from './expressions.js';
@@ -44,6 +45,7 @@ export function emitLoop(
     if (agreed.length > 1) options.note(drifts(loop) ? 'carry-cells' : 'cells-in-locals');
     const wantedAtEnd = union([0], loop.shortcuts.length > 0 ? union(carried, written) : carried);
     const shuttle = loop.shuttle && new Shuttle(frame, loop, loop.shuttle);
+    frame.deferred = cellsToDefer(frame, loop, agreed);
     out.loop((top) => {
       emitSequence(frame, loop.body, wantedAtEnd, shuttle && ((index) => shuttle.beforeNode(index)));
       frame.settle(shift, owedSteps);
@@ -58,6 +60,8 @@ export function emitLoop(
       }
       out.branchIf(top);
     });
+    frame.storeDeferred();
+    frame.deferred = [];
 
     if (creditAfter !== undefined) frame.known.credit = creditAfter;
     if (walker) checkLanding(frame, walker, ahead());

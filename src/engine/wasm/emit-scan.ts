@@ -12,7 +12,7 @@ import { maxIterations } from './walks.js';
 import type { Wanted } from './wanted-cells.js';
 
 /** Most scans are short, and a few predicted branches beat the latency of a vector search. */
-const SINGLE_STEPS = 2;
+const SINGLE_STEPS = 3;
 const UNROLL = 4;
 
 /**
@@ -53,14 +53,23 @@ export function emitScan(frame: Frame, scan: Scan, wantedAfter: Wanted, ahead: (
 }
 
 function emitShortSearch(frame: Frame, strideBytes: number): void {
-  const { out, known, pointer } = frame;
+  const { out, known, options, pointer } = frame;
   out.block((found) => {
     for (let done = 0; done < SINGLE_STEPS; done++) {
       out.increment(pointer, strideBytes);
       frame.loadCell(known.shift);
       out.op(Opcode.I32Eqz).branchIf(found);
     }
-    emitVectorSearch(frame, strideBytes);
+    options.note('vector-scan');
+    const shiftBytes = known.shift * options.cellBytes;
+    out.get(pointer).plus(shiftBytes);
+    if (options.slotOfSearch) {
+      out.i32(options.slotOfSearch(strideBytes)).callSlot();
+    } else {
+      const at = frame.takeScratch();
+      emitVectorSearch(out.set(at), at, frame.takeScratch(), strideBytes, options.cellBytes);
+    }
+    out.plus(-shiftBytes).set(pointer);
   });
 }
 

@@ -73,15 +73,21 @@ export class Expressions {
 
   private pushTerms(count: Count, type: CountType): void {
     const { out } = this;
-    count.terms.forEach(({ coefficient, factors }, termIndex) => {
-      factors.forEach((atom, factorIndex) => {
-        this.pushFactor(atom, type);
-        if (factorIndex > 0) out.op(type.multiply);
-      });
+    // Terms often have their coefficient in common, and then share one multiplication.
+    const terms = count.terms.toSorted((a, b) => a.coefficient - b.coefficient);
+    for (let first = 0, at = 0; at < terms.length; at++) {
+      const { coefficient, factors } = terms[at];
+      for (let index = 0; index < factors.length; index++) {
+        this.pushFactor(factors[index], type);
+        if (index > 0) out.op(type.multiply);
+      }
+      if (at > first) out.op(type.add);
+      if (at + 1 < terms.length && terms[at + 1].coefficient === coefficient) continue;
       type.constant(out, coefficient);
       out.op(type.multiply);
-      if (termIndex > 0) out.op(type.add);
-    });
+      if (first > 0) out.op(type.add);
+      first = at + 1;
+    }
   }
 
   private pushFactor(atom: Atom, type: CountType): void {

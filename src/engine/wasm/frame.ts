@@ -26,6 +26,8 @@ export interface EmitOptions extends Context {
   addExit: (exit: Exit) => number;
   /** The table slot for the piece that starts at op `first`. */
   slotOf: (first: number) => number;
+  /** The table slot for the function that goes on with a scan by this stride. Without it the search is inlined. */
+  slotOfSearch: ((strideBytes: number) => number) | undefined;
   /** The address of the profile counter for the `]` at `closeCommand`. */
   tallyAddress: (closeCommand: number) => number;
 }
@@ -41,7 +43,7 @@ export interface Knowledge {
   /** Cells that are known to be in the tape's window. */
   low: number;
   high: number;
-  /** Cells whose value is in a local as well. Stores go to memory too, so an exit has nothing to write back. */
+  /** Cells whose value is in a local as well as in memory. */
   held: readonly HeldCell[];
 }
 
@@ -65,6 +67,8 @@ export class Frame {
   /** The last cell of the window, less the margin. */
   readonly rightLimit = this.out.local();
   known = nothingKnown();
+  /** Held cells whose store is put off, so that an exit must make it. */
+  deferred: readonly HeldCell[] = [];
   /** Set while emitting the checks that end a scan. */
   isAfterScan = false;
   /** Takes an exit's number. */
@@ -149,9 +153,23 @@ export class Frame {
   }
 
   exitIf(resume: Resume, pushCondition: () => void, wanted?: Span): void {
-    this.out.i32(this.addExit(resume, wanted));
+    const { out } = this;
+    const exit = this.addExit(resume, wanted);
+    if (this.deferred.length === 0) {
+      out.i32(exit);
+      pushCondition();
+      out.branchIf(this.exitLabel).op(Opcode.Drop);
+      return;
+    }
     pushCondition();
-    this.out.branchIf(this.exitLabel).op(Opcode.Drop);
+    out.if(() => {
+      this.storeDeferred();
+      out.i32(exit).branch(this.exitLabel);
+    });
+  }
+
+  storeDeferred(): void {
+    for (const { offset, local } of this.deferred) this.storeCell(offset, () => this.out.get(local));
   }
 
   /** Catches up on moves and steps until only `shift` and `owedSteps` are put off. */

@@ -1,5 +1,5 @@
 import { POINTER_BIAS_BYTES } from './convention.js';
-import type { Frame } from './frame.js';
+import { FunctionWriter, type Local, PARAMETER } from './function-writer.js';
 import { Opcode, VectorOpcode } from './opcodes.js';
 
 const VECTOR_BYTES = 16;
@@ -15,11 +15,16 @@ const EQUALS: Record<number, VectorOpcode> = {
  * Pass: search 16 bytes at a time.
  *
  *     [>>]    =>    compare 16 bytes with zero, keep every second answer, and move to the first hit
+ *
+ * It starts from the cell at the address in `at`, and pushes that of the zero.
  */
-export function emitVectorSearch(frame: Frame, strideBytes: number): void {
-  const { out, known, options, pointer: at } = frame;
-  const { cellBytes } = options;
-  options.note('vector-scan');
+export function emitVectorSearch(
+  out: FunctionWriter,
+  at: Local,
+  hits: Local,
+  strideBytes: number,
+  cellBytes: number,
+): void {
   const isRight = strideBytes > 0;
   const gap = Math.abs(strideBytes);
   const lanes = Math.floor((VECTOR_BYTES - cellBytes) / gap) + 1;
@@ -27,12 +32,11 @@ export function emitVectorSearch(frame: Frame, strideBytes: number): void {
   const firstByte = isRight ? 0 : VECTOR_BYTES - cellBytes;
   let laneMask = 0;
   for (let lane = 0; lane < lanes; lane++) laneMask |= 1 << (firstByte + lane * strideBytes);
-  const hits = frame.takeScratch();
 
   // `at` is on a non-zero cell. Each round looks at the `lanes` cells after it.
   out.block((found) =>
     out.loop((top) => {
-      const offset = POINTER_BIAS_BYTES + known.shift * cellBytes + strideBytes - firstByte;
+      const offset = POINTER_BIAS_BYTES + strideBytes - firstByte;
       out.get(at).vector(VectorOpcode.Load).at(offset);
       out.i32(0).vector(VectorOpcode.I32x4Splat).vector(EQUALS[cellBytes]).vector(VectorOpcode.I8x16Bitmask);
       out.i32(laneMask).op(Opcode.I32And).tee(hits).branchIf(found);
@@ -48,5 +52,11 @@ export function emitVectorSearch(frame: Frame, strideBytes: number): void {
       .op(Opcode.I32Clz)
       .plus(gap - (31 - firstByte))
       .op(Opcode.I32Sub);
-  out.set(at);
+}
+
+/** The search as a function from the address of a non-zero cell to that of the zero. */
+export function vectorSearchFunction(strideBytes: number, cellBytes: number): FunctionWriter {
+  const out = new FunctionWriter();
+  emitVectorSearch(out, PARAMETER, out.local(), strideBytes, cellBytes);
+  return out;
 }
