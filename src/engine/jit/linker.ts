@@ -40,11 +40,10 @@ export class Linker {
   private tableFor(callees: readonly Callee[]): WebAssembly.Table {
     notCompiled ??= instantiate(new FunctionWriter().i32(EXITED));
     const table = new WebAssembly.Table({ element: 'anyfunc', initial: callees.length });
-    callees.forEach((callee, slot) => {
-      if (typeof callee !== 'number') return table.set(slot, callee);
-      table.set(slot, this.functions.get(callee) ?? notCompiled);
-      this.slots.set(callee, [...(this.slots.get(callee) ?? []), { table, slot }]);
-    });
+    for (const [slot, callee] of callees.entries()) {
+      table.set(slot, typeof callee === 'number' ? (this.functions.get(callee) ?? notCompiled) : callee);
+      if (typeof callee === 'number') this.slots.set(callee, [...(this.slots.get(callee) ?? []), { table, slot }]);
+    }
     return table;
   }
 }
