@@ -47,6 +47,7 @@ export const enum MultiplyField {
   High,
   /** Iterations are the tested cell times this, modulo the cell size. 0 for a loop that never ends. */
   Factor,
+  StepsEach,
   Size,
 }
 

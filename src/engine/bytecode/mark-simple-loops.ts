@@ -65,5 +65,7 @@ function describeMultiply(
   table[entry * MultiplyField.Size + MultiplyField.Low] = low;
   table[entry * MultiplyField.Size + MultiplyField.High] = high;
   table[entry * MultiplyField.Size + MultiplyField.Factor] = step & 1 ? iterationFactor(step) : 0;
+  table[entry * MultiplyField.Size + MultiplyField.StepsEach] =
+    ops[close + OpField.Size + OpField.Start] - ops[open + OpField.Size + OpField.Start];
   return true;
 }

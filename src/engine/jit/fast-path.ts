@@ -37,7 +37,7 @@ export class FastPath {
   }
 
   static canRun(code: Bytecode): boolean {
-    return !code.checked && code.ops.length + code.multiplies.length <= threadMemory().bytecode.length;
+    return !code.checked && code.ops.length <= threadMemory().bytecode.length;
   }
 
   /** Takes over that a loop or a chunk has been compiled. */
@@ -79,10 +79,9 @@ export class FastPath {
 
   private load(): void {
     const { code, entries } = this;
-    const { registers, bytecode } = this.memory;
+    const { bytecode, multiplies } = this.memory;
     bytecode.set(code.ops);
-    bytecode.set(code.multiplies, code.ops.length);
-    registers[Register.MultipliesOffset] = code.ops.byteLength;
+    multiplies.set(code.multiplies);
     for (let entry = 0; entry < Math.max(entries.length, loadedEntries); entry++)
       table?.set(entry, entries[entry] ?? null);
     loadedEntries = entries.length;

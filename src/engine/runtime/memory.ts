@@ -8,10 +8,9 @@ export const enum Register {
   Exit,
   Pointer,
   WindowWidth,
-  /** For the interpreter's fast path: `Run.ticks`, whether to call compiled loops, and where the multiply table is. */
+  /** For the interpreter's fast path: `Run.ticks`, and whether to call compiled code. */
   Ticks,
   MayCall,
-  MultipliesOffset,
   /** The first op of the loop that the interpreter last handed to compiled code. */
   Entered,
   /** The addresses of the next byte and of the end, in each buffer. */
@@ -50,9 +49,12 @@ export const INPUT_ADDRESS = OUTPUT_ADDRESS + BUFFER_BYTES;
 export const TALLIES_ADDRESS = INPUT_ADDRESS + BUFFER_BYTES;
 export const TAPE_ADDRESS = TALLIES_ADDRESS + TALLY_SLOTS * Float64Array.BYTES_PER_ELEMENT + PADDING_BYTES;
 export const BYTECODE_ADDRESS = TAPE_ADDRESS + MAX_TAPE_SIZE * MAX_CELL_BYTES + PADDING_BYTES;
-/** Room for any program of 4 MiB. A larger one that does not fit goes without the interpreter's fast path. */
-const BYTECODE_BYTES = 96 * 1024 * 1024;
-const PAGES = Math.ceil((BYTECODE_ADDRESS + BYTECODE_BYTES) / PAGE_BYTES);
+/** Room for 4 million ops, ten times what ELVM makes. A program with more goes without the interpreter's fast path. */
+const BYTECODE_BYTES = 65 * 1024 * 1024;
+export const MULTIPLIES_ADDRESS = BYTECODE_ADDRESS + BYTECODE_BYTES;
+/** An entry is as large as an op, and a multiply loop has two ops or more. */
+const MULTIPLIES_BYTES = BYTECODE_BYTES / 2;
+const PAGES = Math.ceil((MULTIPLIES_ADDRESS + MULTIPLIES_BYTES) / PAGE_BYTES);
 
 /** 32-bit cells are signed here, which keeps the interpreter in integer arithmetic. `>>> 0` gives any cell's value. */
 export type Cells = Uint8Array | Uint16Array | Int32Array;
@@ -65,6 +67,7 @@ export interface Memory {
   reserve: Float64Array;
   tallies: Float64Array;
   bytecode: Int32Array;
+  multiplies: Int32Array;
   cells: Record<Machine['cellBits'], Cells>;
 }
 
@@ -86,6 +89,7 @@ export function threadMemory(): Memory {
     reserve: new Float64Array(buffer, RESERVE_ADDRESS, 1),
     tallies: new Float64Array(buffer, TALLIES_ADDRESS, TALLY_SLOTS),
     bytecode: new Int32Array(buffer, BYTECODE_ADDRESS, BYTECODE_BYTES / Int32Array.BYTES_PER_ELEMENT),
+    multiplies: new Int32Array(buffer, MULTIPLIES_ADDRESS, MULTIPLIES_BYTES / Int32Array.BYTES_PER_ELEMENT),
     cells: {
       8: new Uint8Array(buffer, TAPE_ADDRESS, MAX_TAPE_SIZE),
       16: new Uint16Array(buffer, TAPE_ADDRESS, MAX_TAPE_SIZE),

@@ -2,6 +2,7 @@
 
 export const enum Type {
   I32 = 0x7f,
+  I64 = 0x7e,
   F64 = 0x7c,
   FunctionReference = 0x70,
   Function = 0x60,
@@ -42,6 +43,7 @@ export const enum Opcode {
   I32GtS = 0x4a,
   I32GtU = 0x4b,
   I32GeU = 0x4f,
+  I64LtS = 0x53,
   F64Gt = 0x64,
   I32Clz = 0x67,
   I32Ctz = 0x68,

@@ -16,12 +16,10 @@ export class Cursor {
   /** The pointer before and after this op. */
   readonly pointer = this.out.local();
   readonly index = this.out.local();
-  /** The fuel before and after this op. */
-  readonly fuel = this.out.local();
-  readonly left = this.out.local();
+  /** The command index at which the fuel runs out if no jump is taken. So only a jump needs to count its steps. */
+  readonly lastCommand = this.out.local();
   readonly ticks = this.out.local();
   readonly width = this.out.local();
-  readonly multiplies = this.out.local();
   readonly kind = this.out.local();
   readonly cell = this.out.local();
 
@@ -37,10 +35,26 @@ export class Cursor {
     return this.field(op, OpField.Size + OpField.Start);
   }
 
-  /** The steps of one iteration of the simple loop that opens here. */
-  stepsEach(): FunctionWriter {
-    this.endOf(this.partner);
+  fuelBefore(): FunctionWriter {
+    this.out.get(this.lastCommand);
+    return this.field(this.at, OpField.Start).op(Opcode.I32Sub);
+  }
+
+  /** The fuel that is left after this op. */
+  fuelAfter(): FunctionWriter {
+    this.out.get(this.lastCommand);
     return this.endOf(this.at).op(Opcode.I32Sub);
+  }
+
+  /** Pops the fuel that is left after this op. */
+  setFuelAfter(): FunctionWriter {
+    return this.endOf(this.at).op(Opcode.I32Add).set(this.lastCommand);
+  }
+
+  /** Goes on after the partner bracket. */
+  jump(): FunctionWriter {
+    this.fuelAfter().get(this.partner).set(this.at);
+    return this.setFuelAfter();
   }
 
   address(index: Local): FunctionWriter {
@@ -49,6 +63,11 @@ export class Cursor {
 
   loadCell(index: Local): FunctionWriter {
     return this.address(index).op(cellAccess(this.cellBytes).load).at(TAPE_ADDRESS);
+  }
+
+  /** The index may be negative, which the constant part of an address cannot make up for. */
+  loadCellNearWindow(index: Local): FunctionWriter {
+    return this.address(index).plus(TAPE_ADDRESS).op(cellAccess(this.cellBytes).load).at(0);
   }
 
   /** Pops an address and a value. */
@@ -63,16 +82,5 @@ export class Cursor {
   /** Pops a cell's index. */
   stopIfOutside(stop: Label): void {
     this.out.get(this.width).op(Opcode.I32GeU).branchIf(stop);
-  }
-
-  stopIfUnpaid(stop: Label): void {
-    this.out.get(this.left).i32(0).op(Opcode.I32LtS).branchIf(stop);
-  }
-
-  /** From either bracket. */
-  goToClose(): FunctionWriter {
-    const { out, at, partner } = this;
-    out.get(partner).get(at).op(Opcode.I32GtU);
-    return out.if(() => out.get(partner).set(at));
   }
 }

@@ -11,62 +11,54 @@ const LAST_BRACKET = Op.Compiled - Op.Open;
 
 /**
  * The interpreter's fast path: one function, the same for every program. It runs the common ops in their common cases
- * from a copy of the bytecode, and stops before any other op. It takes and returns the op index, or passes on that a
- * compiled loop has `EXITED`.
+ * from a copy of the bytecode, and stops before any other op. It takes and returns the op index, or passes on that
+ * compiled code has `EXITED`.
  */
 export function emitFastPath(cellBytes: number): FunctionWriter {
   const cursor = new Cursor(cellBytes);
-  const { out, at, pointer, index, fuel, left, ticks } = cursor;
-  const carried = [
-    [Register.Fuel, fuel],
-    [Register.Pointer, pointer],
-    [Register.Ticks, ticks],
-  ] as const;
-  for (const [register, local] of carried) loadRegister(out, register).set(local);
-  loadRegister(out, Register.WindowWidth).set(cursor.width);
-  loadRegister(out, Register.MultipliesOffset).set(cursor.multiplies);
+  const { out, at, pointer, index, lastCommand, ticks } = cursor;
   out.get(PARAMETER).i32(OP_BYTES).op(Opcode.I32Mul).set(at);
+  loadRegister(out, Register.Pointer).set(pointer);
+  loadRegister(out, Register.Ticks).set(ticks);
+  loadRegister(out, Register.WindowWidth).set(cursor.width);
+  loadRegister(out, Register.Fuel);
+  cursor.field(at, OpField.Start).op(Opcode.I32Add).set(lastCommand);
 
   out.block((stop) =>
     out.loop((next) => {
-      emitOp(cursor, stop);
-      out.get(index).set(pointer).get(left).set(fuel).increment(at, OP_BYTES).increment(ticks, -1);
+      out.block((done) => emitOp(cursor, stop, done));
+      out.get(index).set(pointer).increment(at, OP_BYTES).increment(ticks, -1);
       out.get(ticks).i32(0).op(Opcode.I32GtS).branchIf(next);
     }),
   );
 
-  for (const [register, local] of carried) storeRegister(out, register, () => out.get(local));
+  storeRegister(out, Register.Pointer, () => out.get(pointer));
+  storeRegister(out, Register.Ticks, () => out.get(ticks));
+  storeRegister(out, Register.Fuel, () => cursor.fuelBefore());
   return out.get(at).i32(OP_BYTES).op(Opcode.I32DivU);
 }
 
-function emitOp(cursor: Cursor, stop: Label): void {
+function emitOp(cursor: Cursor, stop: Label, done: Label): void {
   const { out, at, index, cell } = cursor;
-  cursor.field(at, OpField.Start).get(cursor.fuel).op(Opcode.I32Add);
-  cursor.endOf(at).op(Opcode.I32Sub).set(cursor.left);
-  cursor.stopIfUnpaid(stop);
+  cursor.endOf(at).get(cursor.lastCommand).op(Opcode.I32GtS).branchIf(stop);
   cursor.field(at, OpField.Move).get(cursor.pointer).op(Opcode.I32Add).tee(index);
   cursor.stopIfOutside(stop);
   cursor.loadCell(index).set(cell);
   cursor.field(at, OpField.Kind).i32(KindWord.Mask).op(Opcode.I32And).set(cursor.kind);
-  cursor.is(Op.Add).if(
-    () => {
-      cursor.address(index);
-      cursor.field(at, OpField.Argument).get(cell).op(Opcode.I32Add);
-      cursor.storeCell();
-    },
-    () =>
-      out.block((done) => {
-        out.get(cursor.kind).i32(Op.Open).op(Opcode.I32Sub).i32(LAST_BRACKET).op(Opcode.I32GtU);
-        out.if(() => {
-          cursor.is(Op.Chunk).if(() => {
-            emitChunkCall(cursor, stop);
-            out.branch(done);
-          });
-          emitIo(cursor, stop, done);
-        });
-        emitBracket(cursor, stop, done);
-      }),
-  );
+  cursor.is(Op.Add).if(() => {
+    cursor.address(index);
+    cursor.field(at, OpField.Argument).get(cell).op(Opcode.I32Add);
+    cursor.storeCell().branch(done);
+  });
+  out.get(cursor.kind).i32(Op.Open).op(Opcode.I32Sub).i32(LAST_BRACKET).op(Opcode.I32GtU);
+  out.if(() => {
+    cursor.is(Op.Chunk).if(
+      () => emitChunkCall(cursor, stop),
+      () => emitIo(cursor, stop, done),
+    );
+    out.branch(done);
+  });
+  emitBracket(cursor, stop, done);
 }
 
 function emitIo(cursor: Cursor, stop: Label, done: Label): void {
@@ -84,16 +76,19 @@ function emitIo(cursor: Cursor, stop: Label, done: Label): void {
   cursor.is(Op.Read).op(Opcode.I32Eqz).branchIf(stop);
   takeByte(Register.InputAt, Register.InputEnd);
   cursor.address(cursor.index).get(address).op(Opcode.I32Load8U).at(0);
-  cursor.storeCell().branch(done);
+  cursor.storeCell();
 }
 
 function emitBracket(cursor: Cursor, stop: Label, done: Label): void {
   const { out, at, partner } = cursor;
   cursor.field(at, OpField.Argument).i32(OP_BYTES).op(Opcode.I32Mul).set(partner);
   out.get(cursor.cell).op(Opcode.I32Eqz);
-  out.if(() => cursor.goToClose().branch(done));
+  out.if(() => {
+    out.get(at).get(partner).op(Opcode.I32GtU).branchIf(done);
+    cursor.jump().branch(done);
+  });
   cursor.is(Op.Open).branchIf(done);
-  cursor.is(Op.Close).if(() => out.get(partner).set(at).branch(done));
+  cursor.is(Op.Close).if(() => cursor.jump().branch(done));
   cursor.is(Op.Compiled).if(() => {
     emitLoopCall(cursor, stop);
     out.branch(done);
