@@ -38,7 +38,7 @@ export interface Tuning {
   note: (optimisation: Optimisation) => void;
 }
 
-export const DEFAULT_TUNING: Tuning = {
+const DEFAULTS: Tuning = {
   // A prime, so that samples do not fall into step with a loop.
   sampleTicks: 32_749,
   usesFastPath: true,
@@ -56,3 +56,10 @@ export const DEFAULT_TUNING: Tuning = {
   edgeExits: 8,
   note: () => {},
 };
+
+/** Tunings that are made here have one shape, so what V8 has optimised for one serves the others. */
+export function tuned(changes: Partial<Tuning>): Tuning {
+  return Object.assign({}, DEFAULTS, changes);
+}
+
+export const DEFAULT_TUNING = tuned({});

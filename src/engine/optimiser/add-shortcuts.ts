@@ -1,6 +1,6 @@
 import type { Context } from './context.js';
 import { foldPeriod } from './fold-period.js';
-import type { Branch } from './nodes.js';
+import { type Branch, revise } from './nodes.js';
 import { balancedPaths, type Path } from './paths.js';
 import { findStretch, type Stretch, takeStretch } from './stretch.js';
 
@@ -23,5 +23,5 @@ export function addShortcuts(loop: Branch, isEntry: boolean, context: Context): 
   if (!best || !shortcut) return loop;
   context.note('shortcut');
   const period = foldPeriod(best, paths, loop.open, isEntry, context);
-  return { ...loop, shortcuts: period ? [shortcut, period] : [shortcut] };
+  return revise(loop, { shortcuts: period ? [shortcut, period] : [shortcut] });
 }

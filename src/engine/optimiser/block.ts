@@ -160,7 +160,13 @@ export class Block implements Span {
   movedBy(ops: number): Block {
     const { algebra, resume, known, closing } = this;
     const copy = new Block(algebra, moveResume(resume, ops), known, this);
-    copy.closing = closing && { ...closing, op: closing.op + ops };
+    copy.closing = closing && {
+      op: closing.op + ops,
+      move: closing.move,
+      steps: closing.steps,
+      low: closing.low,
+      high: closing.high,
+    };
     return copy;
   }
 

@@ -1,6 +1,6 @@
 import type { Context } from './context.js';
 import { isArithmetic } from './flatten-ifs.js';
-import type { Branch, Load, Node } from './nodes.js';
+import { type Branch, type Load, type Node, revise } from './nodes.js';
 import { isConstant } from './values.js';
 
 const MAX_SCANS = 8;
@@ -35,7 +35,7 @@ export function findShuttle(loop: Branch, { algebra }: Context): Branch | undefi
   const strides = body.flatMap((node) => (node.kind === 'scan' ? node.stride : []));
   const goesBothWays = strides.some((stride) => stride > 0) && strides.some((stride) => stride < 0);
   if (counts !== 1 || !goesBothWays || strides.length > MAX_SCANS || loads.length > MAX_LOADS) return undefined;
-  return { ...loop, shuttle: loads };
+  return revise(loop, { shuttle: loads });
 }
 
 /** Whether a scan beside the block at `index` ends or starts on the cell at `offset`, so that no two trips are alike. */

@@ -1,21 +1,16 @@
 import { moveResume } from './block.js';
-import type { Branch, Node } from './nodes.js';
+import { type Branch, type Node, revise } from './nodes.js';
 
 /**
  * Pass: reuse a loop. Compilers repeat the same loop hundreds of times, and it is optimised only once. This makes the
  * result over for a copy that stands `ops` further on.
  */
 export function moveBranch(node: Branch, ops: number): Branch {
-  return {
-    kind: node.kind,
+  return revise(node, {
     open: node.open + ops,
     body: node.body.map((inner) => moveNode(inner, ops)),
-    facts: node.facts,
-    driftsLeft: node.driftsLeft,
-    driftsRight: node.driftsRight,
     shortcuts: node.shortcuts.map(({ conditions, block }) => ({ conditions, block: block.movedBy(ops) })),
-    shuttle: node.shuttle,
-  };
+  });
 }
 
 function moveNode(node: Node, ops: number): Node {

@@ -79,6 +79,12 @@ export function branch(kind: Branch['kind'], open: number, body: readonly Node[]
   return { kind, open, body, facts, driftsLeft: least < 0, driftsRight: most > 0, shortcuts: NONE, shuttle: undefined };
 }
 
+/** A changed copy. Unlike a spread it gives every branch one shape, on which V8's code for the passes depends. */
+export function revise(node: Branch, changes: Partial<Branch>): Branch {
+  const { kind, open, body, facts, driftsLeft, driftsRight, shortcuts, shuttle } = node;
+  return Object.assign({ kind, open, body, facts, driftsLeft, driftsRight, shortcuts, shuttle }, changes);
+}
+
 export function isBranch(node: Node): node is Branch {
   return node.kind === 'loop' || node.kind === 'if';
 }

@@ -1,5 +1,5 @@
 import type { Context } from './context.js';
-import type { Branch } from './nodes.js';
+import { type Branch, revise } from './nodes.js';
 
 /**
  * Pass: a loop whose body always ends on a zero cell runs at most once.
@@ -9,5 +9,5 @@ import type { Branch } from './nodes.js';
 export function runOnce(loop: Branch, { note }: Context): Branch | undefined {
   if (loop.facts.get(0) !== 0) return undefined;
   note('run-once');
-  return { ...loop, kind: 'if' };
+  return revise(loop, { kind: 'if' });
 }

@@ -12,12 +12,17 @@ interface SubstitutionOptions {
 /** Rewrites expressions with other values in place of the cells that they read. */
 export class Substitution {
   private readonly done = new Map<Atom, Value>();
+  private readonly expands: boolean;
+  private readonly isNonZero: SubstitutionOptions['isNonZero'];
 
   constructor(
     private readonly algebra: Algebra,
     private readonly cellAt: (offset: number) => Value,
-    private readonly options: SubstitutionOptions = {},
-  ) {}
+    { expands = false, isNonZero }: SubstitutionOptions = {},
+  ) {
+    this.expands = expands;
+    this.isNonZero = isNonZero;
+  }
 
   value({ constant, terms }: Value): Value {
     if (constant === 0 && terms.length === 1 && terms[0].factor === 1) return this.atom(terms[0].atom);
@@ -54,12 +59,12 @@ export class Substitution {
 
   private rebuild(atom: Atom): Value {
     if (atom.kind === 'cell') return this.cellAt(atom.cells[0]);
-    if (atom.kind === 'select' && this.options.isNonZero) {
-      return this.value(atom.operands[this.options.isNonZero(this.value(atom.operands[0])) ? 1 : 2]);
+    if (atom.kind === 'select' && this.isNonZero) {
+      return this.value(atom.operands[this.isNonZero(this.value(atom.operands[0])) ? 1 : 2]);
     }
     if (atom.kind === 'trial') return valueOfAtom(atom);
     const first = this.value(atom.operands[0]);
-    if (atom.kind === 'wrap') return this.options.expands ? first : this.algebra.share(first);
+    if (atom.kind === 'wrap') return this.expands ? first : this.algebra.share(first);
     if (atom.kind === 'lookup') return this.algebra.lookup(first, atom.table);
     const second = this.value(atom.operands[1]);
     if (atom.kind === 'product') return this.algebra.multiply(first, second);

@@ -1,0 +1,30 @@
+/** One of each kind of loop that the optimiser treats apart. */
+const LOOPS = [
+  '[-]+++[->++>+<<]>[-<+>]<[-<<<+>>>]',
+  '[>>+<<[-]]>[-[-[->+<[-]]]]<',
+  '>+>+>+[<]>[>>>>>]<[-<][]',
+  '[->[-]+++[->+>+<<]>>[-<<+>>]<<<]',
+  '[->[-]<[->+>+<<]>>[-<<+>>]<<]',
+  '[->->+<[>-]>[<++>->]<<<]',
+  '[-]++[-<[->>+<<]>[->>>+<<<]>>>[-<<<+>>>]<<<][-]+[>>[-]+<<[-]]>>[<.>[-]]<<',
+  '[-]+++++[->[-]++[->+++<]<]>>[-<<+>>]<<[<[->>+>+<<<]>>>[<<<+>>>-]<[[-]>+<]+>[<->-]<[<<+>[-]+>-]<-<->]',
+  '[.>,]<[>[->>>+<<<]>>]+[[-]>]',
+  '[[<]>[>]<-][-->+<]',
+  '[->>[>>]<+<[<<]][[->>+<<]>>-]',
+  '[->+<[->-<[->+<[->-<[>++<[-]]]]]]',
+  '[-]+++[->[->>>+<<<]>[-<+>]>[-<+>]>[-<+>]<<<<]',
+  '[->-[>+>>]>[+[-<+>]>+>>]<<<<<]',
+  '[->[->+>+<<]>>[-<<+>>]+<[[-]>-<<->]>[-<<<[-]>>>]<<<]',
+  '>[-]>[-]<<[->+>+<<]>>[-<<+>>][-]+<[>-<[-]]>[<<+.>>-]<<',
+];
+
+/** A program that is over quickly, and takes the compiler through all of its passes. `variant` shuffles its parts. */
+export function sampleProgram(variant: number, repeats: number): string {
+  // Each stands in a loop that is never entered: it is compiled with the loop around it, at no cost in running.
+  const skipped = LOOPS.map(
+    (loop, at) => `>[${loop}${'>'.repeat((at + variant) % 3)}${LOOPS[(at + variant) % LOOPS.length]}]<`,
+  );
+  const unreached = `[[[[>+< # comment ]]]${'>'.repeat(variant % 50)}[-]]`.repeat(100);
+  const chunks = `[${skipped.join('').repeat(1 + (variant % 2))}]`;
+  return `${'+'.repeat(repeats)}[>${'+'.repeat(40)}[>${skipped.join('')}[-<<<+>>>]<-]<-.>,<]${unreached}${chunks}`;
+}
