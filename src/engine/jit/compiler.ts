@@ -1,4 +1,4 @@
-import type { Bytecode } from '../bytecode/bytecode.js';
+import { type Bytecode, Op } from '../bytecode/bytecode.js';
 import { Algebra } from '../optimiser/algebra.js';
 import { type LiftOptions, lift } from '../optimiser/lift.js';
 import { moveBranch } from '../optimiser/move-nodes.js';
@@ -79,11 +79,18 @@ export class Compiler {
     return !this.target.profile && this.plan.standsAlone(piece);
   }
 
-  /** The pieces that the code of this one can run: itself, and any copies. */
-  piecesServedBy(piece: number): number[] {
-    const { plan } = this;
-    if (!this.isShared(piece)) return [piece];
-    return this.copies.among(plan.loopOpens, plan.loopLengths, piece - 1).map((open) => open + 1);
+  /** The pieces to give the same code as this one: itself, and any copies. */
+  piecesLike(piece: number): number[] {
+    return this.isShared(piece) ? this.copies.interpretedCopies(this.plan, piece - 1).map((open) => open + 1) : [piece];
+  }
+
+  /** Whether the piece is a copy of a compiled loop, and its brackets do not say so yet. */
+  isUnmarkedCopy(piece: number): boolean {
+    return (
+      this.isShared(piece) &&
+      this.context.code.kind(piece - 1) !== Op.Compiled &&
+      this.isCompiled(this.originalOf(piece))
+    );
   }
 
   compile(piece: number, edges: Edges): WasmFunction {

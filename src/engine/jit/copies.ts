@@ -1,7 +1,10 @@
 import { type Bytecode, Op } from '../bytecode/bytecode.js';
+import type { Plan } from './plan.js';
 
 /** Bounds the comparing for a program with very many different loops of one length. */
 const MAX_ORIGINALS_PER_LENGTH = 8;
+/** Marking millions would overrun the time limit. The others are marked once the run gets to them. */
+const MAX_COPIES_AT_ONCE = 4096;
 
 /** Finds loops that are spelled alike. The first of them that is asked about is their *original*. */
 export class Copies {
@@ -22,14 +25,21 @@ export class Copies {
     return original;
   }
 
-  /** Those of the loops at `opens`, whose lengths are `lengths`, that are like the one at `open`. */
-  among(opens: Int32Array, lengths: Int32Array, open: number): number[] {
-    const length = this.code.iterationSteps(open);
-    const found: number[] = [];
-    for (let at = lengths.indexOf(length); at >= 0; at = lengths.indexOf(length, at + 1)) {
-      if (this.areAlike(open, opens[at])) found.push(opens[at]);
+  /** The loop at `open` and copies of it that are still interpreted, the next ones first. */
+  interpretedCopies({ loopOpens, loopLengths }: Plan, open: number): number[] {
+    const { code } = this;
+    const length = code.iterationSteps(open);
+    const found = [open];
+    const own = loopOpens.indexOf(open);
+    for (const [first, end] of [
+      [own + 1, loopOpens.length],
+      [0, own],
+    ]) {
+      for (let at = first; at < end && found.length < MAX_COPIES_AT_ONCE; at++) {
+        if (loopLengths[at] !== length || code.kind(loopOpens[at]) === Op.Compiled) continue;
+        if (this.areAlike(open, loopOpens[at])) found.push(loopOpens[at]);
+      }
     }
-    for (const copy of found) this.originals.set(copy, open);
     return found;
   }
 

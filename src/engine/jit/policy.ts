@@ -28,7 +28,7 @@ interface PieceState {
 export class Policy {
   /** By original, so the copies of a loop earn its code together. */
   private readonly pieces = new Map<number, PieceState>();
-  private readonly outlook: Outlook;
+  private readonly outlook = new Outlook();
 
   constructor(
     readonly compiler: Compiler,
@@ -36,9 +36,7 @@ export class Policy {
     /** The compiled pieces. */
     private readonly entries: WasmFunction[],
     private readonly onCompiled: (entrance: Entrance) => void,
-  ) {
-    this.outlook = new Outlook(tuning.maxOutlook);
-  }
+  ) {}
 
   /** Credits a sample to the pieces around the run's op, and compiles the outermost that has earned it. */
   sample({ op, input }: Run): void {
@@ -49,8 +47,12 @@ export class Policy {
     for (let piece = plan.owner(op); piece !== 0; piece = plan.includer(piece)) {
       const original = compiler.originalOf(piece);
       const state = this.stateOf(original);
+      if (compiler.isUnmarkedCopy(piece)) this.offer(piece, state.entry as number);
       state.ticks += tuning.sampleTicks;
-      const isEarned = state.ticks * outlook >= tuning.ticksPerPiece + tuning.ticksPerCompiledOp * plan.size(piece);
+      // One sample may be chance.
+      const isEarned =
+        state.ticks * outlook - tuning.sampleTicks * (outlook - 1) >=
+        tuning.ticksPerPiece + tuning.ticksPerCompiledOp * plan.size(piece);
       if (isEarned && !compiler.isCompiled(original) && compiler.canCompile(piece)) hot = piece;
     }
     if (hot === 0) return;
@@ -60,7 +62,7 @@ export class Policy {
       const state = this.stateOf(compiler.originalOf(outer));
       state.ticks = Math.max(state.ticks - ticks, 0);
     }
-    this.compile(compiler.originalOf(hot));
+    this.compile(hot);
   }
 
   /** Takes note that the tape had no room for what an exit wanted. */
@@ -79,15 +81,20 @@ export class Policy {
 
   private compile(piece: number): void {
     const { compiler, entries } = this;
-    const state = this.stateOf(piece);
-    const { plan } = compiler;
+    const original = compiler.originalOf(piece);
+    const state = this.stateOf(original);
     state.entry ??= entries.length;
-    entries[state.entry] = compiler.compile(piece, state.edges);
-    const isLoop = plan.isLoop(piece);
-    const served = compiler.piecesServedBy(piece);
-    if (served.length > 1) this.tuning.note('share-code');
-    if (!isLoop) this.tuning.note('enter-chunk');
-    for (const first of served) this.onCompiled({ first, last: plan.end(first) - 1, entry: state.entry, isLoop });
+    entries[state.entry] = compiler.compile(original, state.edges);
+    this.offer(piece, state.entry);
+  }
+
+  private offer(piece: number, entry: number): void {
+    const { compiler, tuning } = this;
+    const isLoop = compiler.plan.isLoop(piece);
+    const pieces = compiler.piecesLike(piece);
+    if (pieces.length > 1) tuning.note('share-code');
+    if (!isLoop) tuning.note('enter-chunk');
+    for (const first of pieces) this.onCompiled({ first, last: compiler.plan.end(first) - 1, entry, isLoop });
   }
 
   private stateOf(piece: number): PieceState {

@@ -12,11 +12,9 @@ export interface Tuning {
   sampleTicks: number;
   /** Whether the interpreter uses its fast path. */
   usesFastPath: boolean;
-  /** A piece is compiled once the interpreter has spent about as long in it as compiling would take, in ops. */
+  /** What compiling costs, in ops. A piece is compiled once the interpreter is expected to spend that much more in it. */
   ticksPerPiece: number;
   ticksPerCompiledOp: number;
-  /** It is compiled up to this many times sooner if much of the input is still to be read. */
-  maxOutlook: number;
   /** A loop of a larger size than this (see `Plan`), or with this many levels of loops, is a piece of its own. */
   outlineOps: number;
   outlineHeight: number;
@@ -40,11 +38,10 @@ export interface Tuning {
 
 const DEFAULTS: Tuning = {
   // A prime, so that samples do not fall into step with a loop.
-  sampleTicks: 32_749,
+  sampleTicks: 16_381,
   usesFastPath: true,
-  ticksPerPiece: 120_000,
-  ticksPerCompiledOp: 600,
-  maxOutlook: 8,
+  ticksPerPiece: 150_000,
+  ticksPerCompiledOp: 1400,
   outlineOps: 200,
   outlineHeight: 16,
   chunkOps: 300,

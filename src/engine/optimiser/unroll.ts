@@ -1,14 +1,14 @@
 import { iterationFactor } from '../bytecode/inverse.js';
 import { afterTest, Block } from './block.js';
 import { type Context, MAX_BLOCK_SIZE } from './context.js';
-import { isArithmetic } from './flatten-ifs.js';
+import { asOneBlock } from './flatten-ifs.js';
 import type { Branch } from './nodes.js';
 import { isConstant } from './values.js';
 
 const MAX_ITERATIONS = 32;
 const MAX_UNROLLED_SIZE = MAX_BLOCK_SIZE + MAX_BLOCK_SIZE / 2;
 
-/** By a body's writes, which its copies share, and then by the iterations. */
+/** By the writes of a body's first block, which its copies share, and then by the iterations. */
 const unrolledBodies = new WeakMap<Block['writes'], (Block | null)[]>();
 
 /**
@@ -18,15 +18,17 @@ const unrolledBodies = new WeakMap<Block['writes'], (Block | null)[]>();
  *     c0 = 2;  do {c0 -= 1;  c1, c2, c3 = c2, c3, c1} while (c0)    =>    {c0 = 0;  c1, c2, c3 = c3, c1, c2}
  */
 export function unroll({ open, body }: Branch, counter: number, { algebra, note }: Context): Block | undefined {
-  const [once] = body;
-  if (body.length !== 1 || once.kind !== 'block' || once.shift !== 0 || !isArithmetic(once)) return undefined;
+  if (algebra.isExhausted || !body.every((node) => node.kind === 'block')) return undefined;
+  const known = unrolledBodies.get(body[0].writes) ?? [];
+  unrolledBodies.set(body[0].writes, known);
+  if (known[1] === undefined) known[1] = asOneBlock(body, algebra) ?? null;
+  const once = known[1];
+  if (once?.shift !== 0) return undefined;
   const step = algebra.add(once.read(0), algebra.cell(0), -1);
   if (!isConstant(step) || step.constant % 2 === 0) return undefined;
   const iterations = algebra.constant(Math.imul(counter, iterationFactor(step.constant))).constant;
-  if (iterations > MAX_ITERATIONS || algebra.isExhausted) return undefined;
+  if (iterations > MAX_ITERATIONS) return undefined;
 
-  const known = unrolledBodies.get(once.writes) ?? [];
-  unrolledBodies.set(once.writes, known);
   if (known[iterations] === undefined) known[iterations] = repeat(once, iterations);
   const whole = known[iterations];
   if (!whole) return undefined;

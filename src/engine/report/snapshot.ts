@@ -1,5 +1,6 @@
 import type { TapeSnapshot } from '../result.js';
 import type { Tape } from '../runtime/tape.js';
+import { skipZeros, skipZerosBack } from '../runtime/zeros.js';
 
 /** The smallest range with the start cell, the pointer and every non-zero cell. */
 export function usedRange(tape: Tape, startCell: number): { first: number; last: number } {
@@ -14,8 +15,8 @@ export function usedRange(tape: Tape, startCell: number): { first: number; last:
     [0, seam],
     [seam, tape.width],
   ]) {
-    while (from < to && tape.cells[from] === 0) from++;
-    while (from < to && tape.cells[to - 1] === 0) to--;
+    from = skipZeros(tape.cells, from, to);
+    to = skipZerosBack(tape.cells, from, to);
     if (from === to) continue;
     first = Math.min(first, tape.numberOf(from));
     last = Math.max(last, tape.numberOf(to - 1));

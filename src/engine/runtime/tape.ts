@@ -1,7 +1,10 @@
 import type { Machine } from '../machine.js';
 import { type Cells, threadMemory } from './memory.js';
+import { clearCells } from './zeros.js';
 
 const FIRST_REACH_CELLS = 128;
+/** Growing to the right moves nothing, so it need not double. */
+const MAX_GROWTH_CELLS = 1024 * 1024;
 
 /** A tape's used part, apart from any thread's memory. */
 export interface SavedTape {
@@ -82,7 +85,7 @@ export class Tape {
 
   /** Leaves the thread's memory as the next run must find it. */
   clear(): void {
-    this.cells.fill(0, 0, this.width);
+    clearCells(this.cells, this.width);
   }
 
   private wrap(index: number): number {
@@ -90,7 +93,7 @@ export class Tape {
     return rest < 0 ? rest + this.size : rest | 0;
   }
 
-  /** Widens the window towards the offsets, by at least its own width, as far as the tape goes. */
+  /** Widens the window towards the offsets, with room to spare, as far as the tape goes. */
   private grow(low: number, high: number): void {
     if (this.pointer + low < 0) {
       const room = this.isRing ? this.size - this.width : this.origin;
@@ -102,7 +105,10 @@ export class Tape {
     }
     if (this.pointer + high >= this.width) {
       const most = this.isRing ? this.size : this.size - this.origin;
-      this.width = Math.min(most, Math.max(this.pointer + high + 1, 2 * this.width));
+      this.width = Math.min(
+        most,
+        Math.max(this.pointer + high + 1, this.width + Math.min(this.width, MAX_GROWTH_CELLS)),
+      );
     }
   }
 
@@ -121,8 +127,15 @@ export class Tape {
   /** Turns a ring, which is all in the window, so that the cell at index `first` comes to index 0. */
   private turn(first: number): void {
     const by = this.wrap(first);
-    const head = this.cells.slice(0, by);
-    this.cells.copyWithin(0, by, this.size).set(head, this.size - by);
+    const { cells, size } = this;
+    // The smaller part is the one that is set aside.
+    if (2 * by <= size) {
+      const head = cells.slice(0, by);
+      cells.copyWithin(0, by, size).set(head, size - by);
+    } else {
+      const tail = cells.slice(by, size);
+      cells.copyWithin(size - by, 0, by).set(tail);
+    }
     this.pointer -= first;
     this.origin = this.wrap(this.origin + by);
   }

@@ -76,11 +76,8 @@ export class Shuttle {
       // This divides a multiple of the stride by it, and makes any other distance too large.
       const toIterations = (): void => {
         out.get(this.places[index]).op(Opcode.I32Sub);
-        out
-          .i32(-iterationFactor(strideBytes >> twos))
-          .op(Opcode.I32Mul)
-          .i32(twos)
-          .op(Opcode.I32RotR);
+        out.i32(-iterationFactor(strideBytes >> twos)).op(Opcode.I32Mul);
+        if (twos > 0) out.i32(twos).op(Opcode.I32RotR);
       };
       out.get(this.places[index + 1]);
       toIterations();
