@@ -69,16 +69,18 @@ class BrainfuckTokens implements Tokens {
   private findMarks(): NonNullable<typeof this.marks> {
     if (this.marks) return this.marks;
     const { text } = this;
-    let total = 0;
-    for (let index = text.indexOf('#'); index >= 0; index = text.indexOf('#', index + 1)) total++;
-    this.marks = { commandIndexes: new Uint32Array(total), textIndexes: new Uint32Array(total) };
-    for (let index = 0, count = 0, mark = 0; mark < total; index++) {
+    // Room that stays unused is never touched.
+    const room = text.includes('#') ? text.length - this.commands.length : 0;
+    const [commandIndexes, textIndexes] = [new Uint32Array(room), new Uint32Array(room)];
+    let marks = 0;
+    for (let index = 0, count = 0; index < text.length && marks < room; index++) {
       const unit = text.charCodeAt(index);
       if (isCommand(unit)) count++;
       if (unit !== HASH) continue;
-      this.marks.commandIndexes[mark] = count;
-      this.marks.textIndexes[mark++] = index;
+      commandIndexes[marks] = count;
+      textIndexes[marks++] = index;
     }
+    this.marks = { commandIndexes: commandIndexes.subarray(0, marks), textIndexes: textIndexes.subarray(0, marks) };
     return this.marks;
   }
 }

@@ -1,10 +1,10 @@
 import type { Context } from './context.js';
 import { isArithmetic } from './flatten-ifs.js';
-import { type Branch, type Load, type Node, revise } from './nodes.js';
+import { type Addition, type Branch, type Node, revise } from './nodes.js';
 import { isConstant } from './values.js';
 
 const MAX_SCANS = 8;
-const MAX_LOADS = 5;
+const MAX_ADDITIONS = 5;
 
 /**
  * Pass: find a shuttle, a loop that carries its counter to a far cell one unit at a time. It only adds constants and
@@ -16,7 +16,7 @@ const MAX_LOADS = 5;
  */
 export function findShuttle(loop: Branch, { algebra }: Context): Branch | undefined {
   const { body } = loop;
-  const loads: Load[] = [];
+  const additions: Addition[] = [];
   let counts = 0;
   for (const [index, node] of body.entries()) {
     if (node.kind === 'scan') continue;
@@ -29,13 +29,13 @@ export function findShuttle(loop: Branch, { algebra }: Context): Branch | undefi
       if (isCounter && change.constant !== algebra.maxCell) return undefined;
       if (isCounter) counts++;
       else if (isScanned(body, index, offset, node.shift)) return undefined;
-      else loads.push({ node: index, offset, amount: change.constant });
+      else additions.push({ node: index, offset, amount: change.constant });
     }
   }
   const strides = body.flatMap((node) => (node.kind === 'scan' ? node.stride : []));
   const goesBothWays = strides.some((stride) => stride > 0) && strides.some((stride) => stride < 0);
-  if (counts !== 1 || !goesBothWays || strides.length > MAX_SCANS || loads.length > MAX_LOADS) return undefined;
-  return revise(loop, { shuttle: loads });
+  if (counts !== 1 || !goesBothWays || strides.length > MAX_SCANS || additions.length > MAX_ADDITIONS) return undefined;
+  return revise(loop, { shuttle: additions });
 }
 
 /** Whether a scan beside the block at `index` ends or starts on the cell at `offset`, so that no two trips are alike. */

@@ -17,11 +17,11 @@ export interface Branch {
   /** Tried in turn after each pass through a loop's body. */
   readonly shortcuts: readonly Shortcut[];
   /** If the loop is a shuttle: what each trip adds, beside taking 1 from the tested cell. */
-  readonly shuttle: readonly Load[] | undefined;
+  readonly shuttle: readonly Addition[] | undefined;
 }
 
 /** An addition at `offset` from where the pointer is before the body's node number `node`. */
-export interface Load {
+export interface Addition {
   readonly node: number;
   readonly offset: number;
   readonly amount: number;

@@ -1,5 +1,5 @@
 import { iterationFactor } from '../bytecode/inverse.js';
-import type { Branch, Load } from '../optimiser/nodes.js';
+import type { Addition, Branch } from '../optimiser/nodes.js';
 import { POINTER_BIAS_BYTES } from './convention.js';
 import type { Frame } from './frame.js';
 import type { Label, Local } from './function-writer.js';
@@ -20,7 +20,7 @@ export class Shuttle {
   constructor(
     private readonly frame: Frame,
     private readonly loop: Branch,
-    private readonly loads: readonly Load[],
+    private readonly additions: readonly Addition[],
   ) {
     const { out } = frame;
     this.places = loop.body.map(() => out.local());
@@ -46,7 +46,7 @@ export class Shuttle {
       frame.loadCell(known.shift);
       out.tee(trips).i32(1).op(Opcode.I32GtU).op(Opcode.I32Eqz).branchIf(skip).increment(trips, -1);
       this.pushPlace().get(this.places[0]).op(Opcode.I32Ne).branchIf(skip);
-      for (const load of this.loads) this.skipIfSeen(load, skip);
+      for (const addition of this.additions) this.skipIfSeen(addition, skip);
       const pushCost = (): void => {
         out.get(this.fuelBefore).get(frame.fuel).op(Opcode.I32Sub).op(Opcode.F64ConvertI32U);
         out.get(trips).op(Opcode.F64ConvertI32U).op(Opcode.F64Mul);
@@ -55,20 +55,20 @@ export class Shuttle {
         pushCondition();
         out.branchIf(skip);
       });
-      for (const load of this.loads) {
-        this.pushAddress(load);
-        this.pushAddress(load).op(frame.access.load).at(POINTER_BIAS_BYTES);
-        out.get(trips).i32(load.amount).op(Opcode.I32Mul).op(Opcode.I32Add);
+      for (const addition of this.additions) {
+        this.pushAddress(addition);
+        this.pushAddress(addition).op(frame.access.load).at(POINTER_BIAS_BYTES);
+        out.get(trips).i32(addition.amount).op(Opcode.I32Mul).op(Opcode.I32Add);
         frame.store(POINTER_BIAS_BYTES);
       }
       frame.storeCell(known.shift, () => out.i32(1));
     });
   }
 
-  /** Goes to `skip` if the load's cell is the counter, or one that a scan has tested. */
-  private skipIfSeen(load: Load, skip: Label): void {
+  /** Goes to `skip` if the cell of the addition is the counter, or one that a scan has tested. */
+  private skipIfSeen(addition: Addition, skip: Label): void {
     const { out, options } = this.frame;
-    this.pushAddress(load).get(this.places[0]).op(Opcode.I32Eq).branchIf(skip);
+    this.pushAddress(addition).get(this.places[0]).op(Opcode.I32Eq).branchIf(skip);
     for (const [index, node] of this.loop.body.entries()) {
       if (node.kind !== 'scan') continue;
       const strideBytes = node.stride * options.cellBytes;
@@ -81,7 +81,7 @@ export class Shuttle {
       };
       out.get(this.places[index + 1]);
       toIterations();
-      this.pushAddress(load);
+      this.pushAddress(addition);
       toIterations();
       out.op(Opcode.I32GeU).branchIf(skip);
     }
@@ -92,7 +92,7 @@ export class Shuttle {
     return out.get(pointer).plus(known.shift * options.cellBytes);
   }
 
-  private pushAddress({ node, offset }: Load): Frame['out'] {
+  private pushAddress({ node, offset }: Addition): Frame['out'] {
     return this.frame.out.get(this.places[node]).plus(offset * this.frame.options.cellBytes);
   }
 }

@@ -39,7 +39,7 @@ export const walk = fc
     return `${trail(by, length, mark)}[${body}${move(by)}]${after}`;
   });
 
-/** Goes along a trail and back for each unit of a counter. A load may land on the trail, the counter or a stop. */
+/** Goes along a trail and back for each unit of a counter. An addition may land on the trail, the counter or a stop. */
 export const shuttle = fc
   .record({
     by: stride,
