@@ -8,6 +8,7 @@ import { Program } from '../../src/engine/program.js';
 import { conditions, NEVER_COMPILE, observable, runEngine } from '../support/engine.js';
 import { inputs, machines, programs } from '../support/programs.js';
 import { reference } from '../support/reference.js';
+import { compare } from './compare.js';
 import { hotTunings, numRuns, seed, timeout } from './generators/tunings.js';
 
 const cases = fc.record({
@@ -21,25 +22,6 @@ const cases = fc.record({
   }),
   cut: fc.integer({ min: 0, max: 1000 }),
 });
-
-/**
- * Runs to the end, and then again with a step limit somewhere inside that run. The second run finds the code that
- * the first one compiled.
- */
-function compare({ text, machine, input, limits, cut }, tuning, extras = {}, check = (_actual, _expected) => {}) {
-  const program = new Program(text, {}, tuning);
-  const statuses = [];
-  let { steps } = limits;
-  for (let round = 0; round < 2; round++) {
-    const expected = reference(text, input, machine, { ...limits, steps });
-    const actual = execute(program, conditions({ machine, input, limits: { ...limits, steps }, ...extras }));
-    deepStrictEqual(observable(actual), observable(expected));
-    check(actual, expected);
-    statuses.push(actual.status);
-    steps = Math.floor((expected.steps * cut) / 1000);
-  }
-  return statuses;
-}
 
 test('the interpreter equals the reference, however the run ends', { timeout }, () => {
   const statuses = new Set();

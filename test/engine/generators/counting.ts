@@ -96,7 +96,7 @@ export const division = fc
       at(-3, '+'),
       at(6, '[->+<]'),
     ),
-    dirt: fc.constantFrom('', '', '', at(2, '+'), at(2, '++'), at(4, '+'), at(-1, '+++++')),
+    dirt: fc.constantFrom('', '', '', at(2, '+'), at(2, '++'), at(2, '---'), at(4, '+'), at(-1, '+++++')),
   })
   .map(({ dividend, divisor, style, step, each, restart, dirt }) => {
     const bodies = [
@@ -114,11 +114,14 @@ export const division = fc
 export const ladder = fc
   .record({
     value: fc.integer({ min: -1, max: 9 }),
-    step: fc.constantFrom('-', '-', '+'),
+    step: fc.constantFrom('-', '-', '-', '+', '--'),
     rungs: fc.array(
       fc.tuple(
-        fc.oneof(joined(addition, 0, 2), fc.constantFrom('', '>+<', '>+<', at(-1, add(70)), at(9, '+-'))),
-        weighted([30, fc.constant('')], [1, fc.constantFrom('-', '+', '.', '>', '#', '>[-]<')]),
+        fc.oneof(
+          joined(addition, 0, 2),
+          fc.constantFrom('', '>+<', '>+<', at(-1, add(20)), at(-1, add(140)), at(9, '+-')),
+        ),
+        weighted([10, fc.constant('')], [1, fc.constantFrom('-', '+', '.', '>', '#', '>.<', '>[-]<')]),
         weighted([30, fc.constant('')], [1, fc.constantFrom('>', '><', '+-', '>+<', '#')]),
       ),
       { minLength: 3, maxLength: 14 },
@@ -131,7 +134,7 @@ export const ladder = fc
       (inside, [adds, before, after]) => `[${step}${adds}${before}${inside}${after}]`,
       inner,
     );
-    return `${isRead ? ',' : ''}${add(step === '-' ? value : -value)}${nest}`;
+    return `${isRead ? ',' : ''}${add(step === '+' ? -value : value * step.length)}${nest}`;
   });
 
 /** A known count of turns of a few cells, which no closed form covers. */
@@ -141,7 +144,7 @@ export const rotation = fc
     counterStep,
     fc.integer({ min: 2, max: 4 }),
     joined(addition, 0, 1),
-    fc.constantFrom('', '', '', '.', '>'),
+    fc.constantFrom('', '', '', '.', '>', '>[-<+>]<', '>[-<->]<'),
   )
   .map(([turns, step, cells, extra, odd]) => {
     const turn = `>[-${at(cells, '+')}]${'>[-<+>]'.repeat(cells)}${move(-cells - 1)}`;

@@ -22,19 +22,27 @@ const trail = (by, length, mark = '+') => `${mark}${move(by)}`.repeat(length) + 
 export const walk = fc
   .record({
     by: stride,
-    length: fc.integer({ min: 1, max: 12 }),
+    length: fc.constantFrom(1, 2, 3, 5, 8, 13, 40),
     mark: fc.constantFrom('+', '++', '+++++', '-', '+>++<'),
     works: fc.array(
       fc.tuple(
         fc.constantFrom(0, 0, 0, -1, -1, -2, 1),
-        fc.oneof(amount.map(add), fc.constantFrom('carry', 'back', '[-]', '+-', '.', ',', '[>+<[-]]'), multiply),
+        fc.oneof(
+          amount.map(add),
+          fc.constantFrom('carry', 'back', 'copy', '[-]', '+-', '.', ',', '[>+<[-]]'),
+          multiply,
+        ),
       ),
       { minLength: 1, maxLength: 3 },
     ),
     after: fc.constantFrom('', '', '+', '>+<', '<+>', '[-]'),
   })
   .map(({ by, length, mark, works, after }) => {
-    const named = { carry: `[-${at(by, '+')}]${at(by, '-')}`, back: `[-${at(-by, '+')}]` };
+    const named = {
+      carry: `[-${at(by, '+')}]${at(by, '-')}`,
+      back: `[-${at(-by, '+')}]`,
+      copy: `${at(7, '[-]')}[-${at(by, '+')}${at(7, '+')}]${at(7, `[-${at(-7, '+')}]`)}`,
+    };
     const body = works.map(([ahead, work]) => at(Math.sign(by) * ahead, named[work] ?? work)).join('');
     return `${trail(by, length, mark)}[${body}${move(by)}]${after}`;
   });
@@ -54,14 +62,14 @@ export const shuttle = fc
       fc.constantFrom(0, 0, 1),
       fc.constantFrom('+', '-', '+++', '--', '[-]+', '.'),
     ),
-    near: fc.tuple(fc.integer({ min: -2, max: 8 }), fc.constantFrom('', '', '+', '-')),
+    near: fc.tuple(fc.constantFrom(1, 1, -1, 2, 3, 4, 5, 6, 7), fc.constantFrom('', '', '+', '-')),
     slip: fc.constantFrom(0, 0, 0, 0, 0, 1, -1),
     mark: fc.constantFrom('+', '++', '+++', '--'),
   })
   .map(({ by, length, count, step, stepsFirst, gap, far, near, slip, mark }) => {
     const [there, back] = [move(by), move(-by)];
     const trip = `${move(gap * by)}[${there}]${at(far[0] * by + far[1], far[2])}${back}[${back}]${move((gap === 2 ? -by : by) + slip)}`;
-    const body = at(near[0] * by, near[1]) + trip;
+    const body = stepsFirst ? trip + at(near[0] * by, near[1]) : at(near[0] * by, near[1]) + trip;
     const setUp = `${move(by)}${at(gap * by, trail(by, length, mark))}${at(1, add(slip * slip * 5))}${add(count)}`;
     return `${setUp}[${stepsFirst ? step + body : body + step}]`;
   });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { COMPILE_AT_ONCE } from '../../support/engine.js';
 
-// For a long hunt: PROPERTY_RUNS=250000 PROPERTY_SEED=7 npx vitest run properties mutations
+// For a long hunt: PROPERTY_RUNS=250000 PROPERTY_SEED=7 npx vitest run properties passes mutations
 export const numRuns = Number(process.env.PROPERTY_RUNS ?? 2000);
 export const seed = Number(process.env.PROPERTY_SEED ?? 1);
 export const timeout = 60_000 + 20 * numRuns;
@@ -16,7 +16,7 @@ export const hotTunings = fc
     chunkOps: fc.constantFrom(300, 300, 300, 4),
     slackSteps: fc.constantFrom(0, 0, 10, 300),
     wideMargins: fc.record({
-      slackSteps: fc.constantFrom(2 ** 30, 1000, 5000, 5000),
+      slackSteps: fc.constantFrom(2 ** 30, 100, 300, 1000, 5000),
       windowCells: fc.constantFrom(12, 140, 300, 1000),
     }),
     largeSteps: fc.constantFrom(2 ** 24, 2 ** 24, 3000, 10),
