@@ -149,6 +149,38 @@ test('nested folds whose expressions would grow without bound are compiled withi
   add.mockRestore();
 });
 
+test('a divisor that wraps around to 0 has no period', () => {
+  expectExact(`${'+'.repeat(20)}>+++>---<<[->-[>+>>]>[+[-<+>]>+>>]<<<<<]`, {
+    tuning: COMPILE_AT_ONCE,
+    limits: { steps: 9999 },
+  });
+});
+
+test.each([
+  ['that use up the slack between them', 140, 1000],
+  ['over more cells than the wide margins allow', 4, 100],
+])('walks %s stop at the step limit', (_name, windowCells, slackSteps) => {
+  const program = `>${'+>'.repeat(130)}<[${'[+<]>[+>]<'.repeat(4)}]`;
+  const tuning = { ...COMPILE_AT_ONCE, wideMargins: { windowCells, slackSteps } };
+  for (let steps = 3000; steps < 9000; steps += 97) {
+    expectExact(program, { tuning, machine: { tapeSize: 140 }, limits: { steps } });
+  }
+});
+
+test('a far cell of the largest tape is found, and cleared for the next run', () => {
+  const machine = { tapeSize: 67_108_864 };
+  const [right, left] = ['>'.repeat(300_001), '<'.repeat(300_001)];
+  const there = `${'+'.repeat(200)}[[-${right}+${left}]${right}-]`;
+  const { tape } = runEngine(`${there}+++${'<'.repeat(9000)}`, { machine, limits: { tapeCells: 20_000 } });
+  expect(tape).toMatchObject({ pointer: 60_000_200 - 9000, start: 60_000_200 - 19_999 });
+  expect(tape.cells.at(-1)).toBe(3);
+  expect(runEngine(`${there}.`, { machine }).output).toEqual(Uint8Array.of(0));
+});
+
+test('more copies of a loop than are marked at once run exactly', () => {
+  expectExact(`++[>${'++++[-->+<]'.repeat(5000)}<-]`, { tuning: COMPILE_AT_ONCE });
+});
+
 describe('tools', () => {
   test('breakpoints are bounded, and the run goes on exactly', () => {
     const program = '++++++++[>-[>+#+>#<<-]<-]';

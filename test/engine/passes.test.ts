@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { inputs, machines } from '../support/programs.js';
 import { compare } from './compare.js';
-import { division, ladder, rotation } from './generators/counting.js';
+import { division, ladder, rotation } from './generators/arithmetic.js';
 import { shuttle, walk } from './generators/moving.js';
 import { filling } from './generators/pieces.js';
 import { hotTunings, numRuns, seed, timeout } from './generators/tunings.js';

@@ -96,3 +96,39 @@ test.each(LANGUAGES)('any text parses as %s, or is refused at a position inside 
   );
   fc.assert(property, { seed: 2, numRuns: 5000 });
 });
+
+test('commands, marks and faults are found in any text, however it falls into words and chunks', () => {
+  const unit = fc.constantFrom(
+    '>',
+    '<',
+    '+',
+    '.',
+    '[',
+    ']',
+    '[]',
+    '#',
+    ' ',
+    'é',
+    '😀',
+    '\ud83d',
+    '>'.repeat(9),
+    'x'.repeat(4090),
+  );
+  const property = fc.property(fc.array(unit, { maxLength: 30, size: 'max' }), fc.nat(7), (units, maxNesting) => {
+    const text = units.join('');
+    const indexesOf = (pattern) => [...text.matchAll(pattern)].map(({ index }) => index);
+    const tokens = SPELLINGS.brainfuck.scan(text);
+    const expected = indexesOf(/[-+<>.,[\]]/g);
+    expect([...tokens.commands]).toEqual(expected.map((index) => COMMAND_SYMBOLS.indexOf(text[index])));
+    expect([...tokens.textIndexes]).toEqual(expected);
+    expect(expected.map((_, command) => tokens.textIndexOf(command))).toEqual(expected);
+    expect([...tokens.markTextIndexes]).toEqual(indexesOf(/#/g));
+
+    let depth = 0;
+    const depths = indexesOf(/[[\]]/g).map((index) => (depth += text[index] === '[' ? 1 : -1));
+    const parsing = expect(() => parse(text, { maxNesting }));
+    if (depth === 0 && depths.every((one) => one >= 0 && one <= maxNesting)) parsing.not.toThrow();
+    else parsing.toThrow(ProgramError);
+  });
+  fc.assert(property, { seed: 1, numRuns: 1000 });
+});

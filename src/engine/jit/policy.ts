@@ -1,7 +1,7 @@
 import type { Run } from '../runtime/run.js';
 import type { Tape } from '../runtime/tape.js';
 import type { Exit } from '../wasm/convention.js';
-import type { Edges } from '../wasm/frame.js';
+import type { Edges } from '../wasm/emit-options.js';
 import type { WasmFunction } from '../wasm/module.js';
 import type { Compiler } from './compiler.js';
 import { Outlook } from './outlook.js';

@@ -1,6 +1,6 @@
 import type { Bytecode } from '../bytecode/bytecode.js';
 import { unscan } from '../interpreter/rewind.js';
-import { moveResume } from '../optimiser/block.js';
+import { moveResume } from '../optimiser/places.js';
 import { Register, threadMemory } from '../runtime/memory.js';
 import type { Run } from '../runtime/run.js';
 import { type Exit, fromWasmPointer } from '../wasm/convention.js';

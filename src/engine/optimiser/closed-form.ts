@@ -1,6 +1,7 @@
-import { afterTest, Block } from './block.js';
+import { Block } from './block.js';
 import type { Context } from './context.js';
 import { Count } from './count.js';
+import { afterTest } from './places.js';
 import { later, type SteadyState } from './steady-state.js';
 import { type Atom, ONE, type Value, valueOfAtom, ZERO } from './values.js';
 

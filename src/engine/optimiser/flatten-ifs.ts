@@ -1,8 +1,9 @@
 import type { Algebra } from './algebra.js';
-import { afterTest, Block } from './block.js';
+import { Block } from './block.js';
 import { type Context, MAX_BLOCK_SIZE } from './context.js';
 import type { Count } from './count.js';
 import { type Branch, drifts, type Node } from './nodes.js';
+import { afterTest } from './places.js';
 import { ONE, ZERO } from './values.js';
 
 /** Up to this size, doing the work always costs less than a branch that is sometimes mispredicted. */

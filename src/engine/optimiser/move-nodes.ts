@@ -1,5 +1,5 @@
-import { moveResume } from './block.js';
 import { type Branch, type Node, revise } from './nodes.js';
+import { moveResume } from './places.js';
 
 /**
  * Pass: reuse a loop. Compilers repeat the same loop hundreds of times, and it is optimised only once. This makes the

@@ -1,4 +1,5 @@
-import type { Block, Resume } from './block.js';
+import type { Block } from './block.js';
+import type { Resume } from './places.js';
 import { NONE, type Value } from './values.js';
 
 /** Constants that cells are known to hold, by offset from the pointer. */

@@ -1,8 +1,9 @@
 import { iterationFactor } from '../bytecode/inverse.js';
-import { afterTest, Block } from './block.js';
+import { Block } from './block.js';
 import { type Context, MAX_BLOCK_SIZE } from './context.js';
 import { asOneBlock } from './flatten-ifs.js';
 import type { Branch } from './nodes.js';
+import { afterTest } from './places.js';
 import { isConstant } from './values.js';
 
 const MAX_ITERATIONS = 32;

@@ -1,4 +1,5 @@
-import type { Frame, HeldCell } from './frame.js';
+import type { Frame } from './frame.js';
+import type { HeldCell } from './knowledge.js';
 import type { Wanted } from './wanted-cells.js';
 
 // Pass: carry cells in locals from the block that writes them to the code that reads them: across branches, and from

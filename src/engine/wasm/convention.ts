@@ -1,4 +1,4 @@
-import type { Resume, Span } from '../optimiser/block.js';
+import type { Resume, Span } from '../optimiser/places.js';
 import { TAPE_ADDRESS } from '../runtime/memory.js';
 
 /** The constant part of an address cannot be negative, so compiled code holds its pointer this far to the left. */

@@ -1,6 +1,7 @@
 import { isArithmetic } from '../optimiser/flatten-ifs.js';
 import type { Branch } from '../optimiser/nodes.js';
-import type { Frame, HeldCell } from './frame.js';
+import type { Frame } from './frame.js';
+import type { HeldCell } from './knowledge.js';
 
 /**
  * Pass: put off a store that the next iteration would overwrite, until the loop is left by its end or by an exit.

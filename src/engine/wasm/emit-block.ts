@@ -1,7 +1,8 @@
 import type { Block } from '../optimiser/block.js';
 import { checkIo, emitRead, emitWrite } from './emit-io.js';
 import { Expressions } from './expressions.js';
-import type { Frame, HeldCell } from './frame.js';
+import type { Frame } from './frame.js';
+import type { HeldCell } from './knowledge.js';
 import { Opcode } from './opcodes.js';
 import { addToTally, findAffordableIterations, paySteps } from './step-checks.js';
 import { checkReaches } from './tape-checks.js';

@@ -1,5 +1,5 @@
-import { afterTest, type Span } from '../optimiser/block.js';
 import { type Branch, drifts, type Shortcut } from '../optimiser/nodes.js';
+import { afterTest, type Span } from '../optimiser/places.js';
 import { agreeOnCells, deliverCells } from './carry-cells.js';
 import { cellsToDefer } from './defer-stores.js';
 import { type EmitSequence, unlessZero } from './emit-if.js';

@@ -1,14 +1,16 @@
-import type { Span } from '../optimiser/block.js';
 import { type Call, drifts, type Node } from '../optimiser/nodes.js';
+import type { Span } from '../optimiser/places.js';
 import { Register } from '../runtime/memory.js';
 import { loadRegister, storeRegister } from './access.js';
 import { EXITED, toWasmPointer } from './convention.js';
 import { emitBlock } from './emit-block.js';
 import { emitIf } from './emit-if.js';
 import { emitLoop } from './emit-loop.js';
+import type { EmitOptions } from './emit-options.js';
 import { emitScan } from './emit-scan.js';
-import { type EmitOptions, Frame, nothingKnown } from './frame.js';
+import { Frame } from './frame.js';
 import type { FunctionWriter } from './function-writer.js';
+import { nothingKnown } from './knowledge.js';
 import { Opcode, Type } from './opcodes.js';
 import { loadAccounts } from './step-checks.js';
 import { cellsAhead, checkCells, isChecked, rightMargin } from './tape-checks.js';

@@ -1,6 +1,6 @@
 import { iterationFactor } from '../bytecode/inverse.js';
-import type { Span } from '../optimiser/block.js';
 import type { Scan } from '../optimiser/nodes.js';
+import type { Span } from '../optimiser/places.js';
 import { unlessZero } from './emit-if.js';
 import type { Frame } from './frame.js';
 import type { Local } from './function-writer.js';

@@ -1,60 +1,10 @@
-import type { Resume, Span } from '../optimiser/block.js';
-import type { Context } from '../optimiser/context.js';
+import type { Resume, Span } from '../optimiser/places.js';
 import { cellAccess } from './access.js';
-import { type Exit, POINTER_BIAS_BYTES } from './convention.js';
+import { POINTER_BIAS_BYTES } from './convention.js';
+import type { EmitOptions } from './emit-options.js';
 import { FunctionWriter, type Label, type Local, PARAMETER } from './function-writer.js';
+import { type HeldCell, type Knowledge, nothingKnown } from './knowledge.js';
 import { Opcode, Type } from './opcodes.js';
-
-/** The sides on which the program works so near the tape's end that a check must not ask for more than it needs. */
-export interface Edges {
-  left: boolean;
-  right: boolean;
-}
-
-export interface EmitOptions extends Context {
-  cellBytes: number;
-  /** The first op of the piece. */
-  piece: number;
-  isShared: boolean;
-  edges: Edges;
-  /** Steps that the run has beyond its fuel, so that cheap blocks need no check. */
-  slackSteps: number;
-  /** A block that can cost more than this pays from the reserve, not from the fuel. */
-  largeSteps: number;
-  /** The most cells that the tape's window has while this code runs. It bounds what a walk can cost. */
-  windowCells: number;
-  addExit: (exit: Exit) => number;
-  /** The table slot for the piece that starts at op `first`. */
-  slotOf: (first: number) => number;
-  /** The table slot for the function that goes on with a scan by this stride. Without it the search is inlined. */
-  slotOfSearch: ((strideBytes: number) => number) | undefined;
-  /** The address of the profile counter for the `]` at `closeCommand`. */
-  tallyAddress: (closeCommand: number) => number;
-}
-
-/** What the compiler knows at one point of the code. Offsets are in cells, from the `pointer` local. */
-export interface Knowledge {
-  /** Where the machine's pointer is. Moves are put off until a loop needs them. */
-  shift: number;
-  /** Steps taken and not yet subtracted from the fuel. */
-  owedSteps: number;
-  /** Steps that the run is certain to have left. */
-  credit: number;
-  /** Cells that are known to be in the tape's window. */
-  low: number;
-  high: number;
-  /** Cells whose value is in a local as well as in memory. */
-  held: readonly HeldCell[];
-}
-
-export interface HeldCell {
-  readonly offset: number;
-  readonly local: Local;
-}
-
-export function nothingKnown(): Knowledge {
-  return { shift: 0, owedSteps: 0, credit: 0, low: 0, high: 0, held: [] };
-}
 
 /** The function being written: its locals, its ways to reach memory, and its exits. */
 export class Frame {

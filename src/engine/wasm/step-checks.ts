@@ -1,4 +1,5 @@
-import type { Block, Resume } from '../optimiser/block.js';
+import type { Block } from '../optimiser/block.js';
+import type { Resume } from '../optimiser/places.js';
 import { RESERVE_ADDRESS, Register } from '../runtime/memory.js';
 import { loadRegister } from './access.js';
 import { Expressions } from './expressions.js';

@@ -1,9 +1,11 @@
-import type { Block, Resume, Span } from '../optimiser/block.js';
+import type { Block } from '../optimiser/block.js';
 import { drifts, forEachBlock, isBranch, type Node } from '../optimiser/nodes.js';
+import type { Resume, Span } from '../optimiser/places.js';
 import { PADDING_CELLS } from '../runtime/memory.js';
 import { toWasmPointer } from './convention.js';
+import type { Edges } from './emit-options.js';
 import type { Expressions } from './expressions.js';
-import type { Edges, Frame } from './frame.js';
+import type { Frame } from './frame.js';
 import { Opcode } from './opcodes.js';
 
 /**

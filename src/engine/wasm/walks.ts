@@ -1,5 +1,6 @@
-import { afterTest, type Block, type Closing, type Span } from '../optimiser/block.js';
+import type { Block } from '../optimiser/block.js';
 import { type Branch, drifts, type Node } from '../optimiser/nodes.js';
+import { afterTest, type Closing, type Span } from '../optimiser/places.js';
 import type { Frame } from './frame.js';
 import { checkFuel } from './step-checks.js';
 import { checkCells } from './tape-checks.js';
