@@ -161,8 +161,8 @@ test.each([
   ['over more cells than the wide margins allow', 4, 100],
 ])('walks %s stop at the step limit', (_name, windowCells, slackSteps) => {
   const program = `>${'+>'.repeat(130)}<[${'[+<]>[+>]<'.repeat(4)}]`;
-  const tuning = { ...COMPILE_AT_ONCE, wideMargins: { windowCells, slackSteps } };
-  for (let steps = 3000; steps < 9000; steps += 97) {
+  const tuning = { ...COMPILE_AT_ONCE, edgeExits: 1, wideMargins: { windowCells, slackSteps } };
+  for (let steps = 3000; steps < 15_000; steps += 197) {
     expectExact(program, { tuning, machine: { tapeSize: 140 }, limits: { steps } });
   }
 });
