@@ -1,5 +1,4 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { outputOf } from '../src/jobs/jobs.js';
 import type { Peer } from './peers.js';
 import { check, post } from './support/client.js';
 import { figure, geometricMean, median, printTable } from './support/figures.js';
@@ -19,7 +18,8 @@ export async function timeWorkload(url: string, workload: Workload, extra = {}):
     limits,
     ...extra,
   });
-  check(body.status === 'ok' && outputOf(body).equals(output) && body.steps === (steps ?? body.steps), name);
+  const bytes = body.outputBase64 ? Buffer.from(body.outputBase64, 'base64') : Buffer.from(body.output ?? '');
+  check(body.status === 'ok' && bytes.equals(output) && body.steps === (steps ?? body.steps), name);
   return ms;
 }
 
