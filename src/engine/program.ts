@@ -6,7 +6,7 @@ import { DEFAULT_TUNING, type Tuning } from './jit/tuning.js';
 import type { Machine } from './machine.js';
 
 /** The text and a command for each character, and room for the indexes that marks and other spellings need. */
-const SOURCE_BYTES_PER_CHARACTER = 4;
+const SOURCE_BYTES_PER_CHARACTER = 8;
 const FIXED_BYTES = 2048;
 /** Bounds the memory of a program that is run on machine after machine. */
 const MAX_VARIANTS = 3;
