@@ -175,6 +175,30 @@ components:
             - loops
             - truncated
           additionalProperties: false
+        warnings:
+          description: Present if the text is plainly in another `language` than it was
+            read in, or has no commands of it.
+          type: array
+          items:
+            type: object
+            properties:
+              code:
+                type: string
+                enum:
+                  - wrong_language
+                  - no_commands
+              message:
+                type: string
+              language:
+                type: string
+                enum:
+                  - brainfuck
+                  - ook
+                  - spoon
+            required:
+              - code
+              - message
+            additionalProperties: false
         outputDropped:
           description: "In a submission: the store had no room for the output and the
             tape, so they are empty here."
@@ -322,6 +346,30 @@ components:
               - verdict
               - steps
               - timeMs
+            additionalProperties: false
+        warnings:
+          description: Present if the text is plainly in another `language` than it was
+            read in, or has no commands of it.
+          type: array
+          items:
+            type: object
+            properties:
+              code:
+                type: string
+                enum:
+                  - wrong_language
+                  - no_commands
+              message:
+                type: string
+              language:
+                type: string
+                enum:
+                  - brainfuck
+                  - ook
+                  - spoon
+            required:
+              - code
+              - message
             additionalProperties: false
         outputDropped:
           description: "In a submission: the store had no room for the output and the
@@ -603,12 +651,12 @@ components:
             tapeSize:
               type: integer
               minimum: 1
-              maximum: 16777216
+              maximum: 67108864
               description: Cells on the tape.
             startCell:
               type: integer
               minimum: 0
-              maximum: 16777215
+              maximum: 67108863
               description: Where the pointer starts; below `tapeSize`.
             eof:
               type: string
@@ -697,7 +745,7 @@ components:
             tapeEdge: error
             cellOverflow: wrap
           limits:
-            steps: 100000000000
+            steps: 9007199254740991
             timeMs: 5000
             outputBytes: 1048576
             tapeCells: 30000
@@ -817,7 +865,8 @@ paths:
                   description: The source text. Every character that is not a command is a
                     comment.
                 language:
-                  description: "How the commands are spelled. Default: `brainfuck`."
+                  description: "How the commands are spelled. Default: by the ending of an
+                    uploaded file, else `brainfuck`."
                   type: string
                   enum:
                     - brainfuck
@@ -850,12 +899,12 @@ paths:
                     tapeSize:
                       type: integer
                       minimum: 1
-                      maximum: 16777216
+                      maximum: 67108864
                       description: Cells on the tape.
                     startCell:
                       type: integer
                       minimum: 0
-                      maximum: 16777215
+                      maximum: 67108863
                       description: Where the pointer starts; below `tapeSize`.
                     eof:
                       type: string
@@ -885,12 +934,17 @@ paths:
                   description: Bytes to feed instead of `input`.
                   type: string
                   format: byte
+                inputSeparator:
+                  description: Makes the text after the first `!` of `program` the input.
+                  type: string
+                  enum:
+                    - "!"
                 limits:
                   description: A value above its maximum is refused. 0 never means unlimited.
                   type: object
                   properties:
                     steps:
-                      description: "Source commands executed. Default: 100000000000."
+                      description: "Source commands executed. Default: 9007199254740991."
                       type: integer
                       minimum: 0
                       maximum: 9007199254740991
@@ -1087,7 +1141,8 @@ paths:
                   description: The source text. Every character that is not a command is a
                     comment.
                 language:
-                  description: "How the commands are spelled. Default: `brainfuck`."
+                  description: "How the commands are spelled. Default: by the ending of an
+                    uploaded file, else `brainfuck`."
                   type: string
                   enum:
                     - brainfuck
@@ -1120,12 +1175,12 @@ paths:
                     tapeSize:
                       type: integer
                       minimum: 1
-                      maximum: 16777216
+                      maximum: 67108864
                       description: Cells on the tape.
                     startCell:
                       type: integer
                       minimum: 0
-                      maximum: 16777215
+                      maximum: 67108863
                       description: Where the pointer starts; below `tapeSize`.
                     eof:
                       type: string
@@ -1253,7 +1308,7 @@ paths:
                   type: object
                   properties:
                     steps:
-                      description: "Source commands executed. Default: 100000000000."
+                      description: "Source commands executed. Default: 9007199254740991."
                       type: integer
                       minimum: 0
                       maximum: 9007199254740991
@@ -1482,7 +1537,8 @@ paths:
                   description: The source text. Every character that is not a command is a
                     comment.
                 language:
-                  description: "How the commands are spelled. Default: `brainfuck`."
+                  description: "How the commands are spelled. Default: by the ending of an
+                    uploaded file, else `brainfuck`."
                   type: string
                   enum:
                     - brainfuck
@@ -1515,12 +1571,12 @@ paths:
                     tapeSize:
                       type: integer
                       minimum: 1
-                      maximum: 16777216
+                      maximum: 67108864
                       description: Cells on the tape.
                     startCell:
                       type: integer
                       minimum: 0
-                      maximum: 16777215
+                      maximum: 67108863
                       description: Where the pointer starts; below `tapeSize`.
                     eof:
                       type: string
@@ -1719,7 +1775,8 @@ paths:
                       description: The source text. Every character that is not a command is a
                         comment.
                     language:
-                      description: "How the commands are spelled. Default: `brainfuck`."
+                      description: "How the commands are spelled. Default: by the ending of an
+                        uploaded file, else `brainfuck`."
                       type: string
                       enum:
                         - brainfuck
@@ -1752,12 +1809,12 @@ paths:
                         tapeSize:
                           type: integer
                           minimum: 1
-                          maximum: 16777216
+                          maximum: 67108864
                           description: Cells on the tape.
                         startCell:
                           type: integer
                           minimum: 0
-                          maximum: 16777215
+                          maximum: 67108863
                           description: Where the pointer starts; below `tapeSize`.
                         eof:
                           type: string
@@ -1787,12 +1844,17 @@ paths:
                       description: Bytes to feed instead of `input`.
                       type: string
                       format: byte
+                    inputSeparator:
+                      description: Makes the text after the first `!` of `program` the input.
+                      type: string
+                      enum:
+                        - "!"
                     limits:
                       description: A value above its maximum is refused. 0 never means unlimited.
                       type: object
                       properties:
                         steps:
-                          description: "Source commands executed. Default: 100000000000."
+                          description: "Source commands executed. Default: 9007199254740991."
                           type: integer
                           minimum: 0
                           maximum: 9007199254740991
@@ -1833,7 +1895,8 @@ paths:
                       description: The source text. Every character that is not a command is a
                         comment.
                     language:
-                      description: "How the commands are spelled. Default: `brainfuck`."
+                      description: "How the commands are spelled. Default: by the ending of an
+                        uploaded file, else `brainfuck`."
                       type: string
                       enum:
                         - brainfuck
@@ -1866,12 +1929,12 @@ paths:
                         tapeSize:
                           type: integer
                           minimum: 1
-                          maximum: 16777216
+                          maximum: 67108864
                           description: Cells on the tape.
                         startCell:
                           type: integer
                           minimum: 0
-                          maximum: 16777215
+                          maximum: 67108863
                           description: Where the pointer starts; below `tapeSize`.
                         eof:
                           type: string
@@ -1999,7 +2062,7 @@ paths:
                       type: object
                       properties:
                         steps:
-                          description: "Source commands executed. Default: 100000000000."
+                          description: "Source commands executed. Default: 9007199254740991."
                           type: integer
                           minimum: 0
                           maximum: 9007199254740991
@@ -2601,12 +2664,12 @@ paths:
                     tapeSize:
                       type: integer
                       minimum: 1
-                      maximum: 16777216
+                      maximum: 67108864
                       description: Cells on the tape.
                     startCell:
                       type: integer
                       minimum: 0
-                      maximum: 16777215
+                      maximum: 67108863
                       description: Where the pointer starts; below `tapeSize`.
                     eof:
                       type: string
@@ -2734,7 +2797,7 @@ paths:
                   type: object
                   properties:
                     steps:
-                      description: "Source commands executed. Default: 100000000000."
+                      description: "Source commands executed. Default: 9007199254740991."
                       type: integer
                       minimum: 0
                       maximum: 9007199254740991
@@ -3640,12 +3703,12 @@ paths:
                         tapeSize:
                           type: integer
                           minimum: 1
-                          maximum: 16777216
+                          maximum: 67108864
                           description: Cells on the tape.
                         startCell:
                           type: integer
                           minimum: 0
-                          maximum: 16777215
+                          maximum: 67108863
                           description: Where the pointer starts; below `tapeSize`.
                         eof:
                           type: string

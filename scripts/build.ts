@@ -1,15 +1,23 @@
 import { execSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { buildPlayground } from './build-playground.js';
 
 // A build that is current is left alone, so that starting a second process does not pull it from under the first.
 const STAMP = 'dist/.built-from';
+const LIBRARY_TYPES = /^(index|language|engine|translate|judge|jobs|library)\b.*d\.ts$/;
 const sources = readdirSync('src', { recursive: true })
   .map((file) => `src/${file}`)
   .sort();
 const hash = createHash('sha256');
-for (const file of [...sources, 'scripts/build.ts', 'tsconfig.json', 'package-lock.json']) {
+for (const file of [
+  ...sources,
+  'scripts/build.ts',
+  'scripts/build-playground.ts',
+  'tsconfig.json',
+  'package-lock.json',
+]) {
   if (statSync(file).isFile()) hash.update(file).update(readFileSync(file));
 }
 const inputs = hash.digest('hex');
@@ -17,17 +25,25 @@ if (existsSync(STAMP) && readFileSync(STAMP, 'utf8') === inputs) process.exit(0)
 
 rmSync('dist', { recursive: true, force: true });
 execSync('tsc', { stdio: 'inherit' });
-chmodSync('dist/cli.js', 0o755);
 
+// One file loads several times as fast as a hundred. What it imports on demand stays apart.
 await build({
-  entryPoints: ['main.ts', 'styles/main.css', 'index.html', 'icon.svg'].map((file) => `src/playground/${file}`),
-  entryNames: '[name]',
-  outdir: 'dist/playground',
-  loader: { '.html': 'copy', '.svg': 'copy' },
+  entryPoints: ['src/cli.ts'],
+  outfile: 'dist/cli.js',
+  external: ['./cli/commands.js'],
   bundle: true,
   minify: true,
   format: 'esm',
-  target: 'es2023',
-  banner: { js: '/* Includes CodeMirror, by Marijn Haverbeke and others, under the MIT licence. */' },
+  platform: 'node',
+  target: 'node20',
 });
+chmodSync('dist/cli.js', 0o755);
+
+// TypeScript lets CommonJS use only declarations that are in a CommonJS package. Node itself can require the module.
+for (const file of readdirSync('dist', { recursive: true, encoding: 'utf8' })) {
+  if (LIBRARY_TYPES.test(file)) cpSync(`dist/${file}`, `dist/commonjs/${file}`);
+}
+writeFileSync('dist/commonjs/package.json', '{ "type": "commonjs" }\n');
+
+await buildPlayground();
 writeFileSync(STAMP, inputs);

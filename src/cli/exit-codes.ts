@@ -3,6 +3,8 @@ import type { Judgement } from '../judge/judging.js';
 
 export const EXIT_USAGE = 2;
 export const EXIT_PROGRAM = 3;
+/** What a shell reports for a command whose reader has gone. */
+export const EXIT_BROKEN_PIPE = 141;
 
 export const EXIT_BY_STATUS: Record<Status, number> = {
   ok: 0,

@@ -1,7 +1,8 @@
 import type { CaseResult } from '../judge/case-result.js';
 import type { Judgement } from '../judge/judging.js';
 import type { Plan } from '../judge/plan.js';
-import { withFlagNames } from './options.js';
+import { describeFault } from './diagnostics.js';
+import type { ProgramFile } from './program-file.js';
 
 const VERDICT_WIDTH = 'runtime_error'.length;
 const MAX_NAME_WIDTH = 40;
@@ -17,7 +18,7 @@ const quoted = (text: string): string =>
   JSON.stringify(text).replace(/\p{Cc}/gu, (code) => `\\u${code.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
 /** Gives a function for the results in order. The first of each verdict is explained below its line. */
-export function caseDescriber({ tests }: Plan, file: string): (result: CaseResult) => string {
+export function caseDescriber({ tests }: Plan, file: ProgramFile): (result: CaseResult) => string {
   const width = widthOf(tests);
   const explained = new Set<string>();
   return ({ name, verdict, steps, timeMs, credit, difference, position, message = '' }) => {
@@ -33,16 +34,16 @@ export function caseDescriber({ tests }: Plan, file: string): (result: CaseResul
         `  actual   ${quoted(difference.actual)}`,
       );
     } else if (!explained.has(verdict) && position) {
-      lines.push(`  ${file}:${position.line}:${position.column}: ${withFlagNames(message)}`);
+      lines.push(describeFault(file, position, message).replace(/^/gm, '  '));
     }
     explained.add(verdict);
     return `${lines.join('\n')}\n`;
   };
 }
 
-export function describeJudgement(judgement: Judgement<unknown>, file: string): string {
+export function describeJudgement(judgement: Judgement<unknown>, file: ProgramFile): string {
   const { verdict, passed, total, score, maxScore, groups = [], position, message } = judgement;
-  if (verdict === 'compile_error') return `${file}:${position?.line}:${position?.column}: ${verdict}: ${message}`;
+  if (position) return describeFault(file, position, `${verdict}: ${message}`);
   const width = widthOf(groups);
   const points = (value: number): number => Number(value.toFixed(4));
   return [

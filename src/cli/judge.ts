@@ -1,23 +1,30 @@
-import { isUtf8 } from 'node:buffer';
-import { asBuffer } from '../bytes/bytes.js';
-import { execute } from '../engine/execute.js';
 import type { Limits } from '../engine/limits.js';
 import type { Program } from '../engine/program.js';
 import { LOCAL_BOUNDS } from '../jobs/bounds.js';
 import type { RunJob } from '../jobs/jobs.js';
 import { localRunJob } from '../jobs/local.js';
-import { parseProgram } from '../jobs/perform.js';
+import { parseProgram, withWarnings } from '../jobs/perform.js';
+import { judgeTest } from '../jobs/perform-judge.js';
 import { invalid, Refusal } from '../jobs/refusal.js';
-import { type CaseResult, judgeRun } from '../judge/case-result.js';
+import { DEFAULT_STEP_FACTOR } from '../jobs/request-schemas.js';
+import type { CaseResult } from '../judge/case-result.js';
 import { outputTrimmer } from '../judge/feedback.js';
 import { type Judgement, Judging } from '../judge/judging.js';
 import { comparisonFor, type Plan } from '../judge/plan.js';
 import { ProgramError } from '../language/program-error.js';
 import type { Package } from '../packages/read-package.js';
+import { reportWarnings } from './diagnostics.js';
 import { exitCodeFor } from './exit-codes.js';
 import { openTests, type TestsFlags } from './judge-open.js';
 import { caseDescriber, describeJudgement } from './judge-report.js';
-import { type LimitFlags, type ProgramFlags, programRequest } from './options.js';
+import { printJudging } from './print-json.js';
+import {
+  type LimitFlags,
+  type ProgramFile,
+  type ProgramFlags,
+  programRequest,
+  readProgramFile,
+} from './program-file.js';
 
 export interface JudgeFlags extends ProgramFlags, LimitFlags, TestsFlags {
   reference?: string;
@@ -26,19 +33,19 @@ export interface JudgeFlags extends ProgramFlags, LimitFlags, TestsFlags {
   json?: boolean;
 }
 
-const DEFAULT_STEP_FACTOR = 5;
-
 /** Returns the exit code. */
-export async function judgeCommand(file: string, tests: string, flags: JudgeFlags): Promise<number> {
+export async function judgeCommand(path: string, tests: string, flags: JudgeFlags): Promise<number> {
   const { reference, stepFactor, json, stopOnFailure } = flags;
   if (stepFactor !== undefined && reference === undefined) throw invalid('--step-factor', 'needs --reference');
   const problem = await openTests(tests, flags);
-  if (!json) for (const { message } of problem.warnings) console.error(`tapehead: ${message}`);
-  const job = await jobFor(file, flags, problem);
+  for (const { message } of problem.warnings) console.error(`tapehead: ${message}`);
+  const file = readProgramFile(path);
+  const job = jobFor(file, flags, problem);
+  reportWarnings(file, job);
   if (reference !== undefined) {
     // --language is about FILE. The reference has an ending of its own.
     const mostSteps = await stepsOfReference(
-      await jobFor(reference, { ...flags, language: undefined }, problem),
+      jobFor(readProgramFile(reference), { ...flags, language: undefined }, problem),
       problem,
       reference,
     );
@@ -56,20 +63,16 @@ export async function judgeCommand(file: string, tests: string, flags: JudgeFlag
     if (!json) process.stdout.write(describe(result));
     return trim(result);
   });
-  const warnings = problem.warnings.length > 0 ? problem.warnings : undefined;
-  console.log(
-    json
-      ? JSON.stringify({ ...answer, cases: answer.cases.map(caseAsJson), warnings })
-      : describeJudgement(answer, file),
-  );
+  if (json) await printJudging(withWarnings(answer, job));
+  else console.log(describeJudgement(answer, file));
   return exitCodeFor(answer.verdict);
 }
 
-async function jobFor(file: string, flags: JudgeFlags, { limits }: Package): Promise<RunJob> {
+function jobFor(file: ProgramFile, flags: JudgeFlags, { limits }: Package): RunJob {
   const fromPackage = (name: keyof Package['limits']): number | undefined =>
     limits[name] && Math.min(limits[name], LOCAL_BOUNDS.maximums[name]);
   const { steps, timeMs = fromPackage('timeMs'), outputBytes = fromPackage('outputBytes') }: Partial<Limits> = flags;
-  return localRunJob({ ...(await programRequest(file, flags)), limits: { steps, timeMs, outputBytes, tapeCells: 0 } });
+  return localRunJob({ ...programRequest(file, flags), limits: { steps, timeMs, outputBytes, tapeCells: 0 } });
 }
 
 async function judgeAll(
@@ -87,9 +90,13 @@ async function judgeAll(
   }
   const judging = new Judging<CaseResult>(plan, settle);
   for (let index = judging.next(); index !== undefined; index = judging.next()) {
-    const { input, expected } = await readTest(index);
-    const ran = execute(program, { input, machine: job.machine, limits: job.limits, startedAtMs: performance.now() });
-    judging.record(index, judgeRun(plan.tests[index].name, ran, expected, comparisonFor(plan, index)));
+    const rules = {
+      name: plan.tests[index].name,
+      machine: job.machine,
+      limits: job.limits,
+      compare: comparisonFor(plan, index),
+    };
+    judging.record(index, judgeTest(program, await readTest(index), rules));
   }
   return judging.answer();
 }
@@ -101,10 +108,4 @@ async function stepsOfReference(job: RunJob, problem: Package, file: string): Pr
   if (!failure) return cases.reduce((most, { steps }) => Math.max(most, steps), 0);
   const why = message ? `compile_error: ${message}` : `${failure.verdict} on test ${failure.name}`;
   throw new Refusal('invalid_request', `The reference ${file} is not accepted: ${why}`);
-}
-
-function caseAsJson(result: CaseResult): object {
-  const bytes = asBuffer(result.output);
-  const outputBase64 = isUtf8(bytes) ? undefined : bytes.toString('base64');
-  return { ...result, timeMs: Number(result.timeMs.toFixed(3)), output: bytes.toString(), outputBase64 };
 }

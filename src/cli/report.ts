@@ -5,12 +5,9 @@ const SHOWN_LOOPS = 10;
 
 const place = ({ line, column }: Position): string => `${line}:${column}`;
 
-export function describeBreakpoints(breakpoints: readonly Breakpoint[], isTruncated: boolean): string[] {
-  const lines = breakpoints.map(({ position, steps, tape }) => {
-    const cells = tape.cells.map((cell, offset) => (tape.start + offset === tape.pointer ? `[${cell}]` : cell));
-    return `# at ${place(position)}, step ${steps}, from cell ${tape.start}: ${cells.join(' ')}`;
-  });
-  return isTruncated ? [...lines, 'Later breakpoints are left out.'] : lines;
+export function describeBreakpoint({ position, steps, tape }: Breakpoint): string {
+  const cells = tape.cells.map((cell, offset) => (tape.start + offset === tape.pointer ? `[${cell}]` : cell));
+  return `# at ${place(position)}, step ${steps}, from cell ${tape.start}: ${cells.join(' ')}`;
 }
 
 export function describeProfile({ commands, loops }: Profile): string[] {

@@ -1,86 +1,91 @@
-import { buffer } from 'node:stream/consumers';
-import { advance } from '../engine/advance.js';
-import type { SavedRun } from '../engine/drive.js';
+import { DEFAULT_LIMITS, type Limits } from '../engine/limits.js';
 import type { RunResult } from '../engine/result.js';
-import { runAnswer } from '../jobs/answers.js';
-import { bytesOf, type RunJob } from '../jobs/jobs.js';
-import { localRunJob } from '../jobs/local.js';
+import type { RunJob } from '../jobs/jobs.js';
 import { parseProgram, performRun } from '../jobs/perform.js';
-import { Command } from '../language/commands.js';
+import { Refusal } from '../jobs/refusal.js';
+import type { RunRequest } from '../jobs/request-schemas.js';
+import { describeFault, reportFailure, reportWarnings } from './diagnostics.js';
 import { EXIT_BY_STATUS } from './exit-codes.js';
-import { type LimitFlags, type ProgramFlags, programRequest, withFlagNames } from './options.js';
-import { printJson, write } from './print.js';
-import { describeBreakpoints, describeProfile } from './report.js';
+import {
+  type LimitFlags,
+  type ProgramFile,
+  type ProgramFlags,
+  programRequest,
+  readProgramFile,
+  STDIN_NAME,
+} from './program-file.js';
+import { describeBreakpoint, describeProfile } from './report.js';
+import { readInput, writeNote, writeOutput } from './stdio.js';
 
-export interface RunFlags extends ProgramFlags, LimitFlags {
-  input?: string;
-  json?: boolean;
-  breakpoints?: boolean;
-  profile?: boolean;
+export interface RunFlags
+  extends ProgramFlags,
+    LimitFlags,
+    Pick<RunRequest, 'input' | 'inputSeparator' | 'breakpoints' | 'profile'> {
+  eval?: string;
+  /** For `--json`: prints the answer, in place of the output and the reports. */
+  printAnswer?: (result: RunResult) => Promise<void>;
 }
 
-type Ending = Pick<RunResult, 'status' | 'position' | 'message'>;
+export const NO_LIMITS: Limits = { ...DEFAULT_LIMITS, steps: Infinity, timeMs: Infinity, outputBytes: Infinity };
 
-const LEG_MS = 50;
+/**
+ * Writes output as it comes, and reads standard input only when the program asks for some. `defaults` are the limits
+ * that no flag sets. Resolves to the exit code.
+ */
+export async function runCommand(
+  path: string | undefined,
+  flags: RunFlags,
+  defaults: Limits,
+  jobOf: (request: RunRequest) => RunJob,
+): Promise<number> {
+  let file: ProgramFile | undefined;
+  try {
+    if ((path === undefined) === (flags.eval === undefined))
+      throw new Refusal('invalid_request', 'Give either a file or -e with a program');
+    file = flags.eval === undefined ? readProgramFile(path as string) : { name: '-e', text: flags.eval };
+    const {
+      steps = defaults.steps,
+      timeMs = defaults.timeMs,
+      outputBytes = defaults.outputBytes,
+      tapeCells = defaults.tapeCells,
+    } = flags;
+    const { input, inputSeparator, breakpoints, profile } = flags;
+    const limits = { steps, timeMs, outputBytes, tapeCells };
+    return await perform(
+      file,
+      jobOf({ ...programRequest(file, flags), input, inputSeparator, breakpoints, profile, limits }),
+      flags,
+    );
+  } catch (error) {
+    return reportFailure(error, file);
+  }
+}
 
-/** Returns the exit code. */
-export async function runCommand(file: string, flags: RunFlags): Promise<number> {
-  const { steps, timeMs, outputBytes, tapeCells, input, breakpoints, profile, json } = flags;
-  const job = localRunJob({
-    ...(await programRequest(file, flags)),
-    input,
-    breakpoints,
-    profile,
-    limits: { steps, timeMs, outputBytes, tapeCells },
-  });
-  const readsStdin = input === undefined && file !== '-';
-  const { status, position, message } = await (json || breakpoints || profile
-    ? runWhole(job, readsStdin, json)
-    : runStreaming(job, readsStdin));
-  if (message && !json)
-    console.error(`${file}:${position?.line}:${position?.column}: ${status}: ${withFlagNames(message)}`);
+async function perform(
+  file: ProgramFile,
+  job: RunJob,
+  { input, inputSeparator, printAnswer }: RunFlags,
+): Promise<number> {
+  reportWarnings(file, job);
+  const readsStdin = input === undefined && !inputSeparator && file.name !== STDIN_NAME;
+  const result = performRun(
+    job,
+    { programFor: parseProgram },
+    {
+      readInput: readsStdin ? readInput : undefined,
+      ...(!printAnswer && {
+        onOutput: writeOutput,
+        onBreakpoint: (breakpoint) => writeNote(describeBreakpoint(breakpoint)),
+      }),
+    },
+  );
+  const { status, position, message, profile } = result;
+  if (printAnswer) {
+    await printAnswer(result);
+  } else {
+    if (result.breakpointsTruncated) writeNote('Later breakpoints are left out.');
+    if (profile) writeNote(describeProfile(profile).join('\n'));
+    if (position) writeNote(describeFault(file, position, `${status}: ${message}`));
+  }
   return EXIT_BY_STATUS[status];
-}
-
-/** Writes output as it comes, and reads standard input only when the program asks for some. */
-async function runStreaming(job: RunJob, readsStdin: boolean): Promise<Ending> {
-  let startedAtMs = performance.now();
-  const program = parseProgram(job);
-  let chunks: AsyncIterator<Buffer> | undefined;
-  let input: Uint8Array = bytesOf(job.input);
-  let inputOpen = readsStdin;
-  let from: SavedRun | undefined;
-  for (;;) {
-    const leg = advance(program, { ...job, input, inputOpen, from, startedAtMs, legMs: LEG_MS });
-    await write(leg.output);
-    if (!('saved' in leg)) {
-      await chunks?.return?.();
-      return leg;
-    }
-    from = leg.saved;
-    input = input.subarray(leg.inputRead);
-    if (leg.status === 'waiting') {
-      chunks ??= process.stdin[Symbol.asyncIterator]();
-      const next = await chunks.next();
-      if (next.done) inputOpen = false;
-      else input = next.value;
-    }
-    startedAtMs = performance.now();
-  }
-}
-
-async function runWhole(job: RunJob, readsStdin: boolean, asJson = false): Promise<Ending> {
-  const program = parseProgram(job);
-  const needsInput = readsStdin && program.source.commands.includes(Command.Read);
-  const input = needsInput ? await buffer(process.stdin) : job.input;
-  const answer = performRun({ ...job, input }, { programFor: () => program });
-  if (asJson) {
-    await printJson(runAnswer(answer));
-    return answer;
-  }
-  await write(answer.output);
-  if (answer.breakpoints?.length)
-    console.error(describeBreakpoints(answer.breakpoints, answer.breakpointsTruncated === true).join('\n'));
-  if (answer.profile) console.error(describeProfile(answer.profile).join('\n'));
-  return answer;
 }

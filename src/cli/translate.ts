@@ -1,13 +1,23 @@
-import { localRunJob } from '../jobs/local.js';
+import { localTranslateJob } from '../jobs/local.js';
 import { parseProgram } from '../jobs/perform.js';
 import { type Target, translate } from '../translate/translate.js';
-import { type ProgramFlags, programRequest } from './options.js';
+import { reportFailure, reportWarnings } from './diagnostics.js';
+import { type ProgramFlags, programRequest, readProgramFile } from './program-file.js';
+import { writeOutput } from './stdio.js';
 
 export interface TranslateFlags extends ProgramFlags {
   to: Target;
 }
 
-export async function translateCommand(file: string, flags: TranslateFlags): Promise<void> {
-  const job = localRunJob(await programRequest(file, flags));
-  process.stdout.write(translate(parseProgram(job).source, flags.to, job.machine));
+/** Returns the exit code. */
+export function translateCommand(path: string, flags: TranslateFlags): number {
+  const file = readProgramFile(path);
+  try {
+    const job = localTranslateJob({ ...programRequest(file, flags), to: flags.to });
+    reportWarnings(file, job);
+    writeOutput(Buffer.from(translate(parseProgram(job).source, job.to, job.machine)));
+    return 0;
+  } catch (error) {
+    return reportFailure(error, file);
+  }
 }

@@ -2,6 +2,8 @@ import { z } from 'zod';
 import { STATUSES } from '../engine/result.js';
 import { CASE_VERDICTS } from '../judge/case-result.js';
 import { COMMAND_SYMBOLS } from '../language/commands.js';
+import { LANGUAGES } from '../language/languages.js';
+import { WARNING_CODES } from '../language/recognise.js';
 
 export const count = z.number().meta({ type: 'integer' });
 
@@ -27,6 +29,11 @@ const outputDropped = z
   .literal(true)
   .optional()
   .describe('In a submission: the store had no room for the output and the tape, so they are empty here.');
+
+const warnings = z
+  .array(z.object({ code: z.enum(WARNING_CODES), message: z.string(), language: z.enum(LANGUAGES).optional() }))
+  .optional()
+  .describe('Present if the text is plainly in another `language` than it was read in, or has no commands of it.');
 
 const stopFields = {
   position: positionSchema.optional().describe('The command that was not executed.'),
@@ -65,6 +72,7 @@ export const runAnswerSchema = z
       .optional(),
     breakpointsTruncated: z.boolean().optional().describe('Whether later passes of a `#` were left out.'),
     profile: profileSchema.optional(),
+    warnings,
     outputDropped,
   })
   .meta({ id: 'RunResult', examples: [{ status: 'ok', output: 'hi', steps: 8, inputRead: 2, timeMs: 0.02, tape }] });
@@ -100,6 +108,7 @@ export const judgeAnswerSchema = z
     position: positionSchema.optional().describe('Of a compile error.'),
     message: z.string().optional(),
     cases: z.array(caseSchema),
+    warnings,
     outputDropped,
   })
   .meta({

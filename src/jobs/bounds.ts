@@ -50,4 +50,6 @@ export const LOCAL_BOUNDS: Bounds = {
   maximums: CEILINGS.limits,
   programBytes: CEILINGS.programBytes,
   inputBytes: CEILINGS.inputBytes,
+  judgeCases: 100_000,
+  judgeTimeMs: Number.POSITIVE_INFINITY,
 };

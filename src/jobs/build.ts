@@ -1,26 +1,17 @@
 import type { Limits } from '../engine/limits.js';
 import { type Machine, resolveMachine } from '../engine/machine.js';
+import { splitAtSeparator } from '../language/shebang.js';
 import { fromBase64 } from './base64.js';
 import type { Bounds } from './bounds.js';
-import {
-  byteLengthOf,
-  compact,
-  type Data,
-  type JudgeJob,
-  type ProblemJob,
-  type ProgramText,
-  type RunJob,
-  type TestData,
-  type TranslateJob,
-} from './jobs.js';
-import { buildPlan } from './plan-schema.js';
+import { byteLengthOf, compact, type Data, type ProgramText, type RunJob, type TranslateJob } from './jobs.js';
 import { invalid, Refusal } from './refusal.js';
-import type { JudgeRequest, RunRequest, TranslateRequest } from './request-schemas.js';
+import type { RunRequest, TranslateRequest } from './request-schemas.js';
 
 // These turn requests that fit their schemas into jobs, and refuse what a schema cannot see. `path` goes before the
 // field names in refusals, for a request that is nested in another.
 
-export function buildRunJob(request: RunRequest, bounds: Bounds, path = ''): RunJob {
+export function buildRunJob(given: RunRequest, bounds: Bounds, path = ''): RunJob {
+  const request = given.inputSeparator ? separated(given, path) : given;
   return {
     kind: 'run',
     machine: checkedMachine(resolveMachine(request.dialect, request.machine), path),
@@ -32,43 +23,9 @@ export function buildRunJob(request: RunRequest, bounds: Bounds, path = ''): Run
   };
 }
 
-export function buildJudgeJob(request: JudgeRequest, bounds: Bounds, path = ''): JudgeJob | ProblemJob {
-  const { problem, cases, dialect, machine, limits, compare, stopOnFailure, feedback = 'full' } = request;
-  const common = {
-    ...programText(request, bounds, `${path}program`),
-    feedback,
-    totalOutputBytes: bounds.judgeOutputBytes,
-  };
-  if (problem !== undefined) {
-    if (cases || request.groups)
-      throw invalid(path + (cases ? 'cases' : 'groups'), `cannot be given together with ${path}problem`);
-    return { kind: 'problem', ...common, problem, overrides: { dialect, machine, limits, compare, stopOnFailure } };
-  }
-  if (!cases) throw invalid(`${path}cases`, `is required, or else ${path}problem`);
-  return {
-    kind: 'judge',
-    ...common,
-    cases: testData(cases, bounds.inputBytes, path),
-    plan: buildPlan({ ...request, cases }, path),
-    machine: checkedMachine(resolveMachine(dialect, machine), path),
-    limits: withDefaults(limits, bounds.defaults),
-    totalTimeMs: bounds.judgeTimeMs,
-  };
-}
-
 export function buildTranslateJob(request: TranslateRequest, bounds: Bounds): TranslateJob {
   const machine = checkedMachine(resolveMachine(request.dialect, request.machine));
   return { kind: 'translate', machine, ...programText(request, bounds, 'program'), to: request.to };
-}
-
-export function testData(cases: NonNullable<JudgeRequest['cases']>, maxInputBytes: number, path = ''): TestData[] {
-  return cases.map((given, index) => {
-    const prefix = `${path}cases[${index}].`;
-    const input = oneOf(given.input, given.inputBase64, `${prefix}input`) ?? '';
-    const expected = oneOf(given.expectedOutput, given.expectedOutputBase64, `${prefix}expectedOutput`);
-    if (expected === undefined) throw invalid(`${prefix}expectedOutput`, 'is required, or else expectedOutputBase64');
-    return { input: sized(input, maxInputBytes, `${prefix}input`), expected };
-  });
 }
 
 export function sized<T extends Data>(data: T, maxBytes: number, field: string): T {
@@ -91,7 +48,15 @@ export function checkedMachine(machine: Machine, path = ''): Machine {
   throw invalid(`${path}machine.startCell`, `is ${machine.startCell}, and must be below tapeSize, ${machine.tapeSize}`);
 }
 
-function oneOf(text: string | undefined, base64: string | undefined, field: string): Data | undefined {
+function separated(request: RunRequest, path: string): RunRequest {
+  const other = (['input', 'inputBase64'] as const).find((key) => request[key] !== undefined);
+  if (other) throw invalid(`${path}inputSeparator`, `cannot be given together with ${path}${other}`);
+  if (request.language === 'ook')
+    throw invalid(`${path}inputSeparator`, 'cannot be given for Ook!, whose words end in it');
+  return { ...request, ...splitAtSeparator(request.program) };
+}
+
+export function oneOf(text: string | undefined, base64: string | undefined, field: string): Data | undefined {
   if (base64 === undefined) return text === undefined ? undefined : compact(text);
   if (text !== undefined) throw invalid(`${field}Base64`, `cannot be given together with ${field}`);
   return fromBase64(base64);

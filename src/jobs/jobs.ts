@@ -1,4 +1,3 @@
-import { asBuffer, utf8 } from '../bytes/bytes.js';
 import type { Limits } from '../engine/limits.js';
 import type { Machine } from '../engine/machine.js';
 import type { Feedback } from '../judge/feedback.js';
@@ -66,7 +65,7 @@ export type Sent<Job extends ProgramText> = Job extends unknown ? Omit<Job, 'pro
 const MAX_SENT_CHARACTERS = 256;
 
 export function compact(data: Data): Data {
-  return typeof data === 'string' && data.length > MAX_SENT_CHARACTERS ? utf8(data) : data;
+  return typeof data === 'string' && data.length > MAX_SENT_CHARACTERS ? bytesOf(data) : data;
 }
 
 export function toSent<Job extends ProgramText>(job: Job): Sent<Job> {
@@ -74,13 +73,20 @@ export function toSent<Job extends ProgramText>(job: Job): Sent<Job> {
 }
 
 export function fromSent<Job extends { program: Data }>(job: Job): Job & { program: string } {
-  return { ...job, program: typeof job.program === 'string' ? job.program : asBuffer(job.program).toString() };
+  return { ...job, program: textOf(job.program) };
 }
 
+const encoder = new TextEncoder();
+const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+
 export function bytesOf(data: Data): Uint8Array {
-  return typeof data === 'string' ? Buffer.from(data) : data;
+  return typeof data === 'string' ? encoder.encode(data) : data;
+}
+
+export function textOf(data: Data): string {
+  return typeof data === 'string' ? data : decoder.decode(data);
 }
 
 export function byteLengthOf(data: Data): number {
-  return typeof data === 'string' ? Buffer.byteLength(data) : data.length;
+  return typeof data === 'string' && /[\u0080-\uffff]/.test(data) ? bytesOf(data).length : data.length;
 }

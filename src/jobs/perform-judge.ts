@@ -1,4 +1,4 @@
-import { execute } from '../engine/execute.js';
+import { runToEnd } from '../engine/execution/run-to-end.js';
 import type { Limits } from '../engine/limits.js';
 import type { Machine } from '../engine/machine.js';
 import type { Program } from '../engine/program.js';
@@ -8,11 +8,12 @@ import { type Feedback, outputTrimmer, revealsData, type Shown, withFeedback } f
 import { type Judgement, Judging } from '../judge/judging.js';
 import { comparisonFor, type Plan } from '../judge/plan.js';
 import { ProgramError } from '../language/program-error.js';
+import type { Warning } from '../language/recognise.js';
 import { bytesOf, type JudgeJob, type TestData } from './jobs.js';
-import type { JobContext } from './perform.js';
+import { type JobContext, withWarnings } from './perform.js';
 
 export type ShownCase = Shown<CaseResult>;
-export type JudgeResult = Judgement<ShownCase> & { problemVersion?: string };
+export type JudgeResult = Judgement<ShownCase> & { problemVersion?: string; warnings?: Warning[] };
 
 /** How one test is run and judged. */
 export interface TestRules {
@@ -30,7 +31,7 @@ export function judgeTest(program: Program, test: TestData, rules: TestRules, is
   const isShort = total !== undefined && total.leftMs < rules.limits.timeMs;
   if (isShort && total.leftMs <= 0) return cutOff(name, total.timeMs);
   const limits = { ...rules.limits, ...(isShort && { timeMs: total.leftMs }), tapeCells: 0 };
-  const ran = execute(program, {
+  const ran = runToEnd(program, {
     input: bytesOf(test.input),
     machine,
     limits,
@@ -61,7 +62,7 @@ export function performJudge(job: JudgeJob, { programFor, isCancelled }: JobCont
   try {
     program = programFor(job);
   } catch (error) {
-    if (error instanceof ProgramError) return judging.compileError(error);
+    if (error instanceof ProgramError) return withWarnings(judging.compileError(error), job);
     throw error;
   }
   for (let index = judging.next(); index !== undefined; index = judging.next()) {
@@ -69,5 +70,5 @@ export function performJudge(job: JudgeJob, { programFor, isCancelled }: JobCont
     const rules = { name: plan.tests[index].name, machine, limits, compare: comparisonFor(plan, index), total };
     judging.record(index, judgeTest(program, job.cases[index], rules, isCancelled));
   }
-  return judging.answer();
+  return withWarnings(judging.answer(), job);
 }

@@ -1,6 +1,7 @@
-import { execute, type RunOptions } from '../engine/execute.js';
+import { type RunOptions, runToEnd } from '../engine/execution/run-to-end.js';
 import { Program } from '../engine/program.js';
 import type { RunResult } from '../engine/result.js';
+import { languageWarnings, type Warning } from '../language/recognise.js';
 import { bytesOf, type ProgramText, type RunJob } from './jobs.js';
 
 /** What the thread that does a job provides. */
@@ -13,18 +14,26 @@ export function parseProgram({ program, language, maxNesting }: ProgramText): Pr
   return new Program(program, { language, maxNesting });
 }
 
-export function performRun(job: RunJob, { programFor, isCancelled, onTapeLength }: JobContext): RunResult {
+export type RunOutcome = RunResult & { warnings?: Warning[] };
+
+/** `streams` are for a run whose input and output come and go as it runs. */
+export function performRun(
+  job: RunJob,
+  context: JobContext,
+  streams?: Pick<RunOptions, 'readInput' | 'onOutput' | 'onBreakpoint'>,
+): RunOutcome {
   const { machine, limits, breakpoints, profile } = job;
+  const { programFor, isCancelled, onTapeLength } = context;
   const input = bytesOf(job.input);
   const startedAtMs = performance.now();
-  return execute(programFor(job), {
-    input,
-    machine,
-    limits,
-    breakpoints,
-    profile,
-    startedAtMs,
-    isCancelled,
-    onTapeLength,
-  });
+  const options = { input, machine, limits, breakpoints, profile, startedAtMs, isCancelled, onTapeLength, ...streams };
+  return withWarnings(runToEnd(programFor(job), options), job);
+}
+
+export function withWarnings<T extends object>(
+  result: T,
+  { program, language }: Omit<ProgramText, 'maxNesting'>,
+): T & { warnings?: Warning[] } {
+  const warnings = languageWarnings(program, language);
+  return warnings ? { ...result, warnings } : result;
 }

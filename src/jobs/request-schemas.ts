@@ -30,7 +30,10 @@ export const machineSchema = z.strictObject({
 
 const programFields = {
   program: z.string().describe('The source text. Every character that is not a command is a comment.'),
-  language: z.enum(LANGUAGES).optional().describe('How the commands are spelled. Default: `brainfuck`.'),
+  language: z
+    .enum(LANGUAGES)
+    .optional()
+    .describe('How the commands are spelled. Default: by the ending of an uploaded file, else `brainfuck`.'),
   dialect: z.enum(DIALECT_NAMES).optional().describe('A named set of machine values. Default: `classic`.'),
   machine: machineSchema.partial().optional().describe("Overrides single values of the dialect's machine."),
 };
@@ -59,6 +62,7 @@ export function runRequestSchema(bounds: Bounds) {
     .strictObject({
       ...programFields,
       ...inputFields,
+      inputSeparator: z.literal('!').optional().describe('Makes the text after the first `!` of `program` the input.'),
       limits: limitsSchema(bounds),
       breakpoints: z.boolean().optional().describe('Record the machine at each `#`.'),
       profile: z.boolean().optional().describe('Count the steps of each command and loop.'),

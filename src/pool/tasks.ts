@@ -2,7 +2,6 @@ import type { Body } from '../apis/bodies/body.js';
 import type { ReaderName } from '../apis/readers.js';
 import type { TestSource } from '../apis/v1/read-problem.js';
 import type { Document } from '../bytes/document.js';
-import type { Leg, LegOptions } from '../engine/advance.js';
 import type { JudgeJob, ProgramText, RunJob, Sent, TranslateJob } from '../jobs/jobs.js';
 import type { JudgeResult, TestRules } from '../jobs/perform-judge.js';
 import type { RefusalData } from '../jobs/refusal.js';
@@ -10,6 +9,7 @@ import type { CaseResult } from '../judge/case-result.js';
 import type { PackageBounds } from '../packages/bounds.js';
 import type { Api, Done } from '../store/submission-store.js';
 import type { NewParts, OldParts } from '../store/upgrade.js';
+import type { Resumed, Resumption } from './work/resume.js';
 import type { UnpackedTests } from './work/unpack.js';
 
 /** What a job adds to the logs and metrics. */
@@ -38,8 +38,8 @@ interface Kinds {
   translate: [Sent<TranslateJob>, Answer];
   /** A run that is answered as Piston would. */
   piston: [Omit<Sent<RunJob>, 'kind'>, Answer];
-  /** One leg of an interactive run. */
-  leg: [Sent<ProgramText> & Omit<LegOptions, 'startedAtMs' | 'isCancelled'>, Leg];
+  /** An interactive run, taken up where it stood and run for a moment. */
+  resume: [Sent<ProgramText> & Resumption, Resumed];
   /** A run or a judging on inline cases, sealed as the store has it. */
   submission: [{ api: Api; job: Uint8Array; context: string; timeMs: number; isSmall: boolean }, Stored];
   /** One test of a stored problem, whose files are packed. Output beyond `keptBytes` is left behind. */

@@ -1,10 +1,12 @@
-import type { ProgramText, Sent } from '../jobs/jobs.js';
+import { type ProgramText, type Sent, textOf } from '../jobs/jobs.js';
+import { withWarnings } from '../jobs/perform.js';
 import { type JudgeResult, type ShownCase, showing } from '../jobs/perform-judge.js';
 import { Refusal } from '../jobs/refusal.js';
 import { type CaseResult, cutOff } from '../judge/case-result.js';
 import { type Feedback, revealsData } from '../judge/feedback.js';
 import { Judging } from '../judge/judging.js';
 import { comparisonFor } from '../judge/plan.js';
+import { SAMPLE_CHARACTERS } from '../language/recognise.js';
 import type { Errand } from '../pool/errand.js';
 import type { Asker, Pool, Ticket } from '../pool/pool.js';
 import type { TaskOf } from '../pool/tasks.js';
@@ -66,16 +68,18 @@ class SpreadJudging {
   }
 
   async result(): Promise<JudgeResult> {
-    const problemVersion = this.job.rules.version;
+    const { text, rules } = this.job;
+    const sample = { program: textOf(text.program.slice(0, 2 * SAMPLE_CHARACTERS)), language: text.language };
+    const about = withWarnings({ problemVersion: rules.version }, sample);
     try {
       await new Promise<void>((resolve, reject) => {
         [this.resolve, this.reject] = [resolve, reject];
         this.proceed();
       });
-      return { problemVersion, ...this.judging.answer() };
+      return { ...about, ...this.judging.answer() };
     } catch (error) {
       if (error instanceof Refusal && error.data.position)
-        return { problemVersion, ...this.judging.compileError(error.data) };
+        return { ...about, ...this.judging.compileError(error.data) };
       throw error;
     } finally {
       this.cancel();

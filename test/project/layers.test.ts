@@ -5,22 +5,10 @@ import { expect, test } from 'vitest';
 const root = new URL('../../src/', import.meta.url);
 
 /** Each folder may import from those before it. Biome looks for cycles between files. */
-const LAYERS = [
-  'language',
-  'engine',
-  'translate',
-  'judge',
-  'system',
-  'jobs',
-  'packages',
-  'pool',
-  'submissions',
-  'config',
-  'http',
-  'service',
-  'cli',
-];
-const PORTABLE = ['language', 'engine', 'translate', 'judge'];
+const LAYERS =
+  `language engine translate judge jobs library system bytes packages store apis pool problems submissions config
+  http service cli`.split(/\s+/);
+const PORTABLE = ['language', 'engine', 'translate', 'judge', 'jobs', 'library', 'index.ts'];
 
 const imports = readdirSync(root, { recursive: true })
   .filter((file) => file.endsWith('.ts'))
@@ -41,6 +29,7 @@ test('imports point one way', () => {
   );
 });
 
-test('the engine and its neighbours import nothing from Node or any package', () => {
-  expect(imports.filter(({ from, to }) => PORTABLE.includes(from) && !PORTABLE.includes(to))).toEqual([]);
+test('all that the library reaches imports nothing from Node, and no package but zod', () => {
+  const foreign = imports.filter(({ from, to }) => PORTABLE.includes(from) && !PORTABLE.includes(to));
+  expect(foreign.filter(({ from, target }) => !(from === 'jobs' && target === 'zod'))).toEqual([]);
 });

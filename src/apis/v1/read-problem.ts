@@ -1,7 +1,8 @@
 import type { Limits } from '../../engine/limits.js';
 import { type Machine, resolveMachine } from '../../engine/machine.js';
 import type { Bounds } from '../../jobs/bounds.js';
-import { checkedMachine, programText, sized, testData } from '../../jobs/build.js';
+import { checkedMachine, programText, sized } from '../../jobs/build.js';
+import { testData } from '../../jobs/build-judge.js';
 import { byteLengthOf, type ProgramText, type Sent, type TestData, toSent } from '../../jobs/jobs.js';
 import { buildPlan } from '../../jobs/plan-schema.js';
 import { invalid, Refusal } from '../../jobs/refusal.js';

@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import type { Bounds } from '../../jobs/bounds.js';
-import { buildJudgeJob, buildRunJob, buildTranslateJob } from '../../jobs/build.js';
+import { buildRunJob, buildTranslateJob } from '../../jobs/build.js';
+import { buildJudgeJob } from '../../jobs/build-judge.js';
 import { type ProblemJob, toSent } from '../../jobs/jobs.js';
 import { invalid } from '../../jobs/refusal.js';
 import { judgeRequestSchema, runRequestSchema, translateRequestSchema } from '../../jobs/request-schemas.js';

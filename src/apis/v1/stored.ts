@@ -1,10 +1,10 @@
 import { toDocument } from '../../bytes/document.js';
 import { seal } from '../../bytes/sealed.js';
 import type { RunResult } from '../../engine/result.js';
-import { judgeAnswer, runAnswer } from '../../jobs/answers.js';
 import type { JudgeResult } from '../../jobs/perform-judge.js';
 import type { Done } from '../../store/submission-store.js';
 import { done } from '../stored-result.js';
+import { judgeAnswer, runAnswer } from './answers.js';
 
 // A result of `/v1` is stored as the document of its answer.
 

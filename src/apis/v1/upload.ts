@@ -1,9 +1,14 @@
 import { asBuffer } from '../../bytes/bytes.js';
 import { invalid } from '../../jobs/refusal.js';
 import { decodeProgram } from '../../language/decode.js';
+import type { Language } from '../../language/languages.js';
+import { languageOfFile } from '../../language/recognise.js';
 import { type Body, isMultipart } from '../bodies/body.js';
 import { isObject, parseJson } from '../bodies/json.js';
 import { splitParts } from '../bodies/multipart.js';
+
+/** The ending of such a file chooses the language, unless the options do. */
+const PROGRAM_PARTS = ['program', 'reference'];
 
 /** The request that a body stands for, whether it is JSON or an upload of a program and its input. */
 export async function requestIn(body: Body, maxValues: number): Promise<unknown> {
@@ -29,11 +34,13 @@ export async function readUpload<Name extends string>(
 ): Promise<{ parts: Partial<Record<Name, Uint8Array>>; options: Record<string, unknown> }> {
   const names = [...Object.keys(replaced), 'options'];
   const parts: Partial<Record<string, Uint8Array>> = {};
-  for (const { name, bytes } of await splitParts(body, names.length + 1)) {
+  let language: Language | undefined;
+  for (const { name, fileName, bytes } of await splitParts(body, names.length + 1)) {
     if (!names.includes(name))
       throw invalid(name.slice(0, 100) || 'body', `is not a known part: use ${names.join(', ')}`);
     if (parts[name]) throw invalid(name, 'is given twice');
     parts[name] = bytes;
+    if (PROGRAM_PARTS.includes(name)) language = languageOfFile(fileName);
   }
   const options = parts.options?.length ? parseJson(parts.options, maxValues, 'options') : {};
   if (!isObject(options)) throw invalid('options', 'must be a JSON object');
@@ -41,5 +48,5 @@ export async function readUpload<Name extends string>(
     const key = parts[name] && keys.find((each) => each in options);
     if (key) throw invalid(`options.${key}`, 'cannot be given together with the uploaded part');
   }
-  return { parts, options };
+  return { parts, options: language ? { language, ...options } : options };
 }

@@ -117,7 +117,7 @@ export class Conversation {
     this.run
       .run((output) => this.write(output))
       .then(
-        (leg) => leg && this.exit(endingOf(leg)),
+        (ending) => ending && this.exit(endingOf(ending)),
         (error) => (error.data?.position ? this.exit(failedEnding(error.message)) : this.report(error)),
       );
   }

@@ -1,18 +1,16 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { concat } from '../../bytes/bytes.js';
-import type { Leg } from '../../engine/advance.js';
-import type { SavedRun } from '../../engine/drive.js';
+import type { Ending, SavedRun } from '../../engine/execution/terms.js';
 import { bytesOf, type RunJob, type Sent } from '../../jobs/jobs.js';
 import { Refusal } from '../../jobs/refusal.js';
 import type { Pool } from '../../pool/pool.js';
-
-export type LastLeg = Exclude<Leg, { saved: SavedRun }>;
+import type { Resumed } from '../../pool/work/resume.js';
 
 /** How long output can lie in a worker before it is passed on. */
-const LEG_MS = 25;
+const TURN_MS = 25;
 const BUSY_RETRY_MS = 250;
 
-/** A run whose input comes as it goes. It takes a worker for one short leg at a time, and none while it waits. */
+/** A run whose input comes as it goes. It takes a worker for one short turn at a time, and none while it waits. */
 export class InteractiveRun {
   private saved: SavedRun | undefined;
   private input: Uint8Array[];
@@ -51,15 +49,15 @@ export class InteractiveRun {
     this.onInput?.();
   }
 
-  /** Resolves to the last leg, or to undefined if stopped. The next leg waits for `write`, so output cannot pile up. */
-  async run(write: (output: Uint8Array) => Promise<void>): Promise<LastLeg | undefined> {
+  /** Resolves to how it ended, or to undefined if stopped. It goes on only after `write`, so output cannot pile up. */
+  async run(write: (output: Uint8Array) => Promise<void>): Promise<Ending | undefined> {
     while (!this.isStopped) {
-      const leg = await this.runLeg();
-      if (!leg) continue;
-      this.saved = 'saved' in leg ? leg.saved : undefined;
-      await write(leg.output);
-      if (!('saved' in leg)) return leg;
-      if (leg.status === 'waiting' && !this.isStopped && this.input.every(({ length }) => length === 0)) {
+      const resumed = await this.resume();
+      if (!resumed) continue;
+      this.saved = resumed.saved;
+      await write(resumed.output);
+      if (resumed.ending) return resumed.ending;
+      if (resumed.status === 'waiting' && !this.isStopped && this.input.every(({ length }) => length === 0)) {
         await new Promise<void>((resolve) => {
           this.onInput = resolve;
         });
@@ -68,26 +66,18 @@ export class InteractiveRun {
     return undefined;
   }
 
-  private async runLeg(): Promise<Leg | undefined> {
+  private async resume(): Promise<Resumed | undefined> {
     const { job } = this;
     const input = concat(this.input);
     this.input = [input];
-    // Copies, since a task loses its bytes, and a leg that is refused is tried again.
-    const task = {
-      ...job,
-      kind: 'leg',
-      program: job.program.slice(),
-      input: input.slice(),
-      from: structuredClone(this.saved),
-      inputOpen: true,
-      legMs: LEG_MS,
-    } as const;
-    const ticket = this.pool.submit(task, { client: this.client });
+    // Copies, since a task loses its bytes, and one that is refused is tried again.
+    const copies = { program: job.program.slice(), input: input.slice(), from: structuredClone(this.saved) };
+    const ticket = this.pool.submit({ ...job, ...copies, kind: 'resume', forMs: TURN_MS }, { client: this.client });
     this.interrupt = ticket.cancel;
     try {
-      const leg = await ticket.result;
-      this.input[0] = input.subarray(leg.inputRead);
-      return leg;
+      const resumed = await ticket.result;
+      this.input[0] = input.subarray(input.length - resumed.unreadBytes);
+      return resumed;
     } catch (error) {
       if ((error as Refusal).data.code !== 'overloaded') throw error;
       if (!this.isStopped) await sleep(BUSY_RETRY_MS);

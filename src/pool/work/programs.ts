@@ -2,19 +2,19 @@ import type { Judge0Job } from '../../apis/judge0/stored.js';
 import { judge0Done } from '../../apis/judge0/verdict.js';
 import { pistonAnswer } from '../../apis/piston/answer.js';
 import { endingOf } from '../../apis/piston/ending.js';
+import { judgeAnswer, runAnswer } from '../../apis/v1/answers.js';
 import { judgeDone, runDone } from '../../apis/v1/stored.js';
 import { toDocument } from '../../bytes/document.js';
 import { Packed } from '../../bytes/packed.js';
 import { unseal } from '../../bytes/sealed.js';
-import { advance } from '../../engine/advance.js';
 import type { RunResult } from '../../engine/result.js';
-import { judgeAnswer, runAnswer } from '../../jobs/answers.js';
 import { fromSent, type JudgeJob, type ProgramText, type RunJob, type Sent } from '../../jobs/jobs.js';
 import { type JobContext, performRun } from '../../jobs/perform.js';
 import { type JudgeResult, judgeTest, performJudge } from '../../jobs/perform-judge.js';
 import { outputTrimmer } from '../../judge/feedback.js';
 import { translate } from '../../translate/translate.js';
 import type { Answer, Stored, Tally, Task, TaskOf } from '../tasks.js';
+import { resume } from './resume.js';
 
 export type ProgramTask = Exclude<Task, { kind: 'unpack' | 'upgrade' | 'read' }>;
 
@@ -60,10 +60,8 @@ export function perform(task: ProgramTask, withProgram: WithProgram): object {
           tally: { kind: 'translate', outcome: 'ok', steps: 0 },
         } satisfies Answer;
       }
-      case 'leg': {
-        const startedAtMs = performance.now();
-        return advance(context.programFor(job), { ...job, startedAtMs, isCancelled: context.isCancelled });
-      }
+      case 'resume':
+        return resume(job, context);
     }
   });
 }

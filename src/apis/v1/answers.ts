@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
-import { stringOf } from '../bytes/document.js';
-import type { RunResult } from '../engine/result.js';
-import type { JudgeResult } from './perform-judge.js';
+import { stringOf } from '../../bytes/document.js';
+import type { RunResult } from '../../engine/result.js';
+import type { JudgeResult } from '../../jobs/perform-judge.js';
 
 // Results in the shape of their answers, for `toDocument`.
 

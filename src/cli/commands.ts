@@ -1,0 +1,87 @@
+import { Command, CommanderError, Option } from 'commander';
+import { DEFAULT_LIMITS, type Limits } from '../engine/limits.js';
+import { localRunJob } from '../jobs/local.js';
+import { VERSION } from '../system/version.js';
+import { TARGETS } from '../translate/translate.js';
+import { reportFailure } from './diagnostics.js';
+import { EXIT_BROKEN_PIPE, EXIT_CODES_HELP, EXIT_USAGE, JUDGE_EXIT_CODES_HELP } from './exit-codes.js';
+import { addLimitFlags, addProgramFlags, addStopFlags, factor } from './options.js';
+import { printRun } from './print-json.js';
+import { NO_LIMITS, runCommand } from './run.js';
+import { translateCommand } from './translate.js';
+
+const tapehead = new Command('tapehead')
+  .description('Runs Brainfuck programs, exactly and fast. Without a command, it runs one with no limits.')
+  .enablePositionalOptions()
+  .helpCommand(true)
+  .version(VERSION)
+  .exitOverride();
+
+// The service and the package readers are loaded on demand, so that `run` starts quickly.
+tapehead
+  .command('serve')
+  .description('start the HTTP service; environment variables configure it')
+  .option('--port <port>', 'overrides PORT (default: 3000)')
+  .option('--host <address>', 'overrides HOST (default: 127.0.0.1)')
+  .action(async (flags) => (await import('./serve.js')).serveCommand(flags));
+
+tapehead
+  .command('worker')
+  .description('run submissions from the Redis at REDIS_URL, without serving HTTP')
+  .action(async () => (await import('./serve.js')).workerCommand());
+
+const FILE_HELP = 'the program, or - for standard input';
+
+function addRunCommand(command: Command, limits: Limits): void {
+  addLimitFlags(addProgramFlags(command.argument('[file]', FILE_HELP)), limits)
+    .option('-e, --eval <program>', 'the program itself, instead of a file')
+    .option('--input <text>', 'the input, instead of standard input')
+    .addOption(new Option('--input-separator <!>', 'take the text after the first ! as the input').choices(['!']))
+    .option('--breakpoints', 'show the tape at each #, on standard error')
+    .option('--profile', 'show the steps of each command and the hottest loops, on standard error')
+    .option('--json', 'print the answer of POST /v1/run instead of the output')
+    .addHelpText('after', EXIT_CODES_HELP)
+    .action(async (file, flags) => {
+      if (file === undefined && process.argv.length === 2) command.help({ error: true });
+      process.exitCode = await runCommand(file, { ...flags, printAnswer: flags.json && printRun }, limits, localRunJob);
+    });
+}
+
+addRunCommand(tapehead, NO_LIMITS);
+addRunCommand(tapehead.command('run').description("run a program under the service's default limits"), DEFAULT_LIMITS);
+
+addStopFlags(addProgramFlags(tapehead.command('judge').argument('<file>', FILE_HELP)))
+  .description('judge a program on the tests of a problem')
+  .argument('<tests>', 'a folder or zip: a Kattis, DMOJ or Polygon package, or files such as 1.in and 1.out')
+  .option(
+    '--compare <how>',
+    "lines, tokens, line-tokens, exact, or the API's JSON (default: the package's, else lines)",
+  )
+  .option('--binary', "leave the tests' line ends and byte-order marks as they are")
+  .addOption(new Option('--reference <file>', 'a right solution, which sets the step limit').conflicts('steps'))
+  .option('--step-factor <factor>', "the step limit over the reference's most steps (default: 5)", factor)
+  .option('--stop-on-failure', 'skip the tests after the first that fails')
+  .option('--json', 'print the answer of POST /v1/judge instead of a line for each test')
+  .addHelpText('after', JUDGE_EXIT_CODES_HELP)
+  .action(async (file, tests, flags) => {
+    process.exitCode = await (await import('./judge.js')).judgeCommand(file, tests, flags);
+  });
+
+addProgramFlags(tapehead.command('translate').argument('<file>', FILE_HELP))
+  .description('print a program in C, Python or another spelling')
+  .addOption(new Option('--to <target>', 'what to write').choices(TARGETS).makeOptionMandatory())
+  .action((file, flags) => {
+    process.exitCode = translateCommand(file, flags);
+  });
+
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+  process.exit(EXIT_BROKEN_PIPE);
+});
+
+try {
+  await tapehead.parseAsync();
+} catch (error) {
+  if (!(error instanceof CommanderError)) process.exitCode = reportFailure(error);
+  else process.exitCode = error.exitCode === 0 ? 0 : EXIT_USAGE;
+}

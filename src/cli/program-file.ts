@@ -1,0 +1,64 @@
+import type { Limits } from '../engine/limits.js';
+import type { Dialect, Machine } from '../engine/machine.js';
+import { Refusal } from '../jobs/refusal.js';
+import type { RunRequest } from '../jobs/request-schemas.js';
+import { decodeProgram } from '../language/decode.js';
+import type { Language } from '../language/languages.js';
+import { languageOfFile } from '../language/recognise.js';
+import { readInput } from './stdio.js';
+
+export interface ProgramFlags extends Partial<Machine> {
+  language?: Language;
+  dialect?: Dialect;
+}
+
+export type LimitFlags = Partial<Limits>;
+
+export interface ProgramFile {
+  /** As it was given. */
+  name: string;
+  text: string;
+}
+
+export const STDIN_NAME = '-';
+
+/** @throws Refusal */
+export function readProgramFile(name: string): ProgramFile {
+  try {
+    return {
+      name,
+      text: decodeProgram(name === STDIN_NAME ? allInput() : process.getBuiltinModule('fs').readFileSync(name)),
+    };
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    const couldBeCommand = code === 'ENOENT' && /^[a-z]+$/.test(name);
+    throw new Refusal(
+      'invalid_request',
+      `Cannot read ${name}: ${message}${couldBeCommand ? '. For the commands, see tapehead --help' : ''}`,
+    );
+  }
+}
+
+function allInput(): Uint8Array {
+  const chunks: Uint8Array[] = [];
+  for (let chunk = readInput(); chunk; chunk = readInput()) chunks.push(chunk.slice());
+  return Buffer.concat(chunks);
+}
+
+/** The part of a request that the file and the flags about its language and machine give. */
+export function programRequest(
+  { name, text }: ProgramFile,
+  flags: ProgramFlags,
+): Pick<RunRequest, 'program' | 'language' | 'dialect' | 'machine'> {
+  const {
+    language = languageOfFile(name),
+    dialect,
+    cellBits,
+    tapeSize,
+    startCell,
+    eof,
+    tapeEdge,
+    cellOverflow,
+  } = flags;
+  return { program: text, language, dialect, machine: { cellBits, tapeSize, startCell, eof, tapeEdge, cellOverflow } };
+}

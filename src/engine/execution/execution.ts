@@ -1,0 +1,197 @@
+import { settle } from '../interpreter/settle.js';
+import { maxCellValue } from '../machine.js';
+import type { Program } from '../program.js';
+import { stopMessage } from '../report/message.js';
+import { buildProfile } from '../report/profile.js';
+import type { Profile, Status } from '../result.js';
+import type { Run } from '../runtime/run.js';
+import { Input, Output } from '../runtime/streams.js';
+import type { Tape } from '../runtime/tape.js';
+import type { Clock } from './drive.js';
+import { hasIndex, indexSet, NO_INDEXES } from './indexes.js';
+import { type Moved, move } from './move.js';
+import { exitsOf, variantOf } from './pending.js';
+import { Residence } from './residence.js';
+import { Tallies } from './tallies.js';
+import type { Conditions, Ending, Pause, Place, SavedRun, Until } from './terms.js';
+import { Watch } from './watch.js';
+
+export interface Progress {
+  status: Status | Pause;
+  /** What was written on the way. */
+  output: Uint8Array;
+}
+
+const NOTHING = new Uint8Array(0);
+
+/** A run of a program. It can stop before any command, and go on from there. Every other way to run is built on it. */
+export class Execution {
+  place: Place;
+  ending: Ending | undefined;
+  /** What has not been read yet. The owner may replace it between moves, and close it. */
+  input: Uint8Array;
+  isInputOpen: boolean;
+  private readonly residence: Residence;
+  private readonly tallies: Tallies | undefined;
+  private withExits: { breakpoints: Uint32Array; pauses: Uint32Array } | undefined;
+
+  constructor(
+    readonly program: Program,
+    private readonly conditions: Conditions,
+  ) {
+    const { startedAtMs } = conditions;
+    const timeMs = startedAtMs === undefined ? 0 : performance.now() - startedAtMs;
+    this.place = {
+      commandIndex: 0,
+      isPastBreakpoint: false,
+      steps: 0,
+      inputRead: 0,
+      outputLength: 0,
+      timeMs,
+      wasReadPastEnd: false,
+    };
+    this.input = conditions.input;
+    this.isInputOpen = conditions.isInputOpen ?? false;
+    this.residence = new Residence(conditions.machine);
+    this.tallies = conditions.profile ? new Tallies(program.source.commands) : undefined;
+  }
+
+  /** Valid until another run is moved or looked at. */
+  get tape(): Tape {
+    return this.residence.occupy();
+  }
+
+  get profile(): Profile | undefined {
+    const { program, tallies, place } = this;
+    return (
+      tallies &&
+      buildProfile(program.source.commands, tallies.counts, place.commandIndex, (at) => program.commandPosition(at))
+    );
+  }
+
+  /** Goes on until the run ends, waits for input, or gets to where it is to pause. Whatever the program does, this returns. */
+  advance(until: Until = {}): Progress {
+    if (this.place.isPastBreakpoint && this.isAtExit) this.ending = { status: 'ok' };
+    if (this.ending) return { status: this.ending.status, output: NOTHING };
+    const { program, place } = this;
+    const { machine, limits, isCancelled } = this.conditions;
+    const startedAtMs = performance.now() - place.timeMs;
+    const jit = variantOf(program, machine, this.tallies !== undefined, this.pausesFor(until.breakpoints));
+    const run = this.prepare(until);
+
+    const endsAtMs = until.isReplay ? Infinity : startedAtMs + limits.timeMs;
+    const deadlineMs = Math.min(endsAtMs, until.deadlineMs ?? Infinity);
+    const pausesAtMs = Math.min(deadlineMs, until.laterThanMs ?? Infinity);
+    let isOutOfTime = false;
+    const clock: Clock = {
+      deadlineMs,
+      shouldStop: (nowMs, hasRun) => {
+        isOutOfTime = nowMs >= endsAtMs || isCancelled?.() === true;
+        return isOutOfTime || (hasRun && nowMs >= pausesAtMs);
+      },
+    };
+    const watch =
+      until.cell === undefined ? undefined : new Watch(jit, until.cell, (_, value) => this.readValue(run, value));
+    const moved = move(run, jit, program.source.commands, place, clock, watch);
+
+    const { readBytes, wasReadPastEnd } = run.input;
+    if (readBytes > 0) this.input = this.input.subarray(readBytes);
+    const output = run.output.toBytes();
+    this.place = {
+      commandIndex: moved.commandIndex,
+      isPastBreakpoint: moved.isPastBreakpoint,
+      steps: place.steps + moved.steps,
+      inputRead: place.inputRead + readBytes,
+      outputLength: place.outputLength + output.length,
+      timeMs: until.isReplay ? place.timeMs : performance.now() - startedAtMs,
+      wasReadPastEnd: place.wasReadPastEnd || wasReadPastEnd,
+    };
+    return { status: this.conclude(isOutOfTime ? this.timeOut() : moved.status, until), output };
+  }
+
+  save(): SavedRun {
+    return { place: this.place, tape: this.residence.save(), tallies: this.tallies?.save() };
+  }
+
+  /** The owner sets `input` to what was unread then. */
+  restore({ place, tape, tallies }: SavedRun): void {
+    this.place = place;
+    this.ending = undefined;
+    this.residence.replace(tape);
+    if (tallies) this.tallies?.restore(tallies);
+  }
+
+  /** Wipes the tape from the thread's memory. The run is of no use after this. */
+  discard(): void {
+    this.residence.replace();
+  }
+
+  private prepare({ step = Infinity, outputLength = Infinity }: Until): Run {
+    const { machine, limits } = this.conditions;
+    return {
+      op: 0,
+      stepsLeft: Math.max(Math.min(step, limits.steps) - this.place.steps, 0),
+      ticks: 0,
+      maxCell: maxCellValue(machine),
+      tape: this.tape,
+      input: new Input(this.input, machine.eof, this.isInputOpen),
+      output: new Output(Math.max(Math.min(outputLength, limits.outputBytes) - this.place.outputLength, 0)),
+      tallies: this.tallies?.counts,
+    };
+  }
+
+  private get isAtExit(): boolean {
+    return hasIndex(exitsOf(this.program), this.place.commandIndex);
+  }
+
+  /** An exit is a pause at which the run ends. */
+  private pausesFor(breakpoints = NO_INDEXES): Uint32Array {
+    const exits = exitsOf(this.program);
+    if (exits.length === 0) return breakpoints;
+    if (this.withExits?.breakpoints !== breakpoints)
+      this.withExits = { breakpoints, pauses: indexSet(exits, breakpoints) };
+    return this.withExits.pauses;
+  }
+
+  private readValue({ input, maxCell }: Run, value: number): number {
+    const { eof } = this.conditions.machine;
+    return (
+      this.input[input.readBytes] ?? (this.isInputOpen || eof === 'unchanged' ? value : eof === 'zero' ? 0 : maxCell)
+    );
+  }
+
+  /** Any other reason for which the next command cannot be executed comes before the time. */
+  private timeOut(): Status {
+    if (this.isAtExit) return 'ok';
+    const { commands } = this.program.source;
+    const isChecked = this.conditions.machine.cellOverflow === 'error';
+    return settle(this.prepare({}), commands, this.place.commandIndex, isChecked, true).status;
+  }
+
+  private conclude(stopped: Moved['status'], { breakpoints = NO_INDEXES }: Until): Progress['status'] {
+    const { program, place } = this;
+    const { machine, limits } = this.conditions;
+    if (stopped === 'step_limit' && place.steps < limits.steps) return 'paused';
+    if (stopped === 'output_limit' && place.outputLength < limits.outputBytes) return 'output';
+    if (stopped === 'breakpoint' && this.isAtExit && !hasIndex(breakpoints, place.commandIndex))
+      return this.conclude('ok', {});
+    if (
+      stopped === 'paused' ||
+      stopped === 'breakpoint' ||
+      stopped === 'cell' ||
+      stopped === 'output' ||
+      stopped === 'waiting'
+    )
+      return stopped;
+    const run = { tape: this.tape, maxCell: maxCellValue(machine), input: place } as unknown as Run;
+    this.ending =
+      stopped === 'ok'
+        ? { status: stopped }
+        : {
+            status: stopped,
+            position: program.commandPosition(place.commandIndex),
+            message: stopMessage(stopped, run, machine, limits),
+          };
+    return stopped;
+  }
+}

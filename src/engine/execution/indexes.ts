@@ -1,0 +1,31 @@
+// Sets of command indexes, kept in order and with each once.
+
+export const NO_INDEXES: Uint32Array = new Uint32Array(0);
+
+export function indexSet(...lists: ArrayLike<number>[]): Uint32Array {
+  const all = new Uint32Array(lists.reduce((sum, { length }) => sum + length, 0));
+  let length = 0;
+  for (const list of lists) {
+    all.set(list, length);
+    length += list.length;
+  }
+  all.sort();
+  let count = 0;
+  for (let at = 0; at < length; at++) if (at === 0 || all[at] !== all[count - 1]) all[count++] = all[at];
+  return all.slice(0, count);
+}
+
+/** The first place, below `length`, at which the rising `valueAt` is at least `value`. Else `length`. */
+export function firstAtLeast(length: number, valueAt: (place: number) => number, value: number): number {
+  let low = 0;
+  for (let high = length; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if (valueAt(middle) < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export function hasIndex(set: Uint32Array, index: number): boolean {
+  return set[firstAtLeast(set.length, (place) => set[place], index)] === index;
+}

@@ -1,0 +1,37 @@
+import type { Machine } from '../machine.js';
+import { type SavedTape, Tape } from '../runtime/tape.js';
+
+let resident: Residence | undefined;
+
+/**
+ * One run's tape. A thread has memory for one, so the tape stays there between the run's moves, and is copied out only
+ * if another run needs the place meanwhile.
+ */
+export class Residence {
+  private tape: Tape | undefined;
+  private saved: SavedTape | undefined;
+
+  constructor(private readonly machine: Machine) {}
+
+  /** Valid until another run occupies the memory. */
+  occupy(): Tape {
+    if (this.tape) return this.tape;
+    resident?.replace(resident.save());
+    resident = this;
+    this.tape = new Tape(this.machine, this.saved);
+    this.saved = undefined;
+    return this.tape;
+  }
+
+  save(): SavedTape {
+    return this.saved ?? this.occupy().save();
+  }
+
+  /** Wipes the thread's memory. `saved` is only ever read. Without it the tape is blank again. */
+  replace(saved?: SavedTape): void {
+    this.tape?.clear();
+    this.tape = undefined;
+    this.saved = saved;
+    if (resident === this) resident = undefined;
+  }
+}

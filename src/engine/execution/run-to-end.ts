@@ -1,0 +1,69 @@
+import type { Program } from '../program.js';
+import { snapshot, usedRange } from '../report/snapshot.js';
+import type { Breakpoint, RunResult } from '../result.js';
+import { ByteLog } from './byte-log.js';
+import { Execution } from './execution.js';
+import { MarkRecorder } from './mark-recorder.js';
+import type { Conditions, Ending } from './terms.js';
+
+export interface RunOptions extends Omit<Conditions, 'isInputOpen'> {
+  /** Record the machine at each `#`. */
+  breakpoints?: boolean;
+  /** Told how many cells the final tape has, before it is cut to `limits.tapeCells`. */
+  onTapeLength?: (cells: number) => void;
+  /** Gives more input when the program asks for some, and nothing at its end. The wait takes none of the run's time. */
+  readInput?: () => Uint8Array | undefined;
+  /** Takes the output as it comes, which is then not kept. */
+  onOutput?: (bytes: Uint8Array) => void;
+  onBreakpoint?: (breakpoint: Breakpoint) => void;
+}
+
+/** How long output can wait, and how much of it, before `onOutput` gets it. */
+const STREAM_MS = 50;
+const STREAM_BYTES = 256 * 1024;
+
+/** Runs a program on a fresh machine, in one call. Whatever the program does, this returns. */
+export function runToEnd(program: Program, options: RunOptions): RunResult {
+  const { machine, limits, readInput, onOutput } = options;
+  const execution = new Execution(program, readInput ? { ...options, isInputOpen: true } : options);
+  try {
+    const recorder = options.breakpoints ? new MarkRecorder(execution, machine, limits.tapeCells) : undefined;
+    const kept = new ByteLog();
+    let output: Uint8Array = kept.view();
+    while (!execution.ending) {
+      const outputLength = execution.place.outputLength + STREAM_BYTES;
+      const streaming = onOutput && { outputLength, deadlineMs: performance.now() + STREAM_MS };
+      const progress = execution.advance({ breakpoints: recorder?.pauses, ...streaming });
+      if (onOutput) onOutput(progress.output);
+      else if (execution.ending && kept.length === 0) output = progress.output;
+      else kept.append(progress.output);
+
+      if (progress.status === 'breakpoint')
+        for (const breakpoint of recorder?.record() ?? []) options.onBreakpoint?.(breakpoint);
+      if (progress.status !== 'waiting') continue;
+      const input = readInput?.();
+      if (input) execution.input = input;
+      else execution.isInputOpen = false;
+    }
+
+    const { tape, place, profile } = execution;
+    const { status, ...whereAndWhy }: Ending = execution.ending;
+    if (options.onTapeLength) {
+      const { first, last } = usedRange(tape, machine.startCell);
+      options.onTapeLength(last - first + 1);
+    }
+    return {
+      status,
+      output: kept.length > 0 ? kept.view().slice() : output,
+      steps: place.steps,
+      inputRead: place.inputRead,
+      timeMs: place.timeMs,
+      tape: snapshot(tape, machine.startCell, limits.tapeCells),
+      ...whereAndWhy,
+      ...(recorder && { breakpoints: recorder.breakpoints, breakpointsTruncated: recorder.isTruncated }),
+      ...(profile && { profile }),
+    };
+  } finally {
+    execution.discard();
+  }
+}

@@ -1,0 +1,47 @@
+import type { Source } from '../../language/parse.js';
+import { assemble } from '../bytecode/assemble.js';
+import { Jit } from '../jit/jit.js';
+import type { Tuning } from '../jit/tuning.js';
+import type { Machine } from '../machine.js';
+
+/** Bounds the memory of a program that is run on machine after machine, or with ever new breakpoints. */
+const MAX_VARIANTS = 3;
+
+interface Variant {
+  key: string;
+  pauses: Uint32Array;
+  jit: Jit;
+}
+
+/** A program's code for each kind of run. Counting for a profile and pausing cost other runs nothing. */
+export class Variants {
+  /** The latest used comes first. */
+  private variants: Variant[] = [];
+
+  constructor(
+    private readonly source: Source,
+    private readonly tuning: Tuning,
+  ) {}
+
+  get sizeBytes(): number {
+    return this.variants.reduce((bytes, { jit, pauses }) => bytes + jit.sizeBytes + pauses.byteLength, 0);
+  }
+
+  /** `pauses` are the commands before which the code stops, in order and each once. */
+  get({ cellBits, cellOverflow }: Machine, profile: boolean, pauses: Uint32Array): Jit {
+    const key = `${cellBits} ${cellOverflow} ${profile}`;
+    let variant = this.variants.find((each) => each.key === key && areEqual(each.pauses, pauses));
+    if (variant && variant === this.variants[0]) return variant.jit;
+    if (!variant) {
+      const tokens = { commands: this.source.commands, markCommandIndexes: pauses } as Source;
+      const code = assemble(tokens, { checked: cellOverflow === 'error', pauses: true });
+      variant = { key, pauses, jit: new Jit(code, { cellBits, profile }, this.tuning) };
+    }
+    this.variants = [variant, ...this.variants.filter((each) => each !== variant)].slice(0, MAX_VARIANTS);
+    return variant.jit;
+  }
+}
+
+function areEqual(one: Uint32Array, other: Uint32Array): boolean {
+  return one === other || (one.length === other.length && one.every((value, index) => value === other[index]));
+}

@@ -1,0 +1,41 @@
+import { resolveMachine } from '../engine/machine.js';
+import type { Bounds } from './bounds.js';
+import { checkedMachine, oneOf, programText, sized, withDefaults } from './build.js';
+import type { JudgeJob, ProblemJob, TestData } from './jobs.js';
+import { buildPlan } from './plan-schema.js';
+import { invalid } from './refusal.js';
+import type { JudgeRequest } from './request-schemas.js';
+
+export function buildJudgeJob(request: JudgeRequest, bounds: Bounds, path = ''): JudgeJob | ProblemJob {
+  const { problem, cases, dialect, machine, limits, compare, stopOnFailure, feedback = 'full' } = request;
+  const common = {
+    ...programText(request, bounds, `${path}program`),
+    feedback,
+    totalOutputBytes: bounds.judgeOutputBytes,
+  };
+  if (problem !== undefined) {
+    if (cases || request.groups)
+      throw invalid(path + (cases ? 'cases' : 'groups'), `cannot be given together with ${path}problem`);
+    return { kind: 'problem', ...common, problem, overrides: { dialect, machine, limits, compare, stopOnFailure } };
+  }
+  if (!cases) throw invalid(`${path}cases`, `is required, or else ${path}problem`);
+  return {
+    kind: 'judge',
+    ...common,
+    cases: testData(cases, bounds.inputBytes, path),
+    plan: buildPlan({ ...request, cases }, path),
+    machine: checkedMachine(resolveMachine(dialect, machine), path),
+    limits: withDefaults(limits, bounds.defaults),
+    totalTimeMs: bounds.judgeTimeMs,
+  };
+}
+
+export function testData(cases: NonNullable<JudgeRequest['cases']>, maxInputBytes: number, path = ''): TestData[] {
+  return cases.map((given, index) => {
+    const prefix = `${path}cases[${index}].`;
+    const input = oneOf(given.input, given.inputBase64, `${prefix}input`) ?? '';
+    const expected = oneOf(given.expectedOutput, given.expectedOutputBase64, `${prefix}expectedOutput`);
+    if (expected === undefined) throw invalid(`${prefix}expectedOutput`, 'is required, or else expectedOutputBase64');
+    return { input: sized(input, maxInputBytes, `${prefix}input`), expected };
+  });
+}

@@ -1,0 +1,105 @@
+import { LANGUAGES, type Language } from './languages.js';
+import { ANY_CASE } from './ook-forms.js';
+import { shebangLength } from './shebang.js';
+
+export const WARNING_CODES = ['wrong_language', 'no_commands'] as const;
+
+export interface Warning {
+  code: (typeof WARNING_CODES)[number];
+  message: string;
+  /** With `wrong_language`: the one that the text is in. */
+  language?: Language;
+}
+
+/** So much of a text shows what it is. */
+export const SAMPLE_CHARACTERS = 32 * 1024;
+
+const NAMES: Record<Language, string> = { brainfuck: 'Brainfuck', ook: 'Ook!', spoon: 'Spoon' };
+
+/** The language that a file's ending stands for, if it stands for one other than the default. */
+export function languageOfFile(name: string | undefined): Language | undefined {
+  return LANGUAGES.find((language) => name?.toLowerCase().endsWith(`.${language}`));
+}
+
+/** Says when a text is plainly not in the language that it is read in. Nearly any text is a valid program in each. */
+export function languageWarnings(text: string, chosen: Language): Warning[] | undefined {
+  const counts = countSigns(text);
+  const language = plainLanguage(counts, chosen);
+  if (language && language !== chosen) {
+    const message = `This looks like ${NAMES[language]}, but was read as ${NAMES[chosen]}${chosen === 'ook' ? '' : '.'} Set language to "${language}".`;
+    return [{ code: 'wrong_language', message, language }];
+  }
+  if (chosen !== 'ook' || counts.ookWords > 0 || counts.marks === counts.visible || text.length > SAMPLE_CHARACTERS)
+    return undefined;
+  return [
+    {
+      code: 'no_commands',
+      message: 'This has no word of Ook!, so it does nothing. The short form may hold only . ? ! and white space.',
+    },
+  ];
+}
+
+interface Counts {
+  /** All but white space and `#`. */
+  visible: number;
+  ookWords: number;
+  /** `.`, `?` and `!`, and of those the last two. */
+  marks: number;
+  loudMarks: number;
+  digits: number;
+  /** Brainfuck's commands but for `.`, and of those the ones that stand beside another command, as they do not in prose. */
+  symbols: number;
+  joinedSymbols: number;
+}
+
+function countSigns(text: string): Counts {
+  const counts = { visible: 0, ookWords: 0, marks: 0, loudMarks: 0, digits: 0, symbols: 0, joinedSymbols: 0 };
+  const start = shebangLength(text);
+  let previous = '';
+  for (let index = start; index < Math.min(text.length, start + SAMPLE_CHARACTERS); index++) {
+    const character = text[index];
+    if (character <= ' ' || character === '#') continue;
+    counts.visible++;
+    if (isSymbol(character)) {
+      counts.symbols++;
+      if (isSymbol(previous) || text[index + 1] === '.' || isSymbol(text[index + 1])) counts.joinedSymbols++;
+    } else if (character === '.' || character === '?' || character === '!') {
+      counts.marks++;
+      if (character !== '.') counts.loudMarks++;
+    } else if (character === '0' || character === '1') {
+      counts.digits++;
+    } else if (ANY_CASE.isWordAt(text, index)) {
+      counts.ookWords++;
+    }
+    previous = character;
+  }
+  return counts;
+}
+
+function isSymbol(character: string | undefined): boolean {
+  return (
+    character === '+' ||
+    character === '-' ||
+    character === '<' ||
+    character === '>' ||
+    character === '[' ||
+    character === ']' ||
+    character === ','
+  );
+}
+
+/** A text counts as the chosen language for as long as that is at all likely. */
+function plainLanguage(
+  { visible, ookWords, marks, loudMarks, digits, symbols, joinedSymbols }: Counts,
+  chosen: Language,
+): Language | undefined {
+  const isOok =
+    (ookWords >= 2 && ookWords >= joinedSymbols && 8 * ookWords >= digits) ||
+    (marks === visible && loudMarks > 0 && marks >= 4);
+  if (isOok) return 'ook';
+  if (digits >= 16 && digits >= visible / 2 && digits > 4 * joinedSymbols) return 'spoon';
+  const ownTokens = chosen === 'ook' ? ookWords : digits;
+  return joinedSymbols > 2 * ownTokens && (symbols + marks >= visible / 2 || joinedSymbols >= 16)
+    ? 'brainfuck'
+    : undefined;
+}

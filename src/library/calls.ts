@@ -1,0 +1,72 @@
+import { type RunJob, textOf } from '../jobs/jobs.js';
+import { localJudgeJob, localRunJob, localTranslateJob } from '../jobs/local.js';
+import { type JobContext, performRun } from '../jobs/perform.js';
+import { performJudge } from '../jobs/perform-judge.js';
+import { translate as translateTokens } from '../translate/translate.js';
+import { bytesOr, prepare, standIn } from './program.js';
+import type {
+  JudgeOptions,
+  JudgeResult,
+  Output,
+  ProgramSource,
+  RunOptions,
+  RunResult,
+  TranslateOptions,
+} from './types.js';
+
+const outputOf = (outputBytes: Uint8Array): Output => ({ output: textOf(outputBytes), outputBytes });
+
+/**
+ * Runs a program on the calling thread, which it blocks for up to `limits.timeMs`. Whatever the program does while it
+ * runs comes back as a `status`.
+ *
+ * @throws ProgramError if the program does not parse.
+ * @throws TypeError if an option is not valid.
+ */
+export function run(program: ProgramSource, options: RunOptions = {}): RunResult {
+  const { job, ...context } = prepareRun(program, options);
+  const result = performRun(job, context);
+  return { ...result, ...outputOf(result.output) };
+}
+
+export function prepareRun(program: ProgramSource, options: RunOptions): { job: RunJob } & JobContext {
+  const { job, programFor } = prepare(program, options, (request) =>
+    localRunJob({ ...request, input: standIn(options.input) }),
+  );
+  return { job: { ...job, input: bytesOr(options.input, job.input) }, programFor };
+}
+
+/**
+ * Judges a program on each case in turn, on the calling thread. One that does not parse gets `compile_error`.
+ *
+ * @throws TypeError if an option is not valid.
+ */
+export function judge(program: ProgramSource, options: JudgeOptions): JudgeResult {
+  const given = options?.cases;
+  const checkable = Array.isArray(given)
+    ? given.map((each) => each && { ...each, input: standIn(each.input), expectedOutput: standIn(each.expectedOutput) })
+    : given;
+  const { job, ...context } = prepare(program, options ?? {}, (request) =>
+    localJudgeJob({ ...request, cases: checkable }),
+  );
+  const cases = job.cases.map(({ input, expected }, index) => ({
+    input: bytesOr(given[index].input, input),
+    expected: bytesOr(given[index].expectedOutput, expected),
+  }));
+  const result = performJudge({ ...job, cases }, context);
+  return {
+    ...result,
+    cases: result.cases.map(({ output, ...rest }) => ({ ...rest, ...(output && outputOf(output)) })),
+  };
+}
+
+/**
+ * Gives a program in C, Python or another spelling.
+ *
+ * @throws ProgramError if the program does not parse, or cannot be spelled that way.
+ * @throws TypeError if an option is not valid.
+ */
+export function translate(program: ProgramSource, options: TranslateOptions): { source: string } {
+  const { job, programFor } = prepare(program, options ?? {}, localTranslateJob);
+  return { source: translateTokens(programFor(job).source, job.to, job.machine) };
+}
