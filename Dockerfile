@@ -21,7 +21,7 @@ WORKDIR /app
 COPY package.json ./
 COPY --from=dependencies /app/node_modules node_modules
 COPY --from=build /app/dist dist
-RUN mkdir /data && chown node:node /data && ln -s /app/dist/cli.js /usr/local/bin/tapehead
+RUN mkdir /data && chown node:node /data && ln -s /app/dist/tapehead.cjs /usr/local/bin/tapehead
 USER node
 VOLUME /data
 EXPOSE 3000

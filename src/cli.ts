@@ -4,10 +4,12 @@ import { runCommand } from './cli/run.js';
 import { LOCAL_BOUNDS } from './jobs/bounds.js';
 import { buildRunJob } from './jobs/build.js';
 
-// The build bundles this file with what it imports, as a judge starts it for every test.
+// The build also bundles this file as CommonJS, which has no `await` at the top.
 const call = readPlainCall(process.argv.slice(2));
-if (call)
-  process.exitCode = await runCommand(call.file, call.flags, call.defaults, (request) =>
-    buildRunJob(request, LOCAL_BOUNDS),
-  );
-else await import('./cli/commands.js');
+if (call) {
+  runCommand(call.file, call.flags, call.defaults, (request) => buildRunJob(request, LOCAL_BOUNDS)).then((code) => {
+    process.exitCode = code;
+  });
+} else {
+  import('./cli/commands.js');
+}

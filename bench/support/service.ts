@@ -79,7 +79,7 @@ export async function withRedis<T>(use: (url: string) => Promise<T>, ...settings
 }
 
 /** From Linux's /proc, in MB: what is resident now, or the most that has been. NaN on other systems. */
-export function memoryMb({ process: { pid } }: Started, which: 'VmRSS' | 'VmHWM'): number {
+export function memoryMb({ process: { pid } }: Pick<Started, 'process'>, which: 'VmRSS' | 'VmHWM'): number {
   if (process.platform !== 'linux') return Number.NaN;
   const kibibytes = new RegExp(`${which}:\\s*(\\d+)`).exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1];
   return (Number(kibibytes) * 1024) / MEGABYTE;

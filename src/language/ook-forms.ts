@@ -4,7 +4,6 @@ export interface OokForm {
   isWordAt(text: string, index: number): boolean;
 }
 
-const LETTER = /\p{L}/u;
 const CASE_BIT = 0x20;
 const [O, K] = [...'ok'].map((letter) => letter.charCodeAt(0));
 
@@ -23,7 +22,7 @@ export const ANY_CASE: OokForm = {
     (text.charCodeAt(index + 1) | CASE_BIT) === O &&
     (text.charCodeAt(index + 2) | CASE_BIT) === K &&
     isMark(text[index + 3]) &&
-    (index === 0 || text.charCodeAt(index - 1) < 0x41 || !LETTER.test(text[index - 1])),
+    (index === 0 || text.charCodeAt(index - 1) < 0x41 || !/\p{L}/u.test(text[index - 1])),
 };
 
 export const SHORT: OokForm = { wordLength: 1, isWordAt: (text, index) => isMark(text[index]) };

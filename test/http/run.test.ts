@@ -96,6 +96,16 @@ describe('uploads', () => {
     expect(body).toMatchObject({ status: 'tape_error', output: '\x03', steps: 5, position: { line: 3, column: 5 } });
   });
 
+  test('are in the language of their ending, unless the options name one', async () => {
+    const ook = () =>
+      server.http.post('/v1/run').attach('program', Buffer.from('Ook. Ook! Ook! Ook.'), 'A.OOK').field('input', 'A');
+    expect((await ook()).body).toMatchObject({ output: 'A', steps: 2 });
+    expect((await ook().field('options', '{"language":"brainfuck"}')).body).toMatchObject({
+      output: '\0\0',
+      warnings: [{ code: 'wrong_language', message: expect.stringContaining('Ook!') }],
+    });
+  });
+
   test('feed the input byte for byte, and take options', async () => {
     const input = Buffer.from([0xef, 0xbb, 0xbf, 0x0d, 0x0a, 0xff]);
     const { body } = await upload(Buffer.from(',[.,]'))

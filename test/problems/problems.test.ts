@@ -53,6 +53,7 @@ describeOnBothStores((place) => {
       cases: [{ output: 'a\nb\n' }, { output: '' }],
     });
     expect(withoutTimes(await result(await submit()))).toEqual(withoutTimes(answer));
+    expect((await judge({ program: 'Ook. Ook! Ook! Ook. '.repeat(50) })).warnings).toMatchObject([{ language: 'ook' }]);
     expect(await judge({ program: '[' })).toMatchObject({
       verdict: 'compile_error',
       position: { offset: 0 },

@@ -1,7 +1,7 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { chmodSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { PROGRAM_FORMS } from '../support/encodings.js';
 import { CLI, runTapehead } from '../support/processes.js';
@@ -68,6 +68,70 @@ describe('run', () => {
       status: 2,
       stderr: expect.stringContaining('Cannot read nope.b'),
     });
+  });
+});
+
+describe('without a command', () => {
+  const shell = (command, cwd) =>
+    spawnSync('sh', ['-c', command], { cwd, env: { PATH: `${cwd}:${process.env.PATH}` }, encoding: 'latin1' });
+
+  test('it runs a file or -e with no limits, where run has its own unless they are none', () => {
+    const input = Buffer.alloc(3_000_000, 'x');
+    expect(runTapehead([saved(',[.,]')], { input })).toMatchObject({ status: 0, stdout: String(input) });
+    const written = (...flags) => runTapehead([...flags, '-e', ',[.,]'], { input }).bytes.length;
+    expect([written(), written('--output-bytes=7'), written('run'), written('run', '--output-bytes', 'none')]).toEqual([
+      3e6,
+      7,
+      2 ** 20,
+      3e6,
+    ]);
+    expect(written('run', '--output-bytes', 'none', '--time-ms', 'none', '--steps', 'none', '--profile')).toBe(3e6);
+    expect(runTapehead(['-e', '-.!', '--input-separator', '!']).bytes).toEqual(Buffer.from([255]));
+  });
+
+  test.skipIf(process.platform === 'win32')(
+    'a script names it in its first line, and an error starts a line of its own',
+    () => {
+      const script = saved('#!/usr/bin/env tapehead\n++++++++[>++++++++<-]>+.\n\tand <<+ so on\n', 'script');
+      symlinkSync(CLI, join(dirname(script), 'tapehead'));
+      chmodSync(script, 0o755);
+      expect(shell('./script 2>&1', dirname(script)).stdout).toMatch(
+        /^A\n\.\/script:3:8: tape_error: .*\n {3}and <<\+ so on\n {9}\^\n$/,
+      );
+      expect(shell('tapehead -e "+[.]" | head -c 3', dirname(script))).toMatchObject({
+        stdout: '\x01\x01\x01',
+        stderr: '',
+      });
+    },
+  );
+
+  test.each([
+    [
+      ['-e', `${'+'.repeat(500)}]${'\x1b[2J'.repeat(20)}`],
+      3,
+      /^-e:1:501: syntax_error: .*\n {2}\.\.\.\+{60}\] \[2J.*\.\.\.\n {65}\^\n$/,
+    ],
+    [['-e', '日本]'], 3, /\n {2}日本\]\n {6}\^\n$/],
+    [['-e', 'Ook. Ook! Ook! Ook.'], 0, /^-e: warning: This looks like Ook!.*--language ook/],
+    [['a.b', '-e', ''], 2, /either a file or -e/],
+    [['serv'], 2, /Cannot read serv.*--help/],
+    [['-e', '', '--tape-size', '1', '--start-cell', '1'], 2, /--start-cell: is 1/],
+    [['-e', '', '--tape-size', '0'], 2, /--tape-size: must be at least 1/],
+    [[], 2, /^Usage/],
+  ])('%j exits with %i, and says why', (words, status, message) => {
+    expect(runTapehead(words)).toMatchObject({ status, stderr: expect.stringMatching(message) });
+  });
+
+  test.each(['--profile', '--breakpoints', '--json'])('%s reads only what the program asks for', async (flag) => {
+    const child = spawn(process.execPath, [CLI, '-e', '+#.,.', flag]);
+    onTestFinished(() => child.kill());
+    const exited = once(child, 'exit');
+    if (flag !== '--json') expect([...(await once(child.stdout, 'data'))[0]]).toEqual([1]);
+    child.stdin.write('a');
+    expect([String((await once(child.stdout, 'data'))[0]), (await exited)[0]]).toEqual([
+      expect.stringMatching(/^a$|u0001a"/),
+      0,
+    ]);
   });
 });
 

@@ -84,9 +84,13 @@ test('the compose file passes on every variable that the image does not set', ()
   expect(environment).toEqual(Object.fromEntries(names.map((name) => [name, `\${${name}:-}`])));
 });
 
-test("the README's library example prints what it says", async () => {
-  const [, code] = /```js\n([^`]+)```/.exec(read('README.md'));
-  expect((await run(process.execPath, '--input-type=module', '-e', code)).trim()).toBe(/\/\/ (.*)/.exec(code)[1]);
+const libraryExamples = ['README.md', 'docs/library.md'].flatMap((page) =>
+  [...read(page).matchAll(/```js\n([^`]+)```/g)].map(([, code]) => ({ page, code })),
+);
+
+test.each(libraryExamples)('a library example in $page prints what its comments say', async ({ code }) => {
+  const claimed = [...code.matchAll(/console\.log.* \/\/ (.*)/g)].map(([, line]) => `${line}\n`);
+  expect(await run(process.execPath, '--input-type=module', '-e', code)).toBe(claimed.join('') || 'something');
 });
 
 test('the configuration page lists exactly the variables that there are', () => {

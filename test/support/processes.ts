@@ -8,7 +8,7 @@ import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
 import { describeIf, findCommand } from './needs.js';
 
-export const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
+export const CLI = fileURLToPath(new URL('../../dist/tapehead.cjs', import.meta.url));
 const REDIS_SERVER = findCommand('redis-server');
 
 export const describeWithRedis = (name, suite) =>
