@@ -95,7 +95,7 @@ describe('a started run', () => {
     expect([long.resume({ cell: 2 }), long.resume({ cell: 2 }), long.steps]).toEqual([
       'cell_changed',
       'cell_changed',
-      9,
+      10,
     ]);
   });
 

@@ -98,7 +98,8 @@ function plainLanguage(
     (marks === visible && loudMarks > 0 && marks >= 4);
   if (isOok) return 'ook';
   if (digits >= 16 && digits >= visible / 2 && digits > 4 * joinedSymbols) return 'spoon';
-  const ownTokens = chosen === 'ook' ? ookWords : digits;
+  // A rule of dashes in a comment is a run of commands too.
+  const ownTokens = chosen === 'ook' ? 4 * ookWords : digits;
   return joinedSymbols > 2 * ownTokens && (symbols + marks >= visible / 2 || joinedSymbols >= 16)
     ? 'brainfuck'
     : undefined;

@@ -41,7 +41,12 @@ test('--json gives the answer of the API, here for a zip with groups', () => {
 test.each([
   [ECHO, IGNORE_CASE, 0, /accepted: 2 of 2/],
   [ECHO, ['--compare', 'exact', '--binary'], 1, /0 of 2/],
-  ['<+', ['--stop-on-failure'], 1, /runtime_error.*\n {2}a\.b:1:2: .*--start-cell.*\n2 +skipped .*--stop-on-failure/],
+  [
+    '<+',
+    ['--stop-on-failure'],
+    1,
+    /runtime_error.*\n {2}a\.b:1:2: .*--start-cell.*\n +<\+\n +\^\n2 +skipped .*--stop-on-failure/,
+  ],
   ['\n[', [], 3, /^a\.b:2:1: compile_error: Unmatched/],
   ['[', ['--json'], 3, /"verdict":"compile_error".*"maxScore":2/],
   [ENDLESS, ['--reference', 'echo.b', ...IGNORE_CASE], 1, /step limit is 55:.*\n1 +step_limit +55 steps/],

@@ -52,7 +52,13 @@ export async function startTapehead(command, environment, ready = /Listening at 
 }
 
 export function runTapehead(args, { input = '', env = {}, cwd } = {}) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], { input, cwd, env, timeout: 30_000 });
+  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], {
+    input,
+    cwd,
+    env,
+    timeout: 30_000,
+    maxBuffer: 1e8,
+  });
   return { status, bytes: stdout, stdout: stdout.toString(), stderr: stderr.toString() };
 }
 
