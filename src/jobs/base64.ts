@@ -7,8 +7,15 @@ for (const [value, character] of [...ALPHABET].entries()) VALUES[character.charC
 
 const valueOfUnit = (unit: number): number => (unit < VALUES.length ? VALUES[unit] : -1);
 
+/** As encoders write it. The usual case is left to native code, which is fast even when it is not yet warm. */
+function isCanonical(text: string): boolean {
+  const end = text.search(/[^A-Za-z0-9+/]/);
+  return text.length % 4 === 0 && (end < 0 || (end >= text.length - 2 && /^=+$/.test(text.slice(end))));
+}
+
 /** The standard alphabet, padded or not, on one line or wrapped. */
 export function isBase64(text: string): boolean {
+  if (isCanonical(text)) return true;
   let digits = 0;
   let padding = 0;
   for (let at = 0; at < text.length; at++) {

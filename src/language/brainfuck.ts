@@ -27,7 +27,8 @@ class BrainfuckTokens implements Tokens {
   private indexes: Uint32Array | undefined;
   private marks: { commandIndexes: Uint32Array; textIndexes: Uint32Array } | undefined;
 
-  constructor(private readonly text: string) {
+  constructor(private readonly scanned: string) {
+    const text = scanned;
     const commands = new Uint8Array(text.length + WORD_COMMANDS);
     const view = new DataView(commands.buffer);
     let count = 0;
@@ -44,7 +45,7 @@ class BrainfuckTokens implements Tokens {
     if (this.indexes) return this.indexes;
     this.indexes = new Uint32Array(this.commands.length);
     for (let index = 0, count = 0; count < this.indexes.length; index++) {
-      if (isCommand(this.text.charCodeAt(index))) this.indexes[count++] = index;
+      if (isCommand(this.scanned.charCodeAt(index))) this.indexes[count++] = index;
     }
     return this.indexes;
   }
@@ -60,15 +61,15 @@ class BrainfuckTokens implements Tokens {
   textIndexOf(commandIndex: number): number {
     const chunk = this.countsBefore.findLastIndex((count) => count <= commandIndex);
     let index = chunk * CHUNK_UNITS;
-    for (let count = this.countsBefore[chunk]; index < this.text.length; index++) {
-      if (isCommand(this.text.charCodeAt(index)) && count++ === commandIndex) break;
+    for (let count = this.countsBefore[chunk]; index < this.scanned.length; index++) {
+      if (isCommand(this.scanned.charCodeAt(index)) && count++ === commandIndex) break;
     }
     return index;
   }
 
   private findMarks(): NonNullable<typeof this.marks> {
     if (this.marks) return this.marks;
-    const { text } = this;
+    const text = this.scanned;
     // Room that stays unused is never touched.
     const room = text.includes('#') ? text.length - this.commands.length : 0;
     const [commandIndexes, textIndexes] = [new Uint32Array(room), new Uint32Array(room)];

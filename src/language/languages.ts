@@ -1,7 +1,7 @@
 import { scanBrainfuck } from './brainfuck.js';
 import { COMMAND_SYMBOLS } from './commands.js';
 import { OOK_WORDS, scanOok } from './ook.js';
-import { SPOON_CODES, SPOON_DEBUG, scanSpoon } from './spoon.js';
+import { SPOON_CODES, SPOON_DEBUG, SPOON_EXIT, scanSpoon } from './spoon.js';
 import type { Tokens } from './tokens.js';
 
 export const LANGUAGES = ['brainfuck', 'ook', 'spoon'] as const;
@@ -13,6 +13,7 @@ export interface Spelling {
   /** By `Command`. */
   commands: readonly string[];
   mark: string;
+  exit?: string;
   /** How written-out text is laid out. */
   separator: string;
   tokensPerLine: number;
@@ -21,5 +22,12 @@ export interface Spelling {
 export const SPELLINGS: Record<Language, Spelling> = {
   brainfuck: { scan: scanBrainfuck, commands: COMMAND_SYMBOLS, mark: '#', separator: '', tokensPerLine: 80 },
   ook: { scan: scanOok, commands: OOK_WORDS, mark: '#', separator: ' ', tokensPerLine: 8 },
-  spoon: { scan: scanSpoon, commands: SPOON_CODES, mark: SPOON_DEBUG, separator: '', tokensPerLine: 24 },
+  spoon: {
+    scan: scanSpoon,
+    commands: SPOON_CODES,
+    mark: SPOON_DEBUG,
+    exit: SPOON_EXIT,
+    separator: '',
+    tokensPerLine: 24,
+  },
 };

@@ -1,6 +1,7 @@
 import { Command } from './commands.js';
 import { type Language, SPELLINGS } from './languages.js';
 import { programErrorAt } from './program-error.js';
+import { withoutShebang } from './shebang.js';
 import type { Tokens } from './tokens.js';
 import { bracketsIn, countOdd, WORD_COMMANDS, wordsOf } from './words.js';
 
@@ -19,7 +20,7 @@ export interface Source extends Tokens {
 /** @throws ProgramError for a misspelled command, an unmatched bracket, or loops nested too deeply. */
 export function parse(text: string, options: ParseOptions = {}): Source {
   const { language = 'brainfuck', maxNesting = DEFAULT_MAX_NESTING } = options;
-  const tokens = SPELLINGS[language].scan(text);
+  const tokens = SPELLINGS[language].scan(withoutShebang(text));
   if (!isSurelyWellNested(tokens.commands, maxNesting)) checkBrackets(text, tokens, maxNesting);
   return Object.assign(tokens, { text });
 }

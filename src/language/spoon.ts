@@ -5,7 +5,7 @@ import { TokenList, type Tokens } from './tokens.js';
 /** By `Command`. With the two below they form a complete prefix code, which is Steven Goodwin's. */
 export const SPOON_CODES = ['010', '011', '1', '000', '001010', '0010110', '00100', '0011'] as const;
 export const SPOON_DEBUG = '00101110';
-const SPOON_EXIT = '00101111';
+export const SPOON_EXIT = '00101111';
 
 /** A leading 1 keeps a code's leading zeros. */
 const numberOf = (code: string): number => Number.parseInt(`1${code}`, 2);
@@ -32,9 +32,9 @@ export function scanSpoon(text: string): Tokens {
     } else if (code === DEBUG) {
       tokens.addMark(start);
     } else if (code === EXIT) {
-      // Outside loops the rest is simply never reached. Inside one, the eight commands cannot express it.
+      // Outside loops the rest is never reached, so it may be anything.
       if (depth <= 0) return tokens.finish();
-      throw programErrorAt('syntax_error', `The exit code ${SPOON_EXIT} is not supported inside a loop`, text, start);
+      tokens.addExit(start);
     } else {
       continue;
     }

@@ -12,6 +12,8 @@ export interface Tokens {
   readonly markCommandIndexes: Uint32Array;
   /** For each breakpoint mark, its string index. */
   readonly markTextIndexes: Uint32Array;
+  /** Exits inside loops, which only Spoon has: how many commands come before each, and the first one's string index. */
+  readonly exits?: { commandIndexes: Uint32Array; firstTextIndex: number };
 }
 
 const NO_MARKS = new Uint32Array(0);
@@ -22,6 +24,8 @@ export class TokenList {
   private readonly textIndexes: Uint32Array;
   private markCommandIndexes = NO_MARKS;
   private markTextIndexes = NO_MARKS;
+  private readonly exits: number[] = [];
+  private firstExitTextIndex = 0;
   private count = 0;
   private markCount = 0;
 
@@ -44,6 +48,11 @@ export class TokenList {
     this.markTextIndexes[this.markCount++] = textIndex;
   }
 
+  addExit(textIndex: number): void {
+    if (this.exits.length === 0) this.firstExitTextIndex = textIndex;
+    if (this.exits.at(-1) !== this.count) this.exits.push(this.count);
+  }
+
   finish(): Tokens {
     const textIndexes = this.textIndexes.subarray(0, this.count);
     return {
@@ -52,6 +61,9 @@ export class TokenList {
       textIndexOf: (commandIndex) => textIndexes[commandIndex],
       markCommandIndexes: this.markCommandIndexes.slice(0, this.markCount),
       markTextIndexes: this.markTextIndexes.slice(0, this.markCount),
+      ...(this.exits.length > 0 && {
+        exits: { commandIndexes: Uint32Array.from(this.exits), firstTextIndex: this.firstExitTextIndex },
+      }),
     };
   }
 }

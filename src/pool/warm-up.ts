@@ -1,5 +1,5 @@
 import { performance } from 'node:perf_hooks';
-import { execute } from '../engine/execute.js';
+import { runToEnd } from '../engine/execution/run-to-end.js';
 import { tuned } from '../engine/jit/tuning.js';
 import { DEFAULT_LIMITS } from '../engine/limits.js';
 import { resolveMachine } from '../engine/machine.js';
@@ -42,5 +42,5 @@ function runRound(round: number): void {
   const cellBits = round % 8 === 1 ? 16 : round % 8 === 2 ? 32 : 8;
   const machine = resolveMachine('classic', { cellBits, startCell: round % 8 === 4 ? 0 : 100 });
   const program = new Program(sampleProgram(round, isPlain ? 250 : 4), {}, tuned(isPlain ? {} : eager));
-  execute(program, { input: new Uint8Array(3), machine, limits: DEFAULT_LIMITS, startedAtMs: performance.now() });
+  runToEnd(program, { input: new Uint8Array(3), machine, limits: DEFAULT_LIMITS, startedAtMs: performance.now() });
 }

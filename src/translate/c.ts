@@ -19,6 +19,7 @@ export function toC(statements: Iterable<Statement>, machine: Machine): string {
 
 function line(statement: Exclude<Statement, { kind: 'end' }>, checked: boolean): string {
   if (statement.kind === 'move') return `p ${signedTerm(statement.by, '=')};`;
+  if (statement.kind === 'exit') return 'exit(0);';
   const cell = `CELL(${statement.at})`;
   switch (statement.kind) {
     case 'add':

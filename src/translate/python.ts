@@ -23,6 +23,7 @@ class PythonSyntax implements Syntax {
   constructor(private readonly machine: Machine) {}
 
   statement(statement: Exclude<Statement, { kind: 'end' }>): string[] {
+    if (statement.kind === 'exit') return ['sys.exit()'];
     if (statement.kind === 'move') {
       this.lowest -= statement.by;
       return [`p ${signedTerm(statement.by, '=')}`];
@@ -66,7 +67,7 @@ class PythonSyntax implements Syntax {
     return at === 0 ? 'tape[p % SIZE]' : `tape[(${index}) % SIZE]`;
   }
 
-  private action(statement: Exclude<Statement, { kind: 'end' | 'move' }>): string {
+  private action(statement: Exclude<Statement, { kind: 'end' | 'move' | 'exit' }>): string {
     const cell = this.cell(statement.at);
     switch (statement.kind) {
       case 'add': {

@@ -1,9 +1,22 @@
 import type { Spelling } from '../language/languages.js';
-import type { Tokens } from '../language/tokens.js';
+import type { Source } from '../language/parse.js';
+import { programErrorAt } from '../language/program-error.js';
 import { TextBuilder } from './text-builder.js';
 
-/** Writes the same commands and breakpoint marks in another spelling. Comments are dropped. */
-export function respell({ commands, markCommandIndexes }: Tokens, spelling: Spelling): string {
+/**
+ * Writes the same commands and breakpoint marks in another spelling. Comments are dropped.
+ * @throws ProgramError for an exit that the spelling has no word for.
+ */
+export function respell(source: Source, spelling: Spelling): string {
+  const { commands, markCommandIndexes, exits } = source;
+  if (exits && !spelling.exit) {
+    throw programErrorAt(
+      'syntax_error',
+      'Only Spoon, C and Python can express the exit inside a loop',
+      source.text,
+      exits.firstTextIndex,
+    );
+  }
   const text = new TextBuilder();
   let line: string[] = [];
   const flush = (): void => {
@@ -14,8 +27,10 @@ export function respell({ commands, markCommandIndexes }: Tokens, spelling: Spel
     if (line.push(token) === spelling.tokensPerLine) flush();
   };
   let mark = 0;
+  let exit = 0;
   for (let index = 0; index <= commands.length; index++) {
     for (; markCommandIndexes[mark] === index; mark++) write(spelling.mark);
+    for (; exits?.commandIndexes[exit] === index; exit++) write(spelling.exit as string);
     if (index < commands.length) write(spelling.commands[commands[index]]);
   }
   flush();

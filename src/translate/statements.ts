@@ -9,6 +9,7 @@ export type Statement =
   | { kind: 'addMultiple'; at: number; of: number; amount: number }
   | { kind: 'write' | 'read' | 'while' | 'if'; at: number }
   | { kind: 'move'; by: number }
+  | { kind: 'exit' }
   | { kind: 'end' };
 
 /**
@@ -16,7 +17,10 @@ export type Statement =
  * program's own order, so a fault comes after the same output.
  */
 export function* statementsOf(tokens: Tokens, machine: Machine): Generator<Statement> {
-  const code = assemble(tokens, { checked: machine.cellOverflow === 'error', pauses: false });
+  const code = assemble(tokens.commands, {
+    checked: machine.cellOverflow === 'error',
+    pauses: tokens.exits?.commandIndexes,
+  });
   /** Where the pointer stood at the `[` of each open loop. */
   const tested: number[] = [];
   let at = 0;
@@ -24,7 +28,9 @@ export function* statementsOf(tokens: Tokens, machine: Machine): Generator<State
     const kind = code.kind(op);
     const argument = code.argument(op);
     at += code.move(op);
-    if (kind === Op.Add) {
+    if (kind === Op.Pause) {
+      yield { kind: 'exit' };
+    } else if (kind === Op.Add) {
       yield { kind: 'add', at, amount: code.checked ? argument : signed(argument, machine) };
     } else if (kind === Op.Write || kind === Op.Read) {
       yield { kind: kind === Op.Write ? 'write' : 'read', at };

@@ -1,6 +1,6 @@
 import type { Machine } from '../engine/machine.js';
 import { LANGUAGES, SPELLINGS } from '../language/languages.js';
-import type { Tokens } from '../language/tokens.js';
+import type { Source } from '../language/parse.js';
 import { toC } from './c.js';
 import { toPython } from './python.js';
 import { respell } from './respell.js';
@@ -11,10 +11,10 @@ export type Target = (typeof TARGETS)[number];
 
 /**
  * No part of the program's text reaches the result, only its commands.
- * @throws TranslationTooLarge
+ * @throws TranslationTooLarge, ProgramError
  */
-export function translate(tokens: Tokens, to: Target, machine: Machine): string {
-  if (to === 'c') return toC(statementsOf(tokens, machine), machine);
-  if (to === 'python') return toPython(statementsOf(tokens, machine), machine);
-  return respell(tokens, SPELLINGS[to]);
+export function translate(source: Source, to: Target, machine: Machine): string {
+  if (to === 'c') return toC(statementsOf(source, machine), machine);
+  if (to === 'python') return toPython(statementsOf(source, machine), machine);
+  return respell(source, SPELLINGS[to]);
 }

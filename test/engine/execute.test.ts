@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from 'vitest';
-import { execute } from '../../src/engine/execute.js';
+import { runToEnd } from '../../src/engine/execution/run-to-end.js';
 import { DEFAULT_TUNING } from '../../src/engine/jit/tuning.js';
 import { DIALECTS, resolveMachine } from '../../src/engine/machine.js';
 import { Algebra } from '../../src/engine/optimiser/algebra.js';
@@ -131,7 +131,7 @@ test('one program runs on machine after machine', () => {
   const program = new Program('-[->+<]>[-]-', {}, COMPILE_AT_ONCE);
   for (const cellBits of [8, 16, 32, 8]) {
     for (const profile of [false, true]) {
-      expect(execute(program, conditions({ machine: { cellBits }, profile })).tape.cells).toEqual([
+      expect(runToEnd(program, conditions({ machine: { cellBits }, profile })).tape.cells).toEqual([
         0,
         2 ** cellBits - 1,
       ]);

@@ -1,8 +1,7 @@
 import { deepStrictEqual } from 'node:assert';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { advance } from '../../src/engine/advance.js';
-import { execute } from '../../src/engine/execute.js';
+import { runToEnd } from '../../src/engine/execution/run-to-end.js';
 import { OPTIMISATIONS } from '../../src/engine/optimiser/context.js';
 import { Program } from '../../src/engine/program.js';
 import { conditions, NEVER_COMPILE, observable, runEngine } from '../support/engine.js';
@@ -85,37 +84,10 @@ test('a run stopped by the clock at N steps equals a run limited to N steps', { 
   const property = fc.property(cases, hotTunings, ({ text, machine, input, limits, cut }, tuning) => {
     let polls = 0;
     const isCancelled = () => polls++ >= cut % 40;
-    const actual = execute(new Program(text, {}, tuning), conditions({ machine, input, limits, isCancelled }));
+    const actual = runToEnd(new Program(text, {}, tuning), conditions({ machine, input, limits, isCancelled }));
     const timedOut = actual.status === 'time_limit';
     const expected = reference(text, input, machine, { ...limits, steps: timedOut ? actual.steps : limits.steps });
     deepStrictEqual(observable({ ...actual, status: timedOut ? 'step_limit' : actual.status }), observable(expected));
   });
   fc.assert(property, { seed: seed + 3, numRuns: numRuns / 5 });
-});
-
-test('a run that is fed its input a byte at a time ends as one that had it all', { timeout }, () => {
-  const property = fc.property(cases, hotTunings, ({ text, machine, input, limits }, tuning) => {
-    const program = new Program(text, {}, tuning);
-    const output = [];
-    let fed = 0;
-    let read = 0;
-    let leg = { status: 'waiting', saved: undefined };
-    while (leg.status === 'waiting') {
-      const given = conditions({ machine, input: input.subarray(read, fed), limits });
-      leg = advance(program, {
-        ...given,
-        from: structuredClone(leg.saved),
-        inputOpen: fed++ < input.length,
-        legMs: 60_000,
-      });
-      output.push(...leg.output);
-      read += leg.inputRead;
-    }
-    const expected = reference(text, input, machine, limits);
-    deepStrictEqual(
-      [leg.status, leg.steps, leg.position, read, output],
-      [expected.status, expected.steps, expected.position, expected.inputRead, [...expected.output]],
-    );
-  });
-  fc.assert(property, { seed: seed + 4, numRuns: numRuns / 5 });
 });

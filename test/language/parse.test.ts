@@ -41,7 +41,6 @@ test.each([
   ['Ook. Ook. Ook!', 'ook', 10, 1, 11],
   ['1 1 00100', 'spoon', 4, 1, 5],
   ['1\n00', 'spoon', 2, 2, 1],
-  ['00100 00101111 0011', 'spoon', 6, 1, 7],
 ])('%j in %s is a syntax error at its own position', (text, language, offset, line, column) => {
   expect(errorOf(text, { language })).toEqual({ code: 'syntax_error', offset, line, column });
 });

@@ -1,4 +1,4 @@
-import { execute } from '../../src/engine/execute.js';
+import { runToEnd } from '../../src/engine/execution/run-to-end.js';
 import { DEFAULT_TUNING } from '../../src/engine/jit/tuning.js';
 import { DEFAULT_LIMITS } from '../../src/engine/limits.js';
 import { resolveMachine } from '../../src/engine/machine.js';
@@ -26,7 +26,7 @@ export function conditions({ input = '', machine = {}, limits = {}, ...rest } = 
 }
 
 export function runEngine(text, { tuning = DEFAULT_TUNING, ...options } = {}) {
-  return execute(new Program(text, {}, tuning), conditions(options));
+  return runToEnd(new Program(text, {}, tuning), conditions(options));
 }
 
 /** The fields that must equal the reference interpreter's. */

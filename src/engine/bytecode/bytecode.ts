@@ -16,7 +16,7 @@ export const enum Op {
   Scan,
   /** Either bracket of a loop that has been compiled. */
   Compiled,
-  /** A `#`; the argument numbers the mark. From here on, ops do not use their cell. */
+  /** A breakpoint or an exit; the argument numbers it. From here on, ops do not use their cell. */
   Pause,
   /** The program's last moves. */
   End,

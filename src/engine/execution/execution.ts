@@ -10,7 +10,6 @@ import type { Tape } from '../runtime/tape.js';
 import type { Clock } from './drive.js';
 import { hasIndex, indexSet, NO_INDEXES } from './indexes.js';
 import { type Moved, move } from './move.js';
-import { exitsOf, variantOf } from './pending.js';
 import { Residence } from './residence.js';
 import { Tallies } from './tallies.js';
 import type { Conditions, Ending, Pause, Place, SavedRun, Until } from './terms.js';
@@ -76,7 +75,7 @@ export class Execution {
     const { program, place } = this;
     const { machine, limits, isCancelled } = this.conditions;
     const startedAtMs = performance.now() - place.timeMs;
-    const jit = variantOf(program, machine, this.tallies !== undefined, this.pausesFor(until.breakpoints));
+    const jit = program.variants.get(machine, this.tallies !== undefined, this.pausesFor(until.breakpoints));
     const run = this.prepare(until);
 
     const endsAtMs = until.isReplay ? Infinity : startedAtMs + limits.timeMs;
@@ -140,13 +139,17 @@ export class Execution {
     };
   }
 
+  private get exits(): Uint32Array {
+    return this.program.source.exits?.commandIndexes ?? NO_INDEXES;
+  }
+
   private get isAtExit(): boolean {
-    return hasIndex(exitsOf(this.program), this.place.commandIndex);
+    return hasIndex(this.exits, this.place.commandIndex);
   }
 
   /** An exit is a pause at which the run ends. */
   private pausesFor(breakpoints = NO_INDEXES): Uint32Array {
-    const exits = exitsOf(this.program);
+    const exits = this.exits;
     if (exits.length === 0) return breakpoints;
     if (this.withExits?.breakpoints !== breakpoints)
       this.withExits = { breakpoints, pauses: indexSet(exits, breakpoints) };
@@ -183,14 +186,13 @@ export class Execution {
       stopped === 'waiting'
     )
       return stopped;
-    const run = { tape: this.tape, maxCell: maxCellValue(machine), input: place } as unknown as Run;
     this.ending =
       stopped === 'ok'
         ? { status: stopped }
         : {
             status: stopped,
             position: program.commandPosition(place.commandIndex),
-            message: stopMessage(stopped, run, machine, limits),
+            message: stopMessage(stopped, this.tape, place.wasReadPastEnd, machine, limits),
           };
     return stopped;
   }

@@ -33,8 +33,7 @@ export class Variants {
     let variant = this.variants.find((each) => each.key === key && areEqual(each.pauses, pauses));
     if (variant && variant === this.variants[0]) return variant.jit;
     if (!variant) {
-      const tokens = { commands: this.source.commands, markCommandIndexes: pauses } as Source;
-      const code = assemble(tokens, { checked: cellOverflow === 'error', pauses: true });
+      const code = assemble(this.source.commands, { checked: cellOverflow === 'error', pauses });
       variant = { key, pauses, jit: new Jit(code, { cellBits, profile }, this.tuning) };
     }
     this.variants = [variant, ...this.variants.filter((each) => each !== variant)].slice(0, MAX_VARIANTS);

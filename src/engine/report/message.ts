@@ -1,13 +1,18 @@
 import type { Limits } from '../limits.js';
-import type { Machine } from '../machine.js';
+import { type Machine, maxCellValue } from '../machine.js';
 import type { Status } from '../result.js';
-import type { Run } from '../runtime/run.js';
+import type { Tape } from '../runtime/tape.js';
 
-/** Why a run stopped, and which option would help. */
-export function stopMessage(status: Exclude<Status, 'ok'>, run: Run, machine: Machine, limits: Limits): string {
-  const { tape } = run;
+/** Why a run stopped, and which option would help. The first sentence is the cause alone. */
+export function stopMessage(
+  status: Exclude<Status, 'ok'>,
+  tape: Tape,
+  wasReadPastEnd: boolean,
+  machine: Machine,
+  limits: Limits,
+): string {
   const cell = tape.numberOf(tape.pointer);
-  const eofHint = run.input.wasReadPastEnd
+  const eofHint = wasReadPastEnd
     ? ` The program read past the end of its input: it may expect another machine.eof than "${machine.eof}".`
     : '';
   switch (status) {
@@ -24,6 +29,6 @@ export function stopMessage(status: Exclude<Status, 'ok'>, run: Run, machine: Ma
     case 'cell_error':
       return tape.cells[tape.pointer] === 0
         ? `Cell ${cell} would go below 0. Set machine.cellOverflow to "wrap" to allow that.`
-        : `Cell ${cell} would go above ${run.maxCell}. Raise machine.cellBits, or set machine.cellOverflow to "wrap".`;
+        : `Cell ${cell} would go above ${maxCellValue(machine)}. Raise machine.cellBits, or set machine.cellOverflow to "wrap".`;
   }
 }

@@ -22,7 +22,7 @@ export const enum Stop {
   Sample,
   /** Compiled code stopped before its loop's end. */
   Exit,
-  /** The op before `run.op` was a `#`. */
+  /** The op before `run.op` was a breakpoint or an exit. */
   Pause,
   /** The next op cannot be completed, or is the last: the run ends inside it. */
   Halt,
