@@ -46,9 +46,9 @@ const COSTLY: Record<string, { program: string; machine?: object; profile?: bool
     program: `[[-${'>'.repeat(MIB)}+${'<'.repeat(MIB)}]${'>'.repeat(MIB)}]`,
     machine: { ...LARGEST, tapeEdge: 'wrap' },
   },
-  // Carries a count of 8,000 x 8,000 to the right, leaving ones behind, and then scans to and fro.
-  'Sweeping the largest tape': {
-    program: `[-]>>${'+'.repeat(8000)}[-<${'+'.repeat(8000)}>]<[[->+<]+>-]<[[<]>[>]<]`,
+  // Carries a count of 6,000 x 6,000 to the right, leaving ones behind, and then scans to and fro.
+  'Sweeping 36 million cells': {
+    program: `[-]>>${'+'.repeat(6000)}[-<${'+'.repeat(6000)}>]<[[->+<]+>-]<[[<]>[>]<]`,
     machine: LARGEST,
   },
 };

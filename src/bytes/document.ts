@@ -11,6 +11,8 @@ export type Piece = string | { as: 'json' | 'text' | 'base64'; bytes: Bytes };
 export type Document = Piece[];
 
 const MAX_INLINE_BYTES = 1024;
+/** For an answer with one output that is sent at once: up to this, it is quickest to encode it on the worker and send it whole. */
+export const MAX_SENT_WHOLE_BYTES = 128 * 1024;
 /** Short text crosses between threads fastest as a string, and long text as bytes that change owner. */
 const MAX_WHOLE_CHARACTERS = 64 * 1024;
 /** A document can have thousands of pieces, and those that are strings are read all at once. */
@@ -31,8 +33,8 @@ export class Embedded {
 }
 
 /** Stands for a string in a value that is given to `toDocument`. */
-export function stringOf(bytes: Bytes, as: 'text' | 'base64'): string | Embedded {
-  const isShort = bytes instanceof Uint8Array && bytes.length <= MAX_INLINE_BYTES;
+export function stringOf(bytes: Bytes, as: 'text' | 'base64', maxInlineBytes = MAX_INLINE_BYTES): string | Embedded {
+  const isShort = bytes instanceof Uint8Array && bytes.length <= maxInlineBytes;
   return isShort ? asBuffer(bytes).toString(as === 'text' ? 'utf8' : as) : new Embedded([{ as, bytes }]);
 }
 

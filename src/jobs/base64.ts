@@ -29,6 +29,8 @@ export function isBase64(text: string): boolean {
 
 /** Skips what is not base64, and ends at the first padding. */
 export function fromBase64(text: string): Uint8Array {
+  const { Buffer } = globalThis as { Buffer?: { from(text: string, encoding: 'base64'): Uint8Array } };
+  if (Buffer && isCanonical(text)) return new Uint8Array(Buffer.from(text, 'base64'));
   const bytes = new Uint8Array(Math.floor((3 * text.length) / 4));
   let length = 0;
   let bits = 0;

@@ -11,8 +11,8 @@ export interface Warning {
   language?: Language;
 }
 
-/** So much of a text shows what it is. */
-export const SAMPLE_CHARACTERS = 32 * 1024;
+/** So much from the middle of a text shows what it is. The start is often all comment. */
+const SAMPLE_CHARACTERS = 4096;
 
 const NAMES: Record<Language, string> = { brainfuck: 'Brainfuck', ook: 'Ook!', spoon: 'Spoon' };
 
@@ -54,7 +54,7 @@ interface Counts {
 
 function countSigns(text: string): Counts {
   const counts = { visible: 0, ookWords: 0, marks: 0, loudMarks: 0, digits: 0, symbols: 0, joinedSymbols: 0 };
-  const start = shebangLength(text);
+  const start = Math.max(shebangLength(text), (text.length - SAMPLE_CHARACTERS) >> 1);
   let previous = '';
   for (let index = start; index < Math.min(text.length, start + SAMPLE_CHARACTERS); index++) {
     const character = text[index];

@@ -6,7 +6,7 @@ import { Pool, type Ticket } from './pool.js';
 /** Tests load this file as TypeScript, which a thread cannot, so the path goes by way of the build. */
 const READER_FILE = new URL('../../dist/pool/reader.js', import.meta.url).href;
 /** The costliest body of this size takes the event loop a few milliseconds. */
-const MAX_INLINE_BYTES = 64 * 1024;
+const MAX_INLINE_BYTES = 256 * 1024;
 const MIN_HEAP_MB = 512;
 const HEAP_PER_BODY = 8;
 

@@ -72,6 +72,8 @@ export type Reply = { result: object } | { refusal: RefusalData } | 'deferred';
 
 export interface WorkerData<Settings> {
   cancelled: Int32Array;
+  /** One number: how many threads have a task. */
+  busy: Int32Array;
   settings: Settings;
 }
 

@@ -28,6 +28,7 @@ const MAX_YOUNG_HEAP_MB = 16;
 export class Threads {
   private readonly piscina: Piscina<Request, Reply[]>;
   private readonly cancelled: Int32Array;
+  private readonly busy = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
   private readonly freeSlots: number[];
 
   constructor(
@@ -47,7 +48,7 @@ export class Threads {
       // A thread that sleeps in Atomics.wait never gets to the tasks with which V8 frees its garbage.
       atomics: 'disabled',
       resourceLimits: { maxOldGenerationSizeMb: heapMb, maxYoungGenerationSizeMb: MAX_YOUNG_HEAP_MB },
-      workerData: { cancelled: this.cancelled, settings } satisfies WorkerData<object>,
+      workerData: { cancelled: this.cancelled, busy: this.busy, settings } satisfies WorkerData<object>,
     });
     this.piscina.on('error', (error) => log.error({ err: error }, 'An idle worker thread failed'));
   }
@@ -56,6 +57,7 @@ export class Threads {
   start(tasks: Task[]): { replies: Promise<Reply[]>; cancel: () => void } {
     const slot = this.freeSlots.pop() as number;
     Atomics.store(this.cancelled, slot, 0);
+    Atomics.add(this.busy, 0, 1);
     const signal = new EventEmitter();
     const backstop = setTimeout(
       () => signal.emit('abort'),
@@ -69,6 +71,7 @@ export class Threads {
       })
       .finally(() => {
         clearTimeout(backstop);
+        Atomics.sub(this.busy, 0, 1);
         this.freeSlots.push(slot);
       });
     return { replies, cancel: () => Atomics.store(this.cancelled, slot, 1) };

@@ -7,7 +7,7 @@ import { Program } from '../engine/program.js';
 import { sampleProgram } from '../engine/sample-program.js';
 
 const ROUNDS = 128;
-/** Rounds that are left after this long wait until the thread has nothing else to do. */
+/** Rounds that are left after this long wait until no thread has anything else to do. */
 const MAX_BLOCKING_MS = 300;
 const IDLE_MS = 1;
 const MAX_BUSY_MS = 0.2;
@@ -16,7 +16,7 @@ const MAX_BUSY_MS = 0.2;
  * Has V8 optimise the engine's own parser and compiler before the first request needs them: cold, they take several
  * times as long. V8 starts over when code meets a new kind of value, so the rounds vary. Nothing of them is kept.
  */
-export function warmUp(): void {
+export function warmUp(isPoolBusy: () => boolean): void {
   // The first transfer of a buffer makes V8 throw away all of a thread's code that uses typed arrays.
   const buffer = new ArrayBuffer(1);
   structuredClone(buffer, { transfer: [buffer] });
@@ -27,7 +27,7 @@ export function warmUp(): void {
   const goOnWhenIdle = (): void => {
     const before = performance.eventLoopUtilization();
     const goOn = (): void => {
-      if (performance.eventLoopUtilization(before).active < MAX_BUSY_MS) runRound(round++);
+      if (!isPoolBusy() && performance.eventLoopUtilization(before).active < MAX_BUSY_MS) runRound(round++);
       goOnWhenIdle();
     };
     if (round < ROUNDS) setTimeout(goOn, IDLE_MS).unref();

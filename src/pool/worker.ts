@@ -3,24 +3,35 @@ import { moving } from '../bytes/movable.js';
 import { ProgramCache } from './program-cache.js';
 import type { Reply, Request, Task, TaskOf, WorkerData, WorkerSettings } from './tasks.js';
 import { warmUp } from './warm-up.js';
+import { tidyUpAfter } from './work/garbage.js';
 import { type ProgramTask, perform } from './work/programs.js';
 import { refusalReply } from './work/reply.js';
 
 const MOMENT_MS = 0.5;
 
-const { cancelled, settings }: WorkerData<WorkerSettings> = workerData;
+const { cancelled, busy, settings }: WorkerData<WorkerSettings> = workerData;
 const cache = new ProgramCache(settings.cacheBytes);
-if (settings.warmUp) warmUp();
+if (settings.warmUp) warmUp(() => Atomics.load(busy, 0) > 0);
 
 /** The entry of a pool thread. */
-export default function work({ tasks, slot }: Request): Reply[] | Promise<Reply[]> {
-  const [first] = tasks;
-  if (first.kind === 'unpack' || first.kind === 'upgrade')
-    return chore(first).then(
-      (result) => moving([{ result }]),
-      (error) => [refusalReply(error)],
-    );
-  return moving(tasks.length > 1 ? tasks.map(tryBriefly) : [replyTo(first, () => Atomics.load(cancelled, slot) !== 0)]);
+export default function work(request: Request): Reply[] | Promise<Reply[]> {
+  const startedAtMs = performance.now();
+  const [first] = request.tasks;
+  if (first.kind === 'unpack' || first.kind === 'upgrade') {
+    return chore(first)
+      .then(
+        (result) => moving([{ result }]),
+        (error) => [refusalReply(error)],
+      )
+      .finally(() => tidyUpAfter(startedAtMs));
+  }
+  const replies = performAll(request);
+  tidyUpAfter(startedAtMs);
+  return moving(replies);
+}
+
+function performAll({ tasks, slot }: Request): Reply[] {
+  return tasks.length > 1 ? tasks.map(tryBriefly) : [replyTo(tasks[0], () => Atomics.load(cancelled, slot) !== 0)];
 }
 
 /** Runs are exact, so one that is broken off here gives the same answer when it is started again alone. */

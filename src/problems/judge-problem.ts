@@ -6,7 +6,6 @@ import { type CaseResult, cutOff } from '../judge/case-result.js';
 import { type Feedback, revealsData } from '../judge/feedback.js';
 import { Judging } from '../judge/judging.js';
 import { comparisonFor } from '../judge/plan.js';
-import { SAMPLE_CHARACTERS } from '../language/recognise.js';
 import type { Errand } from '../pool/errand.js';
 import type { Asker, Pool, Ticket } from '../pool/pool.js';
 import type { TaskOf } from '../pool/tasks.js';
@@ -30,6 +29,8 @@ export interface ProblemJudging {
 
 /** How many tests for each worker may be begun beyond the first that has no result, which bounds the results that wait. */
 const TESTS_AHEAD = 4;
+/** What is decoded on the event loop, to see whether the program is in the right language. */
+const MAX_SAMPLE_BYTES = 1024 * 1024;
 
 /**
  * Judges a program on a stored problem. Each test is a task of its own, so other clients get their turns in between,
@@ -69,7 +70,7 @@ class SpreadJudging {
 
   async result(): Promise<JudgeResult> {
     const { text, rules } = this.job;
-    const sample = { program: textOf(text.program.slice(0, 2 * SAMPLE_CHARACTERS)), language: text.language };
+    const sample = { program: textOf(text.program.slice(0, MAX_SAMPLE_BYTES)), language: text.language };
     const about = withWarnings({ problemVersion: rules.version }, sample);
     try {
       await new Promise<void>((resolve, reject) => {

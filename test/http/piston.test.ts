@@ -118,9 +118,9 @@ describe('connect', () => {
   });
 
   test('large messages keep their order among small ones', async () => {
-    const session = await connect(job(`${' '.repeat(200_000)}${CAT}`));
-    for (const piece of ['a', 'b'.repeat(100_000), 'c\0']) session.type(piece);
-    expect([await session.closed, session.stdout() === `a${'b'.repeat(100_000)}c`]).toEqual([4999, true]);
+    const session = await connect(job(`${' '.repeat(300_000)}${CAT}`));
+    for (const piece of ['a', 'b'.repeat(300_000), 'c\0']) session.type(piece);
+    expect([await session.closed, session.stdout() === `a${'b'.repeat(300_000)}c`]).toEqual([4999, true]);
   });
 
   test('a character that is written in two halves arrives whole', async () => {

@@ -1,5 +1,5 @@
 import { concat, utf8 } from '../../bytes/bytes.js';
-import { stringOf } from '../../bytes/document.js';
+import { MAX_SENT_WHOLE_BYTES, stringOf } from '../../bytes/document.js';
 import type { PistonEnding } from './ending.js';
 import { RUNTIME } from './runtime.js';
 
@@ -10,8 +10,8 @@ export function pistonAnswer(ending: PistonEnding, stdout: Uint8Array, wallTimeM
     ...RUNTIME,
     run: {
       ...ending,
-      stdout: stringOf(stdout, 'text'),
-      output: stringOf(output, 'text'),
+      stdout: stringOf(stdout, 'text', MAX_SENT_WHOLE_BYTES),
+      output: stringOf(output, 'text', MAX_SENT_WHOLE_BYTES),
       wall_time: wallTimeMs,
       cpu_time: null,
       memory: null,

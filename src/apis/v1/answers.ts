@@ -5,20 +5,20 @@ import type { JudgeResult } from '../../jobs/perform-judge.js';
 
 // Results in the shape of their answers, for `toDocument`.
 
-export function runAnswer(result: RunResult): object {
-  return withOutputAsText(result);
+export function runAnswer(result: RunResult, maxInlineBytes?: number): object {
+  return withOutputAsText(result, maxInlineBytes);
 }
 
 export function judgeAnswer(result: JudgeResult): object {
-  return { ...result, cases: result.cases.map(withOutputAsText) };
+  return { ...result, cases: result.cases.map((each) => withOutputAsText(each)) };
 }
 
-function withOutputAsText(result: { output?: Uint8Array; timeMs: number }): object {
+function withOutputAsText(result: { output?: Uint8Array; timeMs: number }, maxInlineBytes?: number): object {
   const { output } = result;
   return {
     ...result,
-    output: output && stringOf(output, 'text'),
+    output: output && stringOf(output, 'text', maxInlineBytes),
     timeMs: Math.round(result.timeMs * 1000) / 1000,
-    outputBase64: !output || isUtf8(output) ? undefined : stringOf(output, 'base64'),
+    outputBase64: !output || isUtf8(output) ? undefined : stringOf(output, 'base64', maxInlineBytes),
   };
 }

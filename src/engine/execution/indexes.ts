@@ -9,10 +9,15 @@ export function indexSet(...lists: ArrayLike<number>[]): Uint32Array {
     all.set(list, length);
     length += list.length;
   }
-  all.sort();
+  return distinct(all.sort());
+}
+
+/** The set of indexes that are in order already, but may repeat. */
+export function distinct(sorted: Uint32Array): Uint32Array {
+  const set = new Uint32Array(sorted.length);
   let count = 0;
-  for (let at = 0; at < length; at++) if (at === 0 || all[at] !== all[count - 1]) all[count++] = all[at];
-  return all.slice(0, count);
+  for (let at = 0; at < sorted.length; at++) if (at === 0 || sorted[at] !== sorted[at - 1]) set[count++] = sorted[at];
+  return set.slice(0, count);
 }
 
 /** The first place, below `length`, at which the rising `valueAt` is at least `value`. Else `length`. */

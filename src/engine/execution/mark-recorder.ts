@@ -2,7 +2,7 @@ import type { Machine } from '../machine.js';
 import { snapshot } from '../report/snapshot.js';
 import type { Breakpoint } from '../result.js';
 import type { Execution } from './execution.js';
-import { firstAtLeast, indexSet } from './indexes.js';
+import { distinct, firstAtLeast } from './indexes.js';
 
 const MAX_BREAKPOINTS = 1000;
 const MAX_BREAKPOINT_CELLS = 256;
@@ -19,7 +19,7 @@ export class MarkRecorder {
     private readonly machine: Machine,
     private readonly tapeCells: number,
   ) {
-    this.pauses = indexSet(execution.program.source.markCommandIndexes);
+    this.pauses = distinct(execution.program.source.markCommandIndexes);
   }
 
   /** For a run that stands at a breakpoint. Returns what it has added: one for each `#` there. */

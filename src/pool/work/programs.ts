@@ -4,7 +4,7 @@ import { pistonAnswer } from '../../apis/piston/answer.js';
 import { endingOf } from '../../apis/piston/ending.js';
 import { judgeAnswer, runAnswer } from '../../apis/v1/answers.js';
 import { judgeDone, runDone } from '../../apis/v1/stored.js';
-import { toDocument } from '../../bytes/document.js';
+import { MAX_SENT_WHOLE_BYTES, toDocument } from '../../bytes/document.js';
 import { Packed } from '../../bytes/packed.js';
 import { unseal } from '../../bytes/sealed.js';
 import type { RunResult } from '../../engine/result.js';
@@ -44,7 +44,9 @@ export function perform(task: ProgramTask, withProgram: WithProgram): object {
       case 'piston': {
         const ran = performRun({ ...job, kind: 'run' }, context);
         const answer =
-          job.kind === 'run' ? runAnswer(ran) : pistonAnswer(endingOf(ran), ran.output, Math.round(ran.timeMs));
+          job.kind === 'run'
+            ? runAnswer(ran, MAX_SENT_WHOLE_BYTES)
+            : pistonAnswer(endingOf(ran), ran.output, Math.round(ran.timeMs));
         return { document: toDocument(answer), tally: runTally(ran) } satisfies Answer;
       }
       case 'judge':
