@@ -1,13 +1,15 @@
 import { Command, Option } from 'commander';
+import { command } from './command.js';
 import { mix } from './mix.js';
 import { commandPeer, gccPeer } from './peers.js';
+import { problems } from './problems.js';
 import { options, scaling } from './ratios.js';
 import { memory, speed } from './speed.js';
 import { describeMachine } from './support/machine.js';
 import { workloadSets } from './support/programs.js';
 import { throughput } from './throughput.js';
 
-const PARTS = ['speed', 'memory', 'scaling', 'options', 'throughput', 'mix'] as const;
+const PARTS = ['speed', 'memory', 'scaling', 'options', 'throughput', 'mix', 'problems', 'command'] as const;
 
 const flags = new Command('npm run bench --')
   .description('Measures Tapehead beside its peers. It uses the benchmark cases in the folders of CORPUS_DIR.')
@@ -31,6 +33,8 @@ const parts = {
   scaling,
   options: () => options(workloads[0]),
   throughput: () => throughput(flags.rounds),
+  problems,
+  command: () => command(workloads[0]),
   mix: () => mix(workloads, flags.rounds),
 };
 

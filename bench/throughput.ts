@@ -1,13 +1,10 @@
-import { spawnSync } from 'node:child_process';
-import { once } from 'node:events';
-import { type AddressInfo, createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import autocannon from 'autocannon';
 import { check, post } from './support/client.js';
 import { median, percentile, printTable } from './support/figures.js';
 import { HELLO } from './support/programs.js';
-import { withProcess, withService } from './support/service.js';
+import { HAS_REDIS, withProcess, withRedis, withService } from './support/service.js';
 
 const CONNECTIONS = 32;
 const REQUESTS = 10_000;
@@ -17,6 +14,15 @@ const EMPTY_SERVER = [
   import.meta.resolve('tsx'),
   fileURLToPath(new URL('./support/empty-server.ts', import.meta.url)),
 ];
+
+const [EMPTY, RUNS] = ['An empty Piscina task behind Fastify', 'Small runs'];
+const [SQLITE, REDIS] = ['SQLite', 'Redis'].map((store) => `Submissions taken and finished, ${store}`);
+/** What each row is a ratio of. */
+const BASES: Record<string, [row: string, name: string]> = {
+  [RUNS]: [EMPTY, 'the empty task'],
+  [SQLITE]: [RUNS, 'small runs'],
+  [REDIS]: [SQLITE, 'SQLite'],
+};
 
 interface Rate {
   perSecond: number;
@@ -81,15 +87,6 @@ async function floodSubmissions(url: string, amount: number): Promise<Rate> {
   return rate;
 }
 
-async function withRedis<T>(use: (url: string) => Promise<T>): Promise<T> {
-  const probe = createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address() as AddressInfo;
-  await once(probe.close(), 'close');
-  const command = `redis-server --port ${port} --bind 127.0.0.1 --appendonly yes --appendfsync always`.split(' ');
-  return withProcess([...command, '--save', ''], /Ready to accept/, {}, () => use(`redis://127.0.0.1:${port}`));
-}
-
 /** Takes turns between the contenders, after a round each to warm up. */
 async function race(contenders: Record<string, () => Promise<Rate>>, rounds: number): Promise<Map<string, Rate>> {
   const rates = new Map(Object.keys(contenders).map((name) => [name, [] as Rate[]]));
@@ -101,7 +98,6 @@ async function race(contenders: Record<string, () => Promise<Rate>>, rounds: num
 }
 
 export async function throughput(rounds: number): Promise<void> {
-  const [EMPTY, RUNS] = ['An empty Piscina task behind Fastify', 'Small runs'];
   const roomy = { MAX_BACKLOG: String(2 * REQUESTS) };
   const measure = (redisServiceUrl?: string): Promise<Map<string, Rate>> =>
     withProcess(EMPTY_SERVER, /Listening at (\S+)/, {}, (empty) =>
@@ -110,17 +106,16 @@ export async function throughput(rounds: number): Promise<void> {
           {
             [EMPTY]: () => flood(`${empty.url}/v1/run`, REQUESTS, smallRun, '"ok"'),
             [RUNS]: () => flood(`${url}/v1/run`, REQUESTS, smallRun, HELLO.output),
-            'Submissions taken and finished, SQLite': () => floodSubmissions(url, REQUESTS),
+            [SQLITE]: () => floodSubmissions(url, REQUESTS),
             ...(redisServiceUrl && {
-              'Submissions taken and finished, Redis': () => floodSubmissions(redisServiceUrl, REQUESTS / 5),
+              [REDIS]: () => floodSubmissions(redisServiceUrl, REQUESTS),
             }),
           },
           rounds,
         ),
       ),
     );
-  const hasRedis = !spawnSync('redis-server', ['--version']).error;
-  const rates = await (hasRedis
+  const rates = await (HAS_REDIS
     ? withRedis((REDIS_URL) => withService({ ...roomy, REDIS_URL }, ({ url }) => measure(url)))
     : measure());
 
@@ -128,7 +123,7 @@ export async function throughput(rounds: number): Promise<void> {
     `Small requests, each program different, on ${CONNECTIONS} connections (median of ${rounds})`,
     ['What', 'a second', 'p50 ms', 'p99 ms', 'ratio'],
     [...rates].map(([name, { perSecond, p50Ms, p99Ms }]) => {
-      const [base, baseName] = name === RUNS ? [EMPTY, 'the empty task'] : [RUNS, 'small runs'];
+      const [base, baseName] = BASES[name] ?? [EMPTY, ''];
       const ratio = perSecond / (rates.get(base) as Rate).perSecond;
       return [name, perSecond, p50Ms, p99Ms, name === EMPTY ? '' : `${ratio.toFixed(2)} of ${baseName}`];
     }),
