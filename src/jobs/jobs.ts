@@ -76,11 +76,13 @@ export function fromSent<Job extends { program: Data }>(job: Job): Job & { progr
   return { ...job, program: textOf(job.program) };
 }
 
+const NOTHING = new Uint8Array(0);
 const encoder = new TextEncoder();
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 export function bytesOf(data: Data): Uint8Array {
-  return typeof data === 'string' ? encoder.encode(data) : data;
+  if (typeof data !== 'string') return data;
+  return data === '' ? NOTHING : encoder.encode(data);
 }
 
 export function textOf(data: Data): string {

@@ -23,7 +23,10 @@ export function languageOfFile(name: string | undefined): Language | undefined {
 
 /** Says when a text is plainly not in the language that it is read in. Nearly any text is a valid program in each. */
 export function languageWarnings(text: string, chosen: Language): Warning[] | undefined {
-  const counts = countSigns(text);
+  const start = Math.max(shebangLength(text), (text.length - SAMPLE_CHARACTERS) >> 1);
+  const sample = text.slice(start, start + SAMPLE_CHARACTERS);
+  if (chosen === 'brainfuck' && !/[01?!]|ook/i.test(sample)) return undefined;
+  const counts = countSigns(sample);
   const language = plainLanguage(counts, chosen);
   if (language && language !== chosen) {
     const message = `This looks like ${NAMES[language]}, but was read as ${NAMES[chosen]}${chosen === 'ook' ? '' : '.'} Set language to "${language}".`;
@@ -54,9 +57,8 @@ interface Counts {
 
 function countSigns(text: string): Counts {
   const counts = { visible: 0, ookWords: 0, marks: 0, loudMarks: 0, digits: 0, symbols: 0, joinedSymbols: 0 };
-  const start = Math.max(shebangLength(text), (text.length - SAMPLE_CHARACTERS) >> 1);
   let previous = '';
-  for (let index = start; index < Math.min(text.length, start + SAMPLE_CHARACTERS); index++) {
+  for (let index = 0; index < text.length; index++) {
     const character = text[index];
     if (character <= ' ' || character === '#') continue;
     counts.visible++;

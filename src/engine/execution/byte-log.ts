@@ -1,7 +1,9 @@
+const NOTHING = new Uint8Array(0);
+
 /** Bytes that are only ever added to, so a view of them stays true. */
 export class ByteLog {
   length = 0;
-  private bytes: Uint8Array = new Uint8Array(0);
+  private bytes: Uint8Array = NOTHING;
 
   append(more: Uint8Array): void {
     const length = this.length + more.length;

@@ -29,7 +29,7 @@ export function runToEnd(program: Program, options: RunOptions): RunResult {
   try {
     const recorder = options.breakpoints ? new MarkRecorder(execution, machine, limits.tapeCells) : undefined;
     const kept = new ByteLog();
-    let output: Uint8Array = kept.view();
+    let output: Uint8Array | undefined;
     while (!execution.ending) {
       const outputLength = execution.place.outputLength + STREAM_BYTES;
       const streaming = onOutput && { outputLength, deadlineMs: performance.now() + STREAM_MS };
@@ -54,7 +54,7 @@ export function runToEnd(program: Program, options: RunOptions): RunResult {
     }
     return {
       status,
-      output: kept.length > 0 ? kept.view().slice() : output,
+      output: output ?? kept.view().slice(),
       steps: place.steps,
       inputRead: place.inputRead,
       timeMs: place.timeMs,
