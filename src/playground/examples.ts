@@ -1,19 +1,13 @@
 import type { Setup } from './setup.js';
 
-export interface Example extends Setup {
+export interface Example {
   name: string;
+  setup: Setup;
 }
 
 function example(name: string, program: string, rest: Partial<Setup> = {}): Example {
-  return {
-    name,
-    program: program.trimStart(),
-    input: '',
-    language: 'brainfuck',
-    dialect: 'classic',
-    settings: {},
-    ...rest,
-  };
+  const defaults = { input: '', language: 'brainfuck', dialect: 'classic', settings: {} } as const;
+  return { name, setup: { program: program.trimStart(), ...defaults, ...rest } };
 }
 
 export const EXAMPLES = [
@@ -26,11 +20,11 @@ Greets whoever the input names
 [ >+++++++++      add 9 to cell 1
   >+++++++++++++  13 to cell 2
   >++++           and 4 to cell 3
-  <<<- ]  #       72 and 104 and 32
+  <<<- ]          72 and 104 and 32
 
 >.  >---.         H e
 +++++++..  +++.   l l o
->.  #             and a space
+>.                and a space
 
 >,[.,]            copy the input
 <+.               and shout
@@ -40,10 +34,31 @@ Greets whoever the input names
   example(
     'Reverse the input',
     `
->,[>,]  #    lay the input out on the tape
+>,[>,]       lay the input out on the tape
 <[.<]        and print it on the way back
 `,
-    { input: 'stressed' },
+    {
+      input: 'stressed',
+      cases: [
+        { input: 'stressed', expectedOutput: 'desserts' },
+        { input: 'a', expectedOutput: 'a' },
+        { input: '', expectedOutput: '' },
+      ],
+    },
+  ),
+  example(
+    'Shift what you type',
+    `
+Run it and type in the terminal
+
+>,[                      for each byte until the input ends:
+  [->+>+<<]              copy it twice
+  >>----------[          unless it is a line break
+    [-]<+>               make it the next character
+  ]
+  <.[-]<,                write it and read on
+]
+`,
   ),
   example(
     'Multiply two digits',
@@ -88,7 +103,7 @@ Tick "Heat map" to see where the steps go
     'Count for ever',
     `
 A binary counter that never ends
-Let the time limit stop it
+Pause it whenever you like
 and step back from there
 
 +[
@@ -98,7 +113,6 @@ and step back from there
   +
 ]
 `,
-    { settings: { timeMs: '3000' } },
   ),
   example(
     'Echo, in Ook!',

@@ -1,12 +1,28 @@
 import { DIALECT_NAMES, type Dialect } from '../engine/machine.js';
 import type { RunRequest } from '../jobs/request-schemas.js';
+import { COMPARISONS } from '../judge/comparison.js';
 import { LANGUAGES, type Language } from '../language/languages.js';
 
 export const MACHINE_KEYS = ['cellBits', 'tapeSize', 'startCell', 'eof', 'tapeEdge', 'cellOverflow'] as const;
 export const LIMIT_KEYS = ['steps', 'timeMs', 'outputBytes'] as const;
 export type SettingKey = (typeof MACHINE_KEYS)[number] | (typeof LIMIT_KEYS)[number];
+export type CompareBy = (typeof COMPARISONS)[number];
 
-/** All that the user has entered. A share link holds it, so its shape is a stored format. */
+export interface TestCase {
+  input: string;
+  expectedOutput: string;
+}
+
+/** A line that was typed at the program's prompt, or `null` for the end of input. */
+export type Typed = string | null;
+
+/** All that it takes to bring a run back to a place. */
+export interface Progress {
+  step: number;
+  typed: Typed[];
+}
+
+/** All that the user has entered. Share links and drafts hold it, so its shape is a stored format. */
 export interface Setup {
   program: string;
   input: string;
@@ -14,11 +30,60 @@ export interface Setup {
   dialect: Dialect;
   /** As typed. What is absent has its default. */
   settings: Partial<Record<SettingKey, string>>;
+  /** Of the file that was opened. */
+  fileName?: string;
+  /** Whether the terminal asks for more once `input` is used up. Default: only if `input` is empty. */
+  asks?: boolean;
+  ignoresMarks?: boolean;
+  /** The lines with a breakpoint in the gutter, from 1. */
+  breakpoints?: number[];
+  cases?: TestCase[];
+  compare?: CompareBy;
+  progress?: Progress;
 }
 
-const LINK_VERSION = '1';
+type Check = (value: unknown) => boolean;
+const isText: Check = (value) => typeof value === 'string';
+const isFlag: Check = (value) => typeof value === 'boolean';
+const isCount: Check = (value) => Number.isSafeInteger(value) && (value as number) >= 0;
+const oneOf = (values: readonly unknown[]): Check => values.includes.bind(values);
+const optional =
+  (check: Check): Check =>
+  (value) =>
+    value === undefined || check(value);
+const listOf =
+  (check: Check): Check =>
+  (value) =>
+    Array.isArray(value) && value.every((item) => check(item));
+const isObject = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
+const having =
+  (checks: Record<string, Check>): Check =>
+  (value) =>
+    isObject(value) &&
+    Object.keys(value).every((key) => Object.hasOwn(checks, key)) &&
+    Object.entries(checks).every(([key, check]) => check(value[key]));
 
-/** What is not a number goes as it was typed, and the server says what is wrong with it. */
+/** By hand, because zod would double the script that the first screen waits for. */
+export const isSetup = having({
+  program: isText,
+  input: isText,
+  language: oneOf(LANGUAGES),
+  dialect: oneOf(DIALECT_NAMES),
+  settings: (value) => isObject(value) && Object.values(value).every(isText),
+  fileName: optional(isText),
+  asks: optional(isFlag),
+  ignoresMarks: optional(isFlag),
+  breakpoints: optional(listOf(isCount)),
+  cases: optional(listOf(having({ input: isText, expectedOutput: isText }))),
+  compare: optional(oneOf(COMPARISONS)),
+  progress: optional(having({ step: isCount, typed: listOf((line) => line === null || isText(line)) })),
+} satisfies Record<keyof Setup, Check>) as (value: unknown) => value is Setup;
+
+export function asksForInput({ asks, input }: Pick<Setup, 'asks' | 'input'>): boolean {
+  return asks ?? input === '';
+}
+
+/** What is not a number goes as it was typed, and validation says what is wrong with it. */
 export function toRequest({ program, input, language, dialect, settings }: Setup): RunRequest {
   const group = (keys: readonly SettingKey[]): object | undefined => {
     const entries = keys.flatMap((key) => {
@@ -35,41 +100,4 @@ export function toRequest({ program, input, language, dialect, settings }: Setup
     machine: group(MACHINE_KEYS),
     limits: group(LIMIT_KEYS),
   };
-}
-
-/** `#<version>.<the setup as JSON, in base64url>` */
-export function toFragment(setup: Setup): string {
-  const binary = Array.from(new TextEncoder().encode(JSON.stringify(setup)), (byte) => String.fromCharCode(byte)).join(
-    '',
-  );
-  return `#${LINK_VERSION}.${btoa(binary).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')}`;
-}
-
-/** Undefined if the link is damaged, or from a later version. */
-export function fromFragment(fragment: string): Setup | undefined {
-  const [version, payload] = fragment.slice(1).split('.');
-  try {
-    const json = new TextDecoder().decode(fromBase64(payload.replaceAll('-', '+').replaceAll('_', '/')));
-    const { program, input, language, dialect, settings } = JSON.parse(json);
-    const areTexts = [program, input, ...Object.values(settings)].every((value) => typeof value === 'string');
-    const isValid =
-      version === LINK_VERSION && areTexts && LANGUAGES.includes(language) && DIALECT_NAMES.includes(dialect);
-    return isValid ? { program, input, language, dialect, settings } : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-export function fromBase64(base64: string): Uint8Array {
-  const binary = atob(base64);
-  const bytes = new Uint8Array(binary.length);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
-  return bytes;
-}
-
-/** For a POSIX shell. The key stays out of the clipboard. */
-export function toCurl(setup: Setup, url: string, needsKey: boolean): string {
-  const quoted = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
-  const key = needsKey ? ' -H "Authorization: Bearer $TAPEHEAD_KEY"' : '';
-  return `curl ${quoted(url)}${key} -d ${quoted(JSON.stringify(toRequest(setup)))}`;
 }

@@ -1,233 +1,160 @@
-import { chromium } from 'playwright-core';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { expect, onTestFinished, test } from 'vitest';
 import { run } from '../../src/index.js';
 import { EXAMPLES } from '../../src/playground/examples.js';
-import { fromFragment, toFragment, toRequest } from '../../src/playground/setup.js';
-import { describeIf, findCommand } from '../support/needs.js';
-import { ENDLESS, eventually, serveForSuite, serveForTest } from '../support/server.js';
-
-const executablePath = process.env.CHROMIUM ?? findCommand('chromium', 'chromium-browser', 'google-chrome');
-const setupOf = (program, rest = {}) => ({
-  program,
-  input: '',
-  language: 'brainfuck',
-  dialect: 'classic',
-  settings: {},
-  ...rest,
-});
+import { toRequest } from '../../src/playground/setup.js';
+import { eventually, serveForTest } from '../support/server.js';
+import { describeInBrowser, setupOf } from './support.js';
 
 test('the examples do what they say', () => {
-  const outcomes = EXAMPLES.map((example) => {
-    const { program, ...options } = toRequest(example);
-    const { status, output } = run(program, { ...options, limits: { steps: 1e6 } });
+  const outcomes = EXAMPLES.map(({ setup }) => {
+    const { program, ...options } = toRequest(setup);
+    const { status, output } = run(program, { ...options, input: setup.input || 'HAL\n', limits: { steps: 1e6 } });
     return status === 'ok' ? output.slice(0, 12) : status;
   });
-  expect(outcomes).toEqual(['Hello World!', 'desserts', '42', '*\n**\n***\n***', 'step_limit', 'Oook?']);
+  expect(outcomes).toEqual(['Hello World!', 'desserts', 'IBM\n', '42', '*\n**\n***\n***', 'step_limit', 'Oook?']);
 });
 
-test('a link of format 1 opens, and one of a later format does not', () => {
-  const link =
-    'eyJwcm9ncmFtIjoiKyIsImlucHV0Ijoiw6kiLCJsYW5ndWFnZSI6ImJyYWluZnVjayIsImRpYWxlY3QiOiJ0aW8iLCJzZXR0aW5ncyI6eyJzdGVwcyI6IjUifX0';
-  expect(fromFragment(`#1.${link}`)).toEqual(setupOf('+', { input: 'é', dialect: 'tio', settings: { steps: '5' } }));
-  expect(fromFragment(`#2.${link}`)).toBeUndefined();
-});
+/** Serves the built files below a path, with no header but their type. */
+async function staticHost() {
+  const types = { html: 'text/html', js: 'text/javascript', css: 'text/css', svg: 'image/svg+xml' };
+  const host = createServer((request, response) => {
+    const name = request.url.replace('/some/where/', '') || 'index.html';
+    response.setHeader('content-type', types[name.split('.').pop()]);
+    response.end(readFileSync(new URL(`../../dist/playground/${name}`, import.meta.url)));
+  });
+  await new Promise((resolve) => host.listen(0, '127.0.0.1', resolve));
+  onTestFinished(() => void host.close());
+  return { url: `http://127.0.0.1:${host.address().port}/some/where` };
+}
 
-describeIf(
-  executablePath,
-  'Chromium is not on the PATH, and CHROMIUM is not set',
-  'the playground in a browser',
-  () => {
-    const server = serveForSuite({ RATE_LIMIT: '1200' });
-    let browser;
-    beforeAll(async () => {
-      const args = [
-        '--disable-background-networking',
-        '--disable-component-update',
-        '--disable-sync',
-        '--disable-quic',
-        '--no-first-run',
-      ];
-      browser = await chromium.launch({ executablePath, args });
+describeInBrowser('the playground', (open, server) => {
+  test('a newcomer runs the first example with Ctrl+Enter', async () => {
+    const { press, shows, screen } = await open();
+    await press('Control+Enter');
+    await screen().toBe('Hello World!');
+    await shows('#status').toMatch(/^Finished after 324 steps/);
+  });
+
+  test('it works from a static host, and brings its content policy along', async () => {
+    const { page, press, screen, copied, fromMenu } = await open(undefined, { on: await staticHost() });
+    await press('Control+Enter');
+    await screen().toBe('Hello World!');
+    expect(await copied(() => fromMenu('Copy as curl'))).toMatch(/^curl 'http:\/\/localhost:3000\/v1\/run' -d/);
+    const own = await page.locator('meta[http-equiv]').getAttribute('content');
+    expect(own.match(/'\w*-?unsafe[^']*'/g)).toEqual(["'wasm-unsafe-eval'"]);
+    const { headers } = await server.http.get('/playground/worker.js');
+    expect(headers['content-security-policy']).toBe(`${own.replaceAll('; ', ';')};frame-ancestors 'none'`);
+  });
+
+  test('the worker never tries to make code from a string', async () => {
+    const { page, press, screen } = await open();
+    const spy = 'self.tries = 0; self.Function = new Proxy(Function, { construct: () => { self.tries++; } });';
+    const script = (await server.http.get('/playground/worker.js')).text;
+    await page
+      .context()
+      .route('**/worker.js', (route) => route.fulfill({ contentType: 'text/javascript', body: spy + script }));
+    await press('Control+Enter');
+    await screen().toBe('Hello World!');
+    expect(await page.workers()[0].evaluate(() => self.tries)).toBe(0);
+  });
+
+  test('a server that needs a key runs nothing for the page, and curl is told of the key', async () => {
+    const { press, screen, copied, fromMenu } = await open(undefined, {
+      on: await serveForTest({ API_KEYS: 'sesame' }),
     });
-    afterAll(() => browser.close());
+    await press('Control+Enter');
+    await screen().toBe('Hello World!');
+    expect(await copied(() => fromMenu('Copy as curl'))).toContain('-H "Authorization: Bearer $TAPEHEAD_KEY"');
+  });
 
-    /** Every test also fails on a script error, a breach of the content policy, or a request to elsewhere. */
-    async function open(setup, { on = server, ...options } = {}) {
-      const context = await browser.newContext({ permissions: ['clipboard-read', 'clipboard-write'], ...options });
-      const page = await context.newPage();
-      const faults = [];
-      const statuses = [];
-      page.on('pageerror', (error) => faults.push(error.message));
-      page.on(
-        'console',
-        (message) => /Content Security Policy|CodeMirror/.test(message.text()) && faults.push(message.text()),
-      );
-      page.on('request', (request) => request.url().startsWith(on.url) || faults.push(request.url()));
-      page.on('response', (response) => response.url().endsWith('/v1/run') && statuses.push(response.status()));
-      onTestFinished(async () => {
-        await context.close();
-        expect(faults).toEqual([]);
-      });
-      await page.goto(`${on.url}/${setup ? toFragment(setup) : ''}`);
-      const shows = (selector) =>
-        eventually(() =>
-          page
-            .locator(selector)
-            .allTextContents()
-            .then((texts) => texts.join('|')),
-        );
-      return { page, statuses, shows, press: (key) => page.keyboard.press(key) };
+  test('errors are marked in place, and refusals are put in words', async () => {
+    const { page, press, shows, click } = await open(setupOf('Ook. Ook.\nOok? Ook!', { language: 'ook' }));
+    await shows('.fault').toBe('Ook? Ook!');
+    await press('Control+Enter');
+    await shows('#status').toMatch(/does not parse.*line 2, column 1/);
+    await click('Machine and limits');
+    await page.getByLabel('Tape size').fill('1e9');
+    await press('Control+Enter');
+    await shows('#status').toBe('Not run. “tape size”: must be at most 67108864');
+  });
+
+  test('brackets match, and the heat map shows where the steps went', async () => {
+    const { page, shows } = await open(setupOf('++[>++++++++[-]<-]'));
+    await page.getByRole('textbox', { name: 'Source' }).press('End');
+    await shows('.cm-matchingBracket').toBe('[|]');
+    await page.getByLabel('Heat map').check();
+    await shows('#hot-loops button').toBe('55.7% at 1:13|41.0% at 1:3');
+    await shows('.heat[style*="1.00"]').toBe('[-]');
+  });
+
+  test('a text in another language gets a warning, and one click switches', async () => {
+    const { press, shows, click, screen, page } = await open(setupOf('Ook. Ook! Ook! Ook.', { input: 'A' }));
+    await shows('#warning-text').toBe('This looks like Ook!, but was read as Brainfuck.');
+    await click('Switch to Ook!');
+    await press('Control+Enter');
+    await screen().toBe('A');
+    expect(await page.locator('#warning').isVisible()).toBe(false);
+  });
+
+  test('cases get verdicts, and a failed one opens at its first wrong byte', async () => {
+    const cases = [
+      { input: 'ab', expectedOutput: 'ab' },
+      { input: 'a\nbéc', expectedOutput: 'a\nbèc' },
+    ];
+    const { page, shows, click } = await open(setupOf(',[.,]', { cases }));
+    await page.getByRole('radio', { name: 'Tests' }).check();
+    await click('Add a case');
+    await page.getByLabel('Expected output').last().fill('x');
+    await click('Run tests');
+    await shows('#tests-note, .case strong').toBe('1 of 3 passed|Accepted|Wrong answer|Wrong answer');
+    await page.getByRole('button', { name: 'Debug' }).first().click();
+    await shows('#status').toMatch(/^Paused after 14 steps.*writes byte 5 of/);
+    await shows('.current, .cell.pointer b').toBe('.|169');
+    await page.getByRole('button', { name: 'Debug' }).last().click();
+    await shows('#status').toMatch(/^Finished.*ends too early/);
+    await page.getByRole('textbox', { name: 'Source' }).press('+');
+    await shows('#tests-note, .case strong').toBe('3 cases|||');
+  });
+
+  test('a translation is shown and downloaded', async () => {
+    const { page, shows, click, fromMenu, downloaded } = await open(setupOf(',.', { fileName: 'echo.b' }));
+    await fromMenu('Translate');
+    await shows('#translation .cm-line').toContain('#include');
+    await page.locator('#target').getByRole('radio', { name: 'Ook!' }).check();
+    await shows('#translation .cm-line').toMatch(/^Ook/);
+    expect(await downloaded(() => click('Download'))).toEqual(['echo.ook', 'Ook. Ook! Ook! Ook.\n']);
+  });
+
+  test('search finds commands, and the reference lists them', async () => {
+    const { page, shows, fromMenu } = await open(setupOf('+[-]>[-]'));
+    await fromMenu('Find and replace');
+    await page.keyboard.type('[-]');
+    await eventually(async () => (await page.locator('.cm-searchMatch').allTextContents()).join('')).toBe('[-][-]');
+    await fromMenu('Commands and keys');
+    await shows('#commands tr:nth-child(3) td').toBe('+|Add 1 to the cell|Ook. Ook.|1');
+  });
+
+  test('it fits a phone, follows the colour scheme, and Tab reaches every view', async () => {
+    const { page, press, click, screen } = await open(undefined, {
+      viewport: { width: 340, height: 700 },
+      colorScheme: 'dark',
+    });
+    const look = () =>
+      page.evaluate(() => [document.documentElement.scrollWidth, getComputedStyle(document.body).backgroundColor]);
+    expect(await look()).toEqual([340, 'rgb(20, 21, 23)']);
+    const reached = [];
+    for (let count = 0; count < 30; count++) {
+      await press('Tab');
+      reached.push(await page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.id));
     }
+    expect(reached).toEqual(expect.arrayContaining(['Source', 'run', 'Step back', 'Input', 'Output', 'Cells']));
 
-    test('a newcomer runs the first example with Ctrl+Enter', async () => {
-      const { press, shows } = await open();
-      await press('Control+Enter');
-      await shows('#output .cm-line').toBe('Hello World!');
-      await shows('#status').toMatch(/^Finished after 324 steps/);
-    });
-
-    test('stepping goes both ways, and marks the command, the input and the cells', async () => {
-      const { page, press, shows } = await open(setupOf('😀,>,.', { input: 'ab' }));
-      for (let count = 0; count < 3; count++) await press('F10');
-      await shows('#status').toMatch(/^Paused after 3 steps/);
-      await shows('.current, .read, .cell.pointer b').toBe('.|ab|98');
-      await page.getByRole('button', { name: 'Step back' }).click();
-      await shows('.current, .read, .cell.changed small').toBe(',|a|1');
-      await page.getByRole('radio', { name: 'Character' }).check();
-      await shows('.cell:not(.zero) b').toBe('a');
-      await page.locator('#tape-format').getByRole('radio', { name: 'Hex' }).check();
-      await shows('.cell:not(.zero) b').toBe('61');
-    });
-
-    test('breakpoints and the slider move through the run, and an edit forgets it', async () => {
-      const { page, press, shows } = await open(setupOf('+++[-.#]'));
-      await press('F8');
-      await shows('#status').toMatch(/^Breakpoint 1 of 3 after 6 steps/);
-      await press('F8');
-      await press('F8');
-      await press('Shift+F8');
-      await shows('#status').toMatch(/^Breakpoint 2 of 3/);
-      await page.locator('#slider').fill('2');
-      await shows('.cell.pointer b, #output-note').toBe('0 bytes|2');
-      await page.getByRole('textbox', { name: 'Source' }).press('+');
-      await shows('#status, .current').toMatch(/^Ready[^|]*$/);
-    });
-
-    test('a held key stays under the rate limit, and ends on the last step asked for', async () => {
-      const { page, shows, statuses } = await open(setupOf(ENDLESS), { on: await serveForTest({ RATE_LIMIT: '40' }) });
-      for (let count = 0; count < 150; count++) {
-        await page.keyboard.down('F10');
-        await page.waitForTimeout(10);
-      }
-      await shows('#status').toMatch(/^Paused after 150 steps/);
-      expect(new Set(statuses)).toEqual(new Set([200]));
-    });
-
-    test('a late answer is never shown over a newer one', async () => {
-      const { page, press, shows } = await open(setupOf('+'.repeat(9)));
-      await press('Control+Enter');
-      await shows('#status').toMatch(/^Finished/);
-      const late = new Promise((resolve) => page.route('**/v1/run', resolve, { times: 1 }));
-      await page.locator('#slider').fill('2');
-      const held = await late;
-      await page.waitForTimeout(400);
-      await page.locator('#slider').fill('7');
-      await shows('.cell.pointer b').toBe('7');
-      await held.continue().catch(() => {});
-      await page.waitForTimeout(200);
-      await shows('.cell.pointer b').toBe('7');
-    });
-
-    test('a long run shows that it is running, and Stop frees the worker', async () => {
-      const { page, press, shows } = await open(setupOf(ENDLESS, { settings: { timeMs: '50000', steps: '9e15' } }));
-      await press('Control+Enter');
-      await shows('#status').toMatch(/^Running… \d+ s/);
-      await page.getByRole('button', { name: 'Stop' }).click();
-      await shows('#status').toMatch(/^Stopped/);
-      await eventually(() => server.metric('tasks_running')).toBe(0);
-    });
-
-    test('errors are marked in place, and refusals are put in words', async () => {
-      const { page, press, shows } = await open(setupOf('Ook. Ook.\nOok? Ook!', { language: 'ook' }));
-      await shows('.fault').toBe('Ook? Ook!');
-      await press('Control+Enter');
-      await shows('#status').toMatch(/does not parse.*line 2, column 1/);
-      await page.getByRole('button', { name: 'Machine and limits' }).click();
-      await page.getByLabel('Time limit').fill('999999');
-      await press('Control+Enter');
-      await shows('#status').toBe('Not run. “time limit”: must be at most 60000');
-    });
-
-    test('brackets match, and the heat map shows where the steps went', async () => {
-      const { page, shows } = await open(setupOf('++[>++++++++[-]<-]'));
-      await page.getByRole('textbox', { name: 'Source' }).press('End');
-      await shows('.cm-matchingBracket').toBe('[|]');
-      await page.getByLabel('Heat map').check();
-      await shows('#hot-loops button').toBe('55.7% at 1:13|41.0% at 1:3');
-      await shows('.heat[style*="1.00"]').toBe('[-]');
-    });
-
-    test('a share link holds everything, and markup stays text', async () => {
-      const input = `<img src=x onerror="window.hacked=1">'\r\n`;
-      const setup = setupOf(',[.,] </script>', { input, dialect: 'tio', settings: { cellBits: '16' } });
-      const { page, press, shows } = await open(setup);
-      await press('Control+Enter');
-      await shows('#output .cm-line').toContain('<img src=x');
-      expect(await page.locator('main img:not(.cm-widgetBuffer), main script').count()).toBe(0);
-
-      const clipboard = () => page.evaluate(() => navigator.clipboard.readText());
-      const copied = async (name, start) => {
-        await page.getByRole('button', { name }).click();
-        await eventually(clipboard).toMatch(start);
-        return clipboard();
-      };
-      expect(fromFragment(new URL(await copied('Share link', /^http/)).hash)).toEqual(setup);
-      const quoted = / -d '(.*)'$/.exec(await copied('Copy as curl', /^curl/))[1];
-      expect(JSON.parse(quoted.replaceAll("'\\''", "'"))).toEqual({
-        program: setup.program,
-        input,
-        dialect: 'tio',
-        machine: { cellBits: 16 },
-      });
-    });
-
-    test('a full tape and a mebibyte of output are drawn only as far as they are in sight', async () => {
-      const { page, press, shows } = await open(setupOf(`${'+>'.repeat(29_999)}${'+'.repeat(65)}[.]`));
-      await press('Control+Enter');
-      await shows('#output-note, .cell.pointer small').toBe('1,048,576 bytes|29999');
-      await page.locator('#output-format').getByRole('radio', { name: 'Hex' }).check();
-      await shows('.hex-row:first-child').toMatch(/^000000 {2}41 41/);
-      expect(await page.locator('.cell, .hex-row').count()).toBeLessThan(200);
-    });
-
-    test('it asks for a key when the server needs one', async () => {
-      const { page, press, shows } = await open(undefined, { on: await serveForTest({ API_KEYS: 'sesame' }) });
-      for (const [key, status] of [
-        ['wrong', /does not accept/],
-        ['sesame', /^Ready/],
-      ]) {
-        await page.getByLabel('API key').fill(key);
-        await press('Enter');
-        await shows('#status').toMatch(status);
-      }
-      await press('Control+Enter');
-      await shows('#output .cm-line').toBe('Hello World!');
-    });
-
-    test('it fits a phone, follows the colour scheme, and Tab reaches every view', async () => {
-      const { page, press } = await open(undefined, { viewport: { width: 340, height: 700 }, colorScheme: 'dark' });
-      expect(
-        await page.evaluate(() => [
-          document.documentElement.scrollWidth,
-          getComputedStyle(document.body).backgroundColor,
-        ]),
-      ).toEqual([340, 'rgb(20, 21, 23)']);
-      const reached = [];
-      for (let count = 0; count < 24; count++) {
-        await press('Tab');
-        reached.push(await page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.id));
-      }
-      expect(reached).toEqual(expect.arrayContaining(['Source', 'run', 'Step back', 'Input', 'Output', 'Cells']));
-    });
-  },
-);
+    await page.evaluate(() => scrollTo(0, 0));
+    await click('Run');
+    await screen().toBe('Hello World!');
+    const { y, height } = await page.locator('#output').boundingBox();
+    expect([y > 0, y + height <= 700, (await look())[0]]).toEqual([true, true, 340]);
+  });
+});

@@ -7,38 +7,33 @@ import type { App } from '../services.js';
 const DIRECTORY = new URL('../../../dist/playground/', import.meta.url);
 const FILES = {
   'main.js': 'text/javascript; charset=utf-8',
+  'worker.js': 'text/javascript; charset=utf-8',
   'main.css': 'text/css; charset=utf-8',
   'icon.svg': 'image/svg+xml',
 };
 
 export async function playgroundRoutes(app: App): Promise<void> {
+  const built = readFileSync(new URL('index.html', DIRECTORY), 'utf8');
+  // The page carries its policy, for static hosts. As a header it also binds the worker, and can forbid framing.
+  const [, policy] = /"content-security-policy" content="([^"]+)"/.exec(built) as RegExpExecArray;
+  const directives = policy.split('; ').map((directive) => directive.split(' '));
   await app.register(helmet, {
-    // The editor adds its own style sheet, and marks it with the nonce.
-    enableCSPNonces: true,
     // Whether the site is all HTTPS is for the proxy in front to say.
     strictTransportSecurity: false,
     contentSecurityPolicy: {
       useDefaults: false,
       directives: {
-        'default-src': ["'none'"],
-        'script-src': ["'self'"],
-        'style-src': ["'self'"],
-        'img-src': ["'self'"],
-        'connect-src': ["'self'"],
-        'base-uri': ["'none'"],
-        'form-action': ["'none'"],
+        ...Object.fromEntries(directives.map(([name, ...sources]) => [name, sources])),
         'frame-ancestors': ["'none'"],
       },
     },
   });
   const config = { access: 'open' } as const;
 
-  const page = readFileSync(new URL('index.html', DIRECTORY), 'utf8');
+  // As built, the page lies beside its files and knows of no API.
+  const page = built.replaceAll('="./', '="playground/').replace('<html', '<html data-service');
   app.get('/', { config }, (_request, reply) =>
-    reply
-      .type('text/html; charset=utf-8')
-      .header('cache-control', 'no-store')
-      .send(page.replace('STYLE_NONCE', reply.cspNonce.style)),
+    reply.type('text/html; charset=utf-8').header('cache-control', 'no-store').send(page),
   );
 
   for (const [name, type] of Object.entries(FILES)) {

@@ -1,7 +1,10 @@
+import { firstAtLeast } from '../../engine/execution/indexes.js';
 import { Command } from '../../language/commands.js';
 import { type Language, SPELLINGS } from '../../language/languages.js';
 import { parse } from '../../language/parse.js';
+import { Locator, type Position } from '../../language/position.js';
 import type { ProgramError } from '../../language/program-error.js';
+import { SPOON_CODES } from '../../language/spoon.js';
 import type { Tokens } from '../../language/tokens.js';
 
 /** String indexes; `to` is not included. */
@@ -14,13 +17,16 @@ export interface Span {
 export class Syntax {
   readonly tokens: Tokens;
   readonly error: ProgramError | undefined;
-  private readonly hasPairs: boolean;
+  /** The string indexes of the characters that take two. */
+  private readonly pairs: number[];
+  private readonly locator: Locator;
 
   constructor(
     readonly text: string,
     readonly language: Language,
   ) {
-    this.hasPairs = /[\ud800-\udbff]/.test(text);
+    this.locator = new Locator(text);
+    this.pairs = Array.from(text.matchAll(/[\ud800-\udbff][\udc00-\udfff]/g), ({ index }) => index);
     try {
       this.tokens = parse(text, { language, maxNesting: Number.POSITIVE_INFINITY });
     } catch (error) {
@@ -31,9 +37,24 @@ export class Syntax {
 
   /** The string index of an offset in code points. */
   indexOf(offset: number): number {
-    let index = this.hasPairs ? 0 : offset;
-    for (let left = offset - index; left > 0; left--) index += (this.text.codePointAt(index) ?? 0) > 0xffff ? 2 : 1;
-    return Math.min(index, this.text.length);
+    const { pairs } = this;
+    return Math.min(offset + firstAtLeast(pairs.length, (pair) => pairs[pair] - pair, offset), this.text.length);
+  }
+
+  /** In code points. After the last command, that of the text's end. */
+  offsetOfCommand(command: number): number {
+    const { pairs } = this;
+    const index = this.tokens.textIndexes[command] ?? this.text.length;
+    return index - firstAtLeast(pairs.length, (pair) => pairs[pair], index);
+  }
+
+  positionOf(command: number): Position {
+    return this.locator.locate(this.tokens.textIndexes[command]);
+  }
+
+  /** Whether the two differ in nothing that a run could tell. */
+  runsAs({ error, tokens }: Syntax): boolean {
+    return !error && !this.error && areEqual(tokens.commands, this.tokens.commands);
   }
 
   /** The last command that starts at or before `index`, or -1. */
@@ -48,12 +69,14 @@ export class Syntax {
 
   spanOf(command: number): Span {
     const from = this.tokens.textIndexes[command];
-    let to = from;
-    // White space and comments may lie between the characters of one command.
-    for (const character of SPELLINGS[this.language].commands[this.tokens.commands[command]]) {
-      if (character !== ' ') to = this.text.indexOf(character, to) + 1;
-    }
-    return { from, to };
+    if (this.language === 'brainfuck') return { from, to: from + 1 };
+    // White space and comments may lie between the words or the digits of one command.
+    const isSpoon = this.language === 'spoon';
+    const part = isSpoon ? /[01]/g : /[.?!]/.test(this.text[from]) ? /[.?!]/g : /ook[.?!]/gi;
+    part.lastIndex = from;
+    for (let left = isSpoon ? SPOON_CODES[this.tokens.commands[command]].length : 2; left > 0; left--)
+      part.test(this.text);
+    return { from, to: Math.max(part.lastIndex, from + 1) };
   }
 
   /** The command at an offset in code points, or else the one character there. */
@@ -77,24 +100,32 @@ export class Syntax {
     return undefined;
   }
 
+  /** The brackets of the innermost loop that a run is in when it stands before this command. */
+  loopAround(command: number): [open: number, close: number] | undefined {
+    const { commands } = this.tokens;
+    for (let at = command, depth = 0; at < commands.length; at++) {
+      depth += Number(commands[at] === Command.Open) - Number(commands[at] === Command.Close);
+      if (depth < 0) return [this.partnerOf(at) as number, at];
+    }
+    return undefined;
+  }
+
   private scanAsFarAsPossible(errorIndex: number): Tokens {
     const { scan } = SPELLINGS[this.language];
-    try {
-      return scan(this.text);
-    } catch {
-      return scan(this.text.slice(0, errorIndex));
+    for (const text of [this.text, this.text.slice(0, errorIndex)]) {
+      try {
+        return scan(text);
+      } catch {}
     }
+    return scan('');
   }
 }
 
 /** How many of the ascending `values` are at most `limit`. */
 function countUpTo(values: Uint32Array, limit: number): number {
-  let low = 0;
-  let high = values.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (values[middle] <= limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return firstAtLeast(values.length, (at) => values[at], limit + 1);
+}
+
+function areEqual(one: Uint8Array | Uint32Array, other: Uint8Array | Uint32Array): boolean {
+  return one.length === other.length && one.every((value, at) => value === other[at]);
 }

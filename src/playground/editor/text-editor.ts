@@ -1,4 +1,5 @@
-import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
+import { defaultKeymap, history, historyKeymap, isolateHistory } from '@codemirror/commands';
+import { search, searchKeymap } from '@codemirror/search';
 import { EditorState, type Extension, type Range, StateEffect, StateField } from '@codemirror/state';
 import {
   Decoration,
@@ -9,7 +10,7 @@ import {
   placeholder,
 } from '@codemirror/view';
 
-const STYLE_NONCE = document.querySelector<HTMLMetaElement>('meta[name="style-nonce"]')?.content ?? '';
+const REVEAL_MARGIN_PX = 24;
 
 export interface EditorOptions {
   label: string;
@@ -34,12 +35,12 @@ export class Layer {
 export class TextEditor {
   readonly view: EditorView;
   private cachedText: string | undefined;
+  private revealing: number | undefined;
 
   constructor(parent: HTMLElement, { label, onEdit, extensions = [], ...options }: EditorOptions) {
     this.view = new EditorView({
       parent,
       extensions: [
-        EditorView.cspNonce.of(STYLE_NONCE),
         // Otherwise a carriage return would become a line feed.
         EditorState.lineSeparator.of('\n'),
         EditorView.contentAttributes.of({ 'aria-label': label }),
@@ -52,7 +53,9 @@ export class TextEditor {
           if (onEdit) queueMicrotask(onEdit);
         }),
         onEdit ? history() : [],
-        keymap.of([...defaultKeymap, ...historyKeymap]),
+        keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap]),
+        search({ top: true, literal: true }),
+        EditorView.scrollHandler.of((_, { head }) => this.scrollOnlyEditor(head)),
         highlightSpecialChars(),
         placeholder(options.placeholder),
         extensions,
@@ -65,12 +68,15 @@ export class TextEditor {
     return this.cachedText;
   }
 
+  /** One undo takes it back. */
   set text(text: string) {
-    const old = this.text;
-    if (text === old) return;
-    // Stepping makes output grow or shrink at its end, and the rest need not be laid out again.
-    const kept = text.startsWith(old) ? old.length : old.startsWith(text) ? text.length : 0;
-    this.view.dispatch({ changes: { from: kept, to: old.length, insert: text.slice(kept) } });
+    if (text === this.text) return;
+    this.view.dispatch({
+      changes: { from: 0, to: this.view.state.doc.length, insert: text },
+      selection: { anchor: 0 },
+      annotations: isolateHistory.of('full'),
+    });
+    this.reveal(0);
     this.cachedText = text;
   }
 
@@ -80,12 +86,23 @@ export class TextEditor {
 
   /** Scrolls the editor, but not the page, until `index` is in sight. */
   reveal(index: number): void {
-    const { view } = this;
-    const { top, bottom } = view.lineBlockAt(index);
-    const { scrollTop, clientHeight } = view.scrollDOM;
-    if (top >= scrollTop && bottom <= scrollTop + clientHeight) return;
-    const { scrollX, scrollY } = window;
-    view.dispatch({ effects: EditorView.scrollIntoView(index, { y: 'nearest', yMargin: 24 }) });
-    requestAnimationFrame(() => window.scrollTo(scrollX, scrollY));
+    this.revealing = index;
+    this.view.dispatch({ effects: EditorView.scrollIntoView(index) });
+  }
+
+  /** CodeMirror has drawn the place by now, and would scroll all that is around the editor too. */
+  private scrollOnlyEditor(index: number): boolean {
+    if (index !== this.revealing) return false;
+    this.revealing = undefined;
+    const { scrollDOM } = this.view;
+    const { node, offset } = this.view.domAtPos(index);
+    const range = document.createRange();
+    range.setStart(node, offset);
+    range.setEnd(node, Math.min(offset + 1, node instanceof Text ? node.length : node.childNodes.length));
+    const place = range.getClientRects()[0] ?? (node instanceof Element ? node : scrollDOM).getBoundingClientRect();
+    const box = scrollDOM.getBoundingClientRect();
+    const isInSight = place.top >= box.top && place.bottom + REVEAL_MARGIN_PX <= box.bottom;
+    if (!isInSight) scrollDOM.scrollTop += place.top - (box.top + box.height / 3);
+    return true;
   }
 }

@@ -1,86 +1,95 @@
-import type { RunAnswer } from '../../jobs/answer-schemas.js';
 import { byId, grouped } from '../dom.js';
-import type { Timeline } from '../timeline.js';
+import type { Direction } from '../run/protocol.js';
+import type { Session } from '../run/session.js';
 
+/** The ids of the buttons that the keys press. */
 const SHORTCUTS: Record<string, string> = {
   'Control+Enter': 'run',
-  Escape: 'stop',
-  F10: 'forward',
-  F9: 'back',
-  F8: 'next-breakpoint',
-  'Shift+F8': 'previous-breakpoint',
+  'Control+o': 'open',
+  'Control+s': 'save',
+  F8: 'run',
+  'Shift+F8': 'run-back',
+  F10: 'step-on',
+  F9: 'step-back',
+  F7: 'over-on',
+  'Shift+F7': 'over-back',
+  F2: 'out-on',
+  'Shift+F2': 'out-back',
+  F4: 'cursor-on',
+  'Shift+F4': 'cursor-back',
 };
 
 /** The buttons, the slider and the keys that move through a run. */
 export class Controls {
   private readonly slider = byId<HTMLInputElement>('slider');
   private readonly step = byId<HTMLInputElement>('step');
-  private readonly heat = byId<HTMLInputElement>('heat');
+  private readonly speed = byId<HTMLSelectElement>('speed');
+  private isTypingStep = false;
 
-  constructor(private readonly timeline: Timeline) {
-    const actions: Record<string, () => unknown> = {
-      run: () => timeline.run(this.heat.checked),
-      stop: () => timeline.stop(),
-      forward: () => timeline.seek(timeline.wantedStep + 1),
-      back: () => timeline.seek(timeline.wantedStep - 1),
-      'next-breakpoint': () => this.goToBreakpoint((steps, from, end) => steps.find((step) => step > from) ?? end),
-      'previous-breakpoint': () => this.goToBreakpoint((steps, from) => steps.findLast((step) => step < from) ?? 0),
+  constructor(
+    private readonly session: Session,
+    page: { commandAtCursor: () => number; onRun: () => void },
+  ) {
+    const { slider, step, speed } = this;
+    byId('run').onclick = () => {
+      if (session.move) return session.pause();
+      if (session.hasEnded) session.reset();
+      session.go({ kind: 'play', direction: 1 });
+      page.onRun();
     };
-    for (const [id, action] of Object.entries(actions)) byId(id).onclick = action;
-
-    const onKey = (event: KeyboardEvent): void => {
-      const id =
-        SHORTCUTS[`${event.ctrlKey || event.metaKey ? 'Control+' : ''}${event.shiftKey ? 'Shift+' : ''}${event.key}`];
-      if (!id || (id === 'stop' && timeline.activity === 'idle')) return;
-      event.preventDefault();
-      event.stopPropagation();
-      if (!(event.repeat && id === 'run')) actions[id]();
-    };
-    document.addEventListener('keydown', onKey, { capture: true });
-    // A held Enter would press the button again and again, and each run is a request.
+    // A held Enter would run and pause by turns.
     byId('run').onkeydown = (event) => !(event.repeat && event.key === 'Enter');
+    byId('run-back').onclick = () => session.go({ kind: 'play', direction: -1 });
+    byId('reset').onclick = () => session.reset();
+    for (const [suffix, direction] of Object.entries<Direction>({ on: 1, back: -1 })) {
+      for (const kind of ['step', 'over', 'out'] as const)
+        byId(`${kind}-${suffix}`).onclick = () => session.go({ kind, direction });
+      byId(`cursor-${suffix}`).onclick = () =>
+        session.go({ kind: 'command', command: page.commandAtCursor(), direction });
+    }
+    document.addEventListener('keydown', (event) => this.onKey(event), { capture: true });
 
-    this.slider.oninput = () => timeline.seek(this.slider.valueAsNumber);
-    this.step.onchange = () => {
-      const step = Number(this.step.value.replace(/[\s,_]/g, ''));
-      timeline.seek(Number.isInteger(step) ? step : timeline.wantedStep);
+    speed.onchange = () => session.set({ kind: 'speed', stepsPerSecond: Number(speed.value) });
+    slider.oninput = () => session.go({ kind: 'goTo', steps: slider.valueAsNumber });
+    step.oninput = () => (this.isTypingStep = true);
+    step.onblur = () => (this.isTypingStep = false);
+    step.onchange = () => {
+      this.isTypingStep = false;
+      const steps = Number(step.value.replace(/[\s,_]/g, ''));
+      if (Number.isSafeInteger(steps) && steps >= 0) session.go({ kind: 'goTo', steps });
+      else this.show();
     };
-    this.heat.onchange = () => {
-      const { shown, whole, wantedStep } = timeline;
-      if (this.heat.checked && !whole?.profile)
-        timeline.run(true, ({ steps }) => (shown && shown !== whole ? wantedStep : steps));
-      else timeline.seek(wantedStep);
-    };
-  }
-
-  get showsHeat(): boolean {
-    return this.heat.checked;
   }
 
   show(): void {
-    const { whole, wantedStep, activity } = this.timeline;
-    byId<HTMLButtonElement>('stop').disabled = activity === 'idle';
+    const { state, move, hasEnded } = this.session;
+    const steps = state?.steps ?? 0;
+    if (state) document.body.classList.add('has-run');
+    // Quick moves would only make the label flicker.
+    const isLong = move && move.kind !== 'step';
+    byId('run-label').textContent = isLong ? 'Pause' : state && !hasEnded ? 'Continue' : 'Run';
     // Not `disabled`, which would drop the focus from under a held key.
-    for (const id of ['back', 'previous-breakpoint']) byId(id).ariaDisabled = String(wantedStep === 0);
-    for (const id of ['forward', 'next-breakpoint']) byId(id).ariaDisabled = String(wantedStep === whole?.steps);
-    this.slider.disabled = !whole;
-    this.slider.max = String(whole?.steps ?? 0);
-    this.slider.value = String(wantedStep);
-    this.step.value = grouped(wantedStep);
-    byId('total').textContent = whole ? `of ${grouped(whole.steps)}` : '';
+    for (const button of byId('controls').querySelectorAll('button')) {
+      if (button.id.endsWith('-back')) button.ariaDisabled = String(steps === 0);
+      if (button.id.endsWith('-on')) button.ariaDisabled = String(hasEnded);
+    }
+    byId('reset').ariaDisabled = String(!state);
+    this.slider.disabled = !state;
+    this.slider.max = String(state?.furthestSteps ?? 0);
+    this.slider.value = String(move?.kind === 'goTo' ? move.steps : steps);
+    if (!this.isTypingStep) this.step.value = grouped(steps);
+    const isBehind = state && steps < state.furthestSteps;
+    const total = `of ${grouped(state?.furthestSteps ?? 0)}`;
+    byId('total').textContent = state?.isEndKnown ? total : isBehind ? `${total} so far` : '';
   }
 
-  /** Breakpoints are known only from the whole run, so that comes first. */
-  private goToBreakpoint(choose: (steps: number[], from: number, end: number) => number): void {
-    const { timeline } = this;
-    const from = timeline.shown || timeline.wantedStep > 0 ? timeline.wantedStep : -1;
-    const pick = ({ breakpoints = [], steps }: RunAnswer): number =>
-      choose(
-        breakpoints.map((breakpoint) => breakpoint.steps),
-        from,
-        steps,
-      );
-    if (timeline.whole) timeline.seek(pick(timeline.whole));
-    else if (timeline.activity !== 'running' && !timeline.refusal?.position) timeline.run(this.heat.checked, pick);
+  private onKey(event: KeyboardEvent): void {
+    if (document.querySelector('dialog[open]')) return;
+    const keys = `${event.ctrlKey || event.metaKey ? 'Control+' : ''}${event.shiftKey ? 'Shift+' : ''}${event.key}`;
+    const id = event.altKey ? undefined : keys === 'Escape' && this.session.move ? 'run' : SHORTCUTS[keys];
+    if (!id) return;
+    event.preventDefault();
+    event.stopPropagation();
+    if (!event.repeat || id.includes('-')) byId(id).click();
   }
 }

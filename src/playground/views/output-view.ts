@@ -1,61 +1,53 @@
-import type { RunAnswer } from '../../jobs/answer-schemas.js';
-import { byId, chosen, counted, element, hex } from '../dom.js';
-import { TextEditor } from '../editor/text-editor.js';
-import { fromBase64 } from '../setup.js';
-import { VirtualRows } from './virtual-rows.js';
+import { tryDecode } from '../../language/decode.js';
+import { byId, chosen, counted } from '../dom.js';
+import type { Session } from '../run/session.js';
+import { Screen } from '../terminal/screen.js';
+import { HexView } from './hex-view.js';
+import { PromptView } from './prompt-view.js';
 
-const ROW_PX = 22;
-const CHARACTER_PX = 7.9;
-
-/** The output so far, as text or as bytes. */
+/** The output so far, in a terminal or as bytes. A click on a byte goes to the command that wrote it. */
 export class OutputView {
-  private readonly editor = new TextEditor(byId('output'), {
-    label: 'Output',
-    placeholder: 'Nothing has been written',
-  });
-  private readonly rows = new VirtualRows(byId('output-hex'), 'Output in hex', ROW_PX, () => this.draw());
-  private answer: RunAnswer | undefined;
-  private bytes: Uint8Array = new Uint8Array(0);
+  private readonly screen: Screen;
+  private readonly hex: HexView;
+  private readonly prompt: PromptView;
+  private checked = { bytes: new Uint8Array(0) as Uint8Array, isText: true };
 
-  constructor() {
-    byId('output-format').onchange = () => this.draw();
-  }
-
-  show(answer: RunAnswer | undefined): void {
-    if (answer === this.answer) return;
-    this.answer = answer;
-    this.bytes = answer?.outputBase64
-      ? fromBase64(answer.outputBase64)
-      : new TextEncoder().encode(answer?.output ?? '');
-    const caveat = answer?.outputBase64 ? ', not valid UTF-8' : '';
-    byId('output-note').textContent = answer ? counted(this.bytes.length, 'byte') + caveat : '';
-    this.draw();
-  }
-
-  private draw(): void {
-    const isHex = chosen(byId('output-format')) === 'hex';
-    byId('output').hidden = isHex;
-    byId('output-hex').hidden = !isHex;
-    if (!isHex) {
-      this.editor.text = this.answer?.output ?? '';
-      return;
-    }
-    // A row is its offset and margins, and four characters for each byte.
-    const perRow = [32, 16, 8].find((count) => (4 * count + 12) * CHARACTER_PX <= this.rows.widthPx) ?? 4;
-    this.rows.show(Math.ceil(this.bytes.length / perRow), (row) => {
-      const bytes = [...this.bytes.subarray(row * perRow, (row + 1) * perRow)];
-      const digits = bytes
-        .map((byte) => hex(byte, 2))
-        .join(' ')
-        .padEnd(3 * perRow);
-      const characters = bytes.map((byte) => (byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : '·')).join('');
-      return element(
-        'div',
-        'hex-row',
-        element('span', '', `${hex(row * perRow, 6)}  `),
-        digits,
-        element('span', '', ` ${characters}`),
-      );
+  constructor(private readonly session: Session) {
+    const goTo = (index: number | undefined): unknown => index === undefined || session.go({ kind: 'output', index });
+    this.screen = new Screen(byId('output'), (index) => {
+      goTo(session.transcript.outputIndexOf(index));
     });
+    this.hex = new HexView(goTo);
+    this.prompt = new PromptView(session, () => this.screen.follow());
+    byId('output-format').onchange = () => this.show();
+    const enlarge = byId('enlarge');
+    enlarge.onclick = () => {
+      enlarge.ariaPressed = String(enlarge.ariaPressed !== 'true');
+      this.reveal();
+    };
+  }
+
+  /** On a phone the panes lie below one another. This brings the controls and the output into sight. */
+  reveal(): void {
+    if (byId('output-panel').getBoundingClientRect().bottom > innerHeight) byId('controls').scrollIntoView();
+    if (this.session.state?.status === 'waiting') byId('typed').focus();
+  }
+
+  show(): void {
+    const { state, transcript, move } = this.session;
+    const format = chosen(byId('output-format'));
+    const bytes = transcript.output.view(0, state?.outputLength ?? 0);
+    byId('output').hidden = format === 'hex';
+    byId('output-hex').hidden = format !== 'hex';
+    byId('output').classList.toggle('empty', bytes.length === 0 && transcript.typed.length === 0);
+    this.prompt.show();
+    if (format === 'hex') this.hex.show(bytes);
+    else this.screen.show(transcript.echoed, state ? transcript.echoedLength(state) : 0, format === 'wrap');
+
+    const isChecked = bytes.buffer === this.checked.bytes.buffer && bytes.length === this.checked.bytes.length;
+    if (!move && !isChecked) this.checked = { bytes, isText: tryDecode(bytes, 'utf-8') !== undefined };
+    const hasUnseen = format !== 'hex' && bytes.length > 0 && this.screen.extent.hasUnseen;
+    const caveat = !move && !this.checked.isText ? ', not valid UTF-8' : hasUnseen ? ', some only seen in hex' : '';
+    byId('output-note').textContent = state ? counted(bytes.length, 'byte') + caveat : '';
   }
 }

@@ -1,3 +1,4 @@
+import { DEFAULT_LIMITS } from '../../engine/limits.js';
 import {
   CELL_BITS,
   DIALECT_NAMES,
@@ -7,7 +8,6 @@ import {
   type Machine,
   resolveMachine,
 } from '../../engine/machine.js';
-import type { Info } from '../../jobs/info-schema.js';
 import type { Language } from '../../language/languages.js';
 import { byId, grouped } from '../dom.js';
 import { LIMIT_KEYS, MACHINE_KEYS, type SettingKey, type Setup, toRequest } from '../setup.js';
@@ -22,7 +22,6 @@ export class SettingsView {
   private readonly language = byId<HTMLSelectElement>('language');
   private readonly dialect = byId<HTMLSelectElement>('dialect');
   private readonly toggle = byId('toggle-settings');
-  private info: Info | undefined;
 
   constructor(onChange: () => void) {
     this.dialect.append(...DIALECT_NAMES.map((name) => new Option(name)));
@@ -61,11 +60,6 @@ export class SettingsView {
       : DIALECTS[values.dialect];
   }
 
-  useInfo(info: Info): void {
-    this.info = info;
-    this.showDefaults();
-  }
-
   private expand(isOpen: boolean): void {
     this.form.hidden = !isOpen;
     this.toggle.ariaExpanded = String(isOpen);
@@ -78,7 +72,9 @@ export class SettingsView {
   private showDefaults(): void {
     const defaults: Partial<Record<SettingKey, string | number>> = {
       ...DIALECTS[this.values.dialect],
-      ...this.info?.limits.defaults,
+      steps: 'none',
+      timeMs: 'none',
+      outputBytes: DEFAULT_LIMITS.outputBytes,
     };
     for (const key of KEYS) {
       const field = this.field(key);

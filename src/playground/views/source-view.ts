@@ -1,91 +1,118 @@
-import type { Range } from '@codemirror/state';
-import { Decoration, lineNumbers } from '@codemirror/view';
-import type { RunAnswer } from '../../jobs/answer-schemas.js';
+import { openSearchPanel } from '@codemirror/search';
+import { Decoration, EditorView } from '@codemirror/view';
 import type { Language } from '../../language/languages.js';
-import type { Position } from '../../language/position.js';
-import { byId, counted, element } from '../dom.js';
-import { type HotLoop, nestLoops } from '../editor/heat.js';
+import { byId } from '../dom.js';
+import { breakpointGutter, breakpointLines, setBreakpointLines } from '../editor/gutter.js';
 import { faultMark, highlighting, setLanguage, syntaxField } from '../editor/highlighting.js';
-import type { Span } from '../editor/syntax.js';
+import type { Syntax } from '../editor/syntax.js';
 import { Layer, TextEditor } from '../editor/text-editor.js';
+import type { State } from '../run/protocol.js';
+import type { Setup } from '../setup.js';
+import { HeatView } from './heat-view.js';
 
 const CURRENT = Decoration.mark({ class: 'current' });
-const LISTED_LOOPS = 4;
+const MAX_FITTED_COLUMNS = 100;
+const SAMPLED_LINES = 200;
 
-/** The program, with the current command and the heat map over it. */
+type Values = Pick<Setup, 'program' | 'breakpoints' | 'ignoresMarks'>;
+
+/** The program and its breakpoints, with the current command and the heat map over it. */
 export class SourceView {
   readonly editor: TextEditor;
+  readonly heat: HeatView;
   private readonly place = new Layer();
-  private readonly heat = new Layer();
-  private shownPlace: Position | undefined;
-  private shownProfile: RunAnswer['profile'];
+  private readonly marksBox = byId<HTMLInputElement>('marks');
+  private shown: { state?: State; syntax?: Syntax } = {};
 
   constructor(onEdit: () => void) {
-    const extensions = [lineNumbers(), highlighting, this.place.field, this.heat.field];
+    const heatLayer = new Layer();
+    const onBreakpoint = EditorView.updateListener.of(({ transactions }) => {
+      if (transactions.some(({ effects }) => effects.some((effect) => effect.is(setBreakpointLines))))
+        queueMicrotask(onEdit);
+    });
     this.editor = new TextEditor(byId('source'), {
       label: 'Source',
-      placeholder: 'Write or paste a program',
+      placeholder: 'Write or paste a program, or drop a file here',
       onEdit,
-      extensions,
+      extensions: [breakpointGutter, onBreakpoint, highlighting, this.place.field, heatLayer.field],
     });
+    this.heat = new HeatView(this.editor, heatLayer);
+    this.marksBox.onchange = onEdit;
+    byId('find').onclick = () => openSearchPanel(this.editor.view);
+  }
+
+  get values(): Values {
+    const lines = breakpointLines(this.editor.view.state);
+    return {
+      program: this.editor.text,
+      breakpoints: lines.length > 0 ? lines : undefined,
+      ignoresMarks: this.marksBox.checked ? undefined : true,
+    };
+  }
+
+  set values({ program, breakpoints = [], ignoresMarks }: Values) {
+    this.editor.text = program;
+    this.editor.view.dispatch({ effects: setBreakpointLines.of(breakpoints) });
+    this.marksBox.checked = !ignoresMarks;
   }
 
   set language(language: Language) {
-    this.editor.view.dispatch({ effects: setLanguage.of(language) });
+    if (language !== this.syntax.language) this.editor.view.dispatch({ effects: setLanguage.of(language) });
   }
 
-  /** Marks the command that is next, or with `fault` the one that failed. */
-  showPlace(position: Position | undefined, fault?: string): void {
-    if (position === this.shownPlace) return;
-    this.shownPlace = position;
-    const span = position && this.spanAt(position);
-    this.editor.mark(this.place, span ? [(fault ? faultMark(fault) : CURRENT).range(span.from, span.to)] : []);
-    if (span) this.editor.reveal(span.from);
+  get syntax(): Syntax {
+    return this.editor.view.state.field(syntaxField);
   }
 
-  showProfile(whole: RunAnswer | undefined): void {
-    if (whole?.profile === this.shownProfile) return;
-    this.shownProfile = whole?.profile;
-    const loops = nestLoops(whole?.profile?.loops ?? []);
-    const hottest = loops.toSorted((a, b) => b.ownSteps - a.ownSteps).slice(0, LISTED_LOOPS);
-    const share = (loop: HotLoop): string => `${((100 * loop.ownSteps) / (whole?.steps ?? 1)).toFixed(1)}%`;
-    const describe = (loop: HotLoop): string =>
-      `${share(loop)} of the run: ${counted(loop.ownSteps, 'step')} of its own in ${counted(loop.iterations, 'iteration')}`;
-
-    const ranges: Range<Decoration>[] = [];
-    for (const loop of loops) {
-      // The root keeps loops that are merely warm in sight beside a very hot one.
-      const style = `--heat: ${Math.sqrt(loop.ownSteps / hottest[0].ownSteps).toFixed(2)}`;
-      const mark = Decoration.mark({ class: 'heat', attributes: { style, title: describe(loop) } });
-      const { from, to } = this.spanOf(loop);
-      let start = from;
-      for (const gap of [...loop.inner.map((inner) => this.spanOf(inner)), { from: to, to }]) {
-        if (start < gap.from) ranges.push(mark.range(start, gap.from));
-        start = gap.to;
-      }
-    }
-    this.editor.mark(this.heat, ranges);
-
-    const buttons = hottest.map((loop) => {
-      const button = element('button', '', `${share(loop)} at ${loop.position.line}:${loop.position.column}`);
-      button.title = describe(loop);
-      button.onclick = () => this.select(this.spanOf(loop));
-      return button;
-    });
-    byId('hot-loops').hidden = !whole?.profile;
-    byId('hot-loops').replaceChildren(loops.length > 0 ? 'Hottest loops' : 'The run reached no loop.', ...buttons);
+  /** The first at or after the cursor. */
+  get commandAtCursor(): number {
+    const { head } = this.editor.view.state.selection.main;
+    const before = this.syntax.commandBefore(head - 1);
+    return before >= 0 && this.syntax.spanOf(before).to > head ? before : before + 1;
   }
 
-  private select({ from, to }: Span): void {
-    this.editor.view.dispatch({ selection: { anchor: from, head: to }, scrollIntoView: true });
-    this.editor.view.focus();
+  /** The commands before which a run is to pause. */
+  get breakpoints(): number[] {
+    const { state } = this.editor.view;
+    const { syntax } = this;
+    const ofLines = breakpointLines(state).map((line) => syntax.commandBefore(state.doc.line(line).from - 1) + 1);
+    return [...ofLines, ...(this.marksBox.checked ? this.marks : [])];
   }
 
-  private spanAt({ offset }: Position): Span {
-    return this.editor.view.state.field(syntaxField).spanAt(offset);
+  /** Before the first command, a `#` is that of a header's comment. */
+  private get marks(): Uint32Array {
+    return this.syntax.tokens.markCommandIndexes.filter((command) => command > 0);
   }
 
-  private spanOf({ position, endPosition }: HotLoop): Span {
-    return { from: this.spanAt(position).from, to: this.spanAt(endPosition).to };
+  /** Marks the command that is next, or the one that failed. */
+  showPlace(state: State | undefined): void {
+    const { syntax, shown } = this;
+    if (syntax === shown.syntax && state === shown.state) return;
+    this.shown = { state, syntax };
+    if (syntax !== shown.syntax) this.fitTo(syntax.text, shown.syntax?.text ?? '');
+    const span = state?.command === undefined ? undefined : syntax.spanOf(state.command);
+    const isFault = state?.status === 'tape_error' || state?.status === 'cell_error';
+    this.editor.mark(
+      this.place,
+      span ? [(isFault ? faultMark(state.message ?? '') : CURRENT).range(span.from, span.to)] : [],
+    );
+    // While a comment is being typed, the editor stays with the comment.
+    const hasMoved = state?.steps !== shown.state?.steps || state?.command !== shown.state?.command;
+    if (span && hasMoved) this.editor.reveal(span.from);
+  }
+
+  /** Real programs come in lines of 80 commands, which smaller type keeps whole. It does not change during typing. */
+  private fitTo(text: string, old: string): void {
+    byId('marks-label').hidden = this.marks.length === 0;
+    if (Math.abs(text.length - old.length) < MAX_FITTED_COLUMNS && text.length > MAX_FITTED_COLUMNS) return;
+    const lengths = text.split('\n', SAMPLED_LINES).map(({ length }) => length);
+    const usual = lengths.sort((one, other) => one - other)[Math.floor(0.9 * lengths.length)];
+    byId('source').style.setProperty('--columns', String(usual <= MAX_FITTED_COLUMNS ? usual + 1 : 1));
+    this.editor.view.requestMeasure();
+  }
+
+  revealError(): void {
+    const { syntax } = this;
+    if (syntax.error) this.editor.reveal(syntax.indexOf(syntax.error.position.offset));
   }
 }

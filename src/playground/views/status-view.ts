@@ -1,6 +1,8 @@
 import type { Status } from '../../engine/result.js';
 import { byId, counted, element, grouped } from '../dom.js';
-import type { Timeline } from '../timeline.js';
+import type { Syntax } from '../editor/syntax.js';
+import type { Move } from '../run/protocol.js';
+import type { Session } from '../run/session.js';
 
 type Line = [tone: 'plain' | 'good' | 'bad', headline: string, detail: string];
 
@@ -20,7 +22,7 @@ const LABELS: Record<string, string> = {
   eof: 'end of input',
 };
 
-function withLabels(message: string): string {
+export function withLabels(message: string): string {
   return message.replace(
     /\b(?:limits|machine)\.(\w+)/g,
     (_, key: string) => `“${LABELS[key] ?? key.replace(/[A-Z]/g, ' $&').toLowerCase()}”`,
@@ -28,45 +30,40 @@ function withLabels(message: string): string {
 }
 
 /** Says in words how the run stands. */
-export class StatusView {
-  private ticker: ReturnType<typeof setInterval> | undefined;
-
-  show(timeline: Timeline): void {
-    clearInterval(this.ticker);
-    this.say(describe(timeline));
-    if (timeline.activity !== 'running') return;
-    const startedAtMs = performance.now();
-    this.ticker = setInterval(
-      () => this.say(['plain', 'Running…', `${Math.round((performance.now() - startedAtMs) / 1000)} s`]),
-      1000,
-    );
-  }
-
-  say([tone, headline, detail]: Line): void {
-    byId('status').dataset.tone = tone;
-    byId('status').replaceChildren(element('strong', '', headline), ` ${withLabels(detail)}`);
-  }
+export function showStatus(session: Session, syntax: Syntax): void {
+  const [tone, headline, detail] = describe(session, syntax);
+  const status = byId('status');
+  const text = ` ${withLabels(detail)}`.trimEnd();
+  if (status.textContent === headline + text) return;
+  status.dataset.tone = tone;
+  status.replaceChildren(element('strong', '', headline), text);
 }
 
-function describe({ activity, refusal, wasStopped, shown, whole, wantedStep }: Timeline): Line {
-  if (activity === 'running') return ['plain', 'Running…', ''];
-  if (activity === 'seeking')
-    return ['plain', `Going to step ${grouped(wantedStep)}…`, shown ? `Showing step ${grouped(shown.steps)}.` : ''];
-  if (refusal) return ['bad', refusal.position ? 'The program does not parse.' : 'Not run.', refusal.message];
-  if (wasStopped)
-    return ['plain', 'Stopped.', 'To look inside a long run, enter a step number or lower the time limit.'];
-  if (!shown) return ['plain', 'Ready.', 'Run the program, or step through it: backwards works too.'];
-  const { status, steps, timeMs, position, message } = shown;
-  if (status === 'ok')
-    return ['good', 'Finished', `after ${counted(steps, 'step')}, in ${timeMs.toFixed(timeMs < 10 ? 2 : 0)} ms.`];
-  const place = `line ${position?.line}, column ${position?.column}`;
-  if (status !== 'step_limit' || shown === whole) return ['bad', HEADLINES[status], `At ${place}. ${message}`];
-  const breakpoints = whole?.breakpoints ?? [];
-  const number = breakpoints.findIndex((breakpoint) => breakpoint.steps === steps) + 1;
-  const ofAll = `${whole?.breakpointsTruncated ? 'the first ' : ''}${grouped(breakpoints.length)}`;
-  return [
-    'plain',
-    number > 0 ? `Breakpoint ${grouped(number)} of ${ofAll}` : 'Paused',
-    `after ${counted(steps, 'step')}. The next command is at ${place}.`,
-  ];
+function describeMove(move: Move): string {
+  if (move.kind === 'goTo') return `Going to step ${grouped(move.steps)}…`;
+  if (move.kind === 'cell') return `Looking for a change of cell ${grouped(move.cell)}…`;
+  return move.kind === 'output' || move.direction > 0 ? 'Running…' : 'Running backwards…';
+}
+
+function describe({ move, refusal, state, note }: Session, syntax: Syntax): Line {
+  if (refusal) return ['bad', refusal.isSyntax ? 'The program does not parse.' : 'Not run.', refusal.message];
+  if (move && move.kind !== 'step') {
+    const seconds = state?.steps === state?.furthestSteps ? Math.floor((state?.timeMs ?? 0) / 1000) : 0;
+    return ['plain', describeMove(move), seconds > 0 ? `${seconds} s` : ''];
+  }
+  if (!state) return ['plain', 'Ready.', 'Run the program, or step through it: backwards works too.'];
+  const { status, steps, timeMs, command, message } = state;
+  const after = `after ${counted(steps, 'step')}`;
+  const remark = note ? ` ${note}` : '';
+  if (status === 'ok') {
+    const time = timeMs < 1000 ? `${timeMs.toFixed(timeMs < 10 ? 2 : 0)} ms` : `${(timeMs / 1000).toFixed(1)} s`;
+    return ['good', 'Finished', `${after}, in ${time}.${remark}`];
+  }
+  if (status === 'waiting') return ['plain', 'Waiting for input', `${after}.${remark}`];
+  const position = command === undefined ? undefined : syntax.positionOf(command);
+  const place = position ? `line ${position.line}, column ${position.column}` : 'the end';
+  if (status !== 'paused' && status !== 'breakpoint' && status !== 'cell_changed')
+    return ['bad', HEADLINES[status], `At ${place}. ${message}${remark}`];
+  const headline = status === 'breakpoint' ? 'Breakpoint' : 'Paused';
+  return ['plain', headline, `${after}. The next command is at ${place}.${remark}`];
 }

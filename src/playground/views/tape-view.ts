@@ -1,6 +1,7 @@
 import type { Machine } from '../../engine/machine.js';
 import type { TapeSnapshot } from '../../engine/result.js';
 import { byId, chosen, element, grouped, hex } from '../dom.js';
+import type { Direction } from '../run/protocol.js';
 import { VirtualRows } from './virtual-rows.js';
 
 const ROW_PX = 60;
@@ -24,14 +25,24 @@ function format(value: number, style: string, cellBits: number): string {
 export class TapeView {
   private readonly rows = new VirtualRows(byId('tape'), 'Cells', ROW_PX, () => this.draw());
   private state: { machine: Machine; tape?: TapeSnapshot; before?: TapeSnapshot } | undefined;
+  private picked: number | undefined;
+  private pointer = 0;
 
-  constructor() {
+  constructor(goToChange: (cell: number, direction: Direction) => void) {
     byId('tape-format').onchange = () => this.draw();
+    byId('last-change').onclick = () => goToChange(this.picked ?? this.pointer, -1);
+    byId('next-change').onclick = () => goToChange(this.picked ?? this.pointer, 1);
+    this.rows.onPick = (cell, { shiftKey }) => {
+      this.picked = cell;
+      this.draw();
+      goToChange(cell, shiftKey ? 1 : -1);
+    };
   }
 
   show(machine: Machine, tape: TapeSnapshot | undefined, before: TapeSnapshot | undefined): void {
     if (tape && tape === this.state?.tape) return;
     this.state = { machine, tape, before };
+    if (!tape) this.picked = undefined;
     this.draw();
   }
 
@@ -59,6 +70,8 @@ export class TapeView {
         element('b', '', value === undefined ? '?' : format(value, style, cellBits)),
         element('small', '', String(cell)),
       );
+      made.dataset.index = String(cell);
+      made.classList.toggle('picked', cell === this.picked);
       made.classList.toggle('zero', !value);
       made.classList.toggle('pointer', cell === tape.pointer);
       made.classList.toggle('changed', value !== undefined && old !== undefined && value !== old);
@@ -76,7 +89,11 @@ export class TapeView {
       return made;
     };
     const pointerRow = Math.max(0, Math.min(Math.floor(tape.pointer / columns) - firstRow, rowCount - 1));
-    this.rows.show(rowCount, buildRow, pointerRow);
+    // The tape stays where the user has scrolled it until the pointer moves.
+    this.rows.show(rowCount, buildRow, tape.pointer === this.pointer && this.state.tape ? undefined : pointerRow);
+    this.pointer = tape.pointer;
+    byId('changes').hidden = !this.state.tape;
+    byId('changes-cell').textContent = `Cell ${grouped(this.picked ?? tape.pointer)}`;
 
     const offTape = tape.pointer < 0 || tape.pointer >= tapeSize ? ', off the tape' : '';
     const partial = tape.truncated ? ` · only cells ${grouped(tape.start)} to ${grouped(end - 1)} are known` : '';

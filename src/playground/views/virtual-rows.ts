@@ -5,6 +5,8 @@ const MAX_HEIGHT_PX = 8_000_000;
 
 /** A scrolling list that builds only the rows in sight. */
 export class VirtualRows {
+  /** Called for a click on an element with `data-index`. */
+  onPick: ((index: number, event: MouseEvent) => void) | undefined;
   private readonly visible = element('div', 'visible');
   private readonly spacer = element('div', '');
   private readonly scroller = element('section', 'rows', this.spacer, this.visible);
@@ -20,6 +22,10 @@ export class VirtualRows {
     this.scroller.tabIndex = 0;
     this.scroller.ariaLabel = label;
     this.scroller.onscroll = () => this.draw();
+    this.scroller.onclick = (event) => {
+      const index = (event.target as Element).closest<HTMLElement>('[data-index]')?.dataset.index;
+      if (index && getSelection()?.isCollapsed !== false) this.onPick?.(Number(index), event);
+    };
     parent.append(this.scroller);
     new ResizeObserver(onResize).observe(this.scroller);
   }

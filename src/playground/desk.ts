@@ -1,0 +1,136 @@
+import { byId } from './dom.js';
+import type { Syntax } from './editor/syntax.js';
+import type { Start, Verdict } from './run/protocol.js';
+import { Session } from './run/session.js';
+import { asksForInput, type Setup, toRequest } from './setup.js';
+import { toast } from './toast.js';
+import { Controls } from './views/controls.js';
+import { InputView } from './views/input-view.js';
+import { OutputView } from './views/output-view.js';
+import { SettingsView } from './views/settings-view.js';
+import { SourceView } from './views/source-view.js';
+import { showStatus } from './views/status-view.js';
+import { TapeView } from './views/tape-view.js';
+import { TestsView } from './views/tests-view.js';
+import { showWarning } from './views/warning-view.js';
+
+/** The views and the run, kept in step with one another. */
+export class Desk {
+  onEdit: (() => void) | undefined;
+  readonly session = new Session(
+    () => this.conditions(),
+    () => this.renderSoon(),
+  );
+  private readonly edited = (): void => this.takeEdit();
+  private readonly source = new SourceView(this.edited);
+  private readonly input = new InputView(this.edited);
+  private readonly settings = new SettingsView(this.edited);
+  private readonly output = new OutputView(this.session);
+  private readonly tape = new TapeView((cell, direction) => this.session.go({ kind: 'cell', cell, direction }));
+  private readonly controls = new Controls(this.session, {
+    commandAtCursor: () => this.source.commandAtCursor,
+    onRun: () => this.output.reveal(),
+  });
+  private readonly tests = new TestsView({
+    request: () => toRequest(this.setup),
+    onEdit: this.edited,
+    debug: (input, verdict) => this.debug(input, verdict),
+  });
+  private readonly heat = byId<HTMLInputElement>('heat');
+  private fileName: string | undefined;
+  /** What the run and the verdicts are about. */
+  private basis: { syntax: Syntax; machine: string; input: string } | undefined;
+  private frame: number | undefined;
+
+  constructor() {
+    // Counting slows a run, so only one that is started for the heat map counts.
+    this.heat.onchange = () => {
+      const { session } = this;
+      if (!this.heat.checked || session.state?.profile) this.renderSoon();
+      else if (session.progress) session.restore(session.progress);
+      else byId('run').click();
+    };
+  }
+
+  get setup(): Setup {
+    const { source, input, settings, tests, fileName, session } = this;
+    return {
+      ...source.values,
+      ...input.values,
+      ...settings.values,
+      ...tests.values,
+      fileName,
+      progress: session.progress,
+    };
+  }
+
+  set setup(setup: Setup) {
+    this.fileName = setup.fileName;
+    for (const view of [this.settings, this.source, this.input, this.tests]) view.values = setup;
+    this.basis = undefined;
+    this.takeEdit();
+    if (setup.progress) this.session.restore(setup.progress);
+  }
+
+  private conditions(): Omit<Start, 'typed'> {
+    const { setup } = this;
+    return { request: toRequest(setup), asks: asksForInput(setup), profile: this.heat.checked };
+  }
+
+  /** The run stays where it is unless the edit would have changed it. */
+  private takeEdit(): void {
+    const { source, settings, session, basis } = this;
+    const { language, ...machineValues } = settings.values;
+    source.language = language;
+    const { syntax } = source;
+    const machine = JSON.stringify(machineValues);
+    const input = `${asksForInput(this.input.values)} ${this.input.values.input}`;
+    const isSameProgram =
+      basis && basis.machine === machine && (basis.syntax === syntax || basis.syntax.runsAs(syntax));
+    this.basis = { syntax, machine, input };
+    if (!isSameProgram) this.tests.forget();
+    if (!isSameProgram || basis.input !== input) session.reset();
+    session.set({ kind: 'breakpoints', commands: source.breakpoints });
+    showWarning(syntax, (other) => {
+      settings.values = { ...settings.values, language: other };
+      this.takeEdit();
+    });
+    this.renderSoon();
+    this.onEdit?.();
+  }
+
+  private debug(input: string, { wrongByte, steps }: Verdict): void {
+    const old = this.input.values;
+    const useInput = (values: typeof old): void => {
+      this.input.values = values;
+      this.takeEdit();
+    };
+    useInput({ input, asks: input === '' ? false : undefined });
+    if (old.input !== '' && old.input !== input)
+      toast('The input is now that of the case.', { label: 'Undo', act: () => useInput(old) });
+    this.session.go(
+      wrongByte === undefined ? { kind: 'goTo', steps, probes: true } : { kind: 'output', index: wrongByte },
+    );
+  }
+
+  private renderSoon(): void {
+    this.frame ??= requestAnimationFrame(() => {
+      this.frame = undefined;
+      this.render();
+    });
+  }
+
+  private render(): void {
+    const { session, source, controls } = this;
+    const { state, previous, move, refusal } = session;
+    source.showPlace(session.isRacing ? undefined : state);
+    source.heat.show(this.heat.checked ? state?.profile : undefined, source.syntax);
+    if (refusal?.isSyntax) source.revealError();
+    this.input.show(state?.inputRead);
+    this.output.show();
+    this.tape.show(this.settings.machine, state?.tape, session.isRacing ? undefined : previous?.tape);
+    controls.show();
+    showStatus(session, source.syntax);
+    byId('controls').ariaBusy = String(move !== undefined);
+  }
+}

@@ -1,0 +1,107 @@
+import type { RunRequest } from '../../jobs/request-schemas.js';
+import { byId, chosen, counted, grouped } from '../dom.js';
+import type { Verdict } from '../run/protocol.js';
+import { startTask } from '../run/spawn.js';
+import type { CompareBy, Setup, TestCase } from '../setup.js';
+import { toast } from '../toast.js';
+import { CaseRow } from './case-row.js';
+import { withLabels } from './status-view.js';
+
+type Values = Pick<Setup, 'cases' | 'compare'>;
+
+export interface TestsPage {
+  request(): RunRequest;
+  onEdit(): void;
+  debug(input: string, verdict: Verdict): void;
+}
+
+/** The test cases, which share a pane with the input. */
+export class TestsView {
+  private rows: CaseRow[] = [];
+  private readonly compare = byId<HTMLSelectElement>('compare');
+  private cancel: (() => void) | undefined;
+
+  constructor(private readonly page: TestsPage) {
+    byId('input-tabs').onchange = () => {
+      byId('input-panel').dataset.tab = chosen(byId('input-tabs'));
+    };
+    byId('add-case').onclick = () => {
+      const row = this.rowFor({ input: '', expectedOutput: '' });
+      this.change([...this.rows, row]);
+      row.root.querySelector('textarea')?.focus();
+    };
+    byId('run-tests').onclick = () => (this.cancel ? this.forget() : this.judge());
+    this.compare.onchange = () => this.change(this.rows);
+  }
+
+  get values(): Values {
+    const compare = this.compare.value as CompareBy;
+    return {
+      cases: this.rows.length > 0 ? this.rows.map(({ value }) => ({ ...value })) : undefined,
+      compare: compare === 'lines' ? undefined : compare,
+    };
+  }
+
+  set values({ cases = [], compare = 'lines' }: Values) {
+    this.compare.value = compare;
+    this.rows = cases.map((each) => this.rowFor({ ...each }));
+    this.list();
+  }
+
+  /** Drops the verdicts, because what they were about has changed. */
+  forget(): void {
+    this.cancel?.();
+    for (const row of this.rows) row.show(undefined);
+    this.conclude(this.rows.length > 0 ? counted(this.rows.length, 'case') : '');
+  }
+
+  private rowFor(value: TestCase): CaseRow {
+    return new CaseRow(value, {
+      onEdit: () => {
+        this.forget();
+        this.page.onEdit();
+      },
+      onDebug: ({ verdict }) => verdict && this.page.debug(value.input, verdict),
+      onRemove: (row) => {
+        const at = this.rows.indexOf(row);
+        this.change(this.rows.toSpliced(at, 1));
+        toast('Case removed.', { label: 'Undo', act: () => this.change(this.rows.toSpliced(at, 0, row)) });
+      },
+    });
+  }
+
+  private change(rows: CaseRow[]): void {
+    this.rows = rows;
+    this.list();
+    this.page.onEdit();
+  }
+
+  private list(): void {
+    byId('cases').replaceChildren(...this.rows.map(({ root }) => root));
+    byId<HTMLButtonElement>('run-tests').disabled = this.rows.length === 0;
+    this.forget();
+  }
+
+  private judge(): void {
+    this.forget();
+    const { rows } = this;
+    const { cases = [], compare = 'lines' } = this.values;
+    let done = 0;
+    byId('tests-note').textContent = 'Running…';
+    byId('run-tests').textContent = 'Stop';
+    this.cancel = startTask({ kind: 'judge', request: this.page.request(), cases, compare }, (news) => {
+      if ('verdict' in news) rows[done++].show(news.verdict);
+      if (!('done' in news)) return;
+      const passed = rows.filter(({ verdict }) => verdict?.verdict === 'accepted').length;
+      this.conclude(news.refusal ? 'Not run' : `${grouped(passed)} of ${grouped(rows.length)} passed`);
+      byId('tests-refusal').textContent = withLabels(news.refusal?.message ?? '');
+    });
+  }
+
+  private conclude(note: string): void {
+    this.cancel = undefined;
+    byId('tests-note').textContent = note;
+    byId('tests-refusal').textContent = '';
+    byId('run-tests').textContent = 'Run tests';
+  }
+}

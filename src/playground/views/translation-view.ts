@@ -1,0 +1,45 @@
+import { lineNumbers } from '@codemirror/view';
+import type { Target } from '../../translate/translate.js';
+import { copy } from '../clipboard.js';
+import { byId, chosen } from '../dom.js';
+import { TextEditor } from '../editor/text-editor.js';
+import { startTask } from '../run/spawn.js';
+import { type Setup, toRequest } from '../setup.js';
+import { download, fileNameFor } from '../work/files.js';
+import { withLabels } from './status-view.js';
+
+/** The dialog that shows the program in another language. */
+export function offerTranslation(desk: { setup: Setup }): void {
+  const dialog = byId<HTMLDialogElement>('translation-dialog');
+  const editor = new TextEditor(byId('translation'), {
+    label: 'Translation',
+    placeholder: '',
+    extensions: lineNumbers(),
+  });
+  const target = (): Target => chosen(byId('target')) as Target;
+  let cancel: (() => void) | undefined;
+
+  const show = (source: string | undefined, note: string): void => {
+    editor.text = source ?? '';
+    byId('translation-note').textContent = note;
+    for (const id of ['copy-translation', 'download-translation'])
+      byId<HTMLButtonElement>(id).disabled = source === undefined;
+  };
+  const translate = (): void => {
+    cancel?.();
+    show(undefined, 'Translating…');
+    cancel = startTask({ kind: 'translate', request: toRequest(desk.setup), to: target() }, (news) => {
+      if ('source' in news) show(news.source, '');
+      if ('done' in news && news.refusal) show(undefined, withLabels(news.refusal.message));
+    });
+  };
+
+  byId('translate').onclick = () => {
+    dialog.showModal();
+    translate();
+  };
+  byId('target').onchange = translate;
+  dialog.onclose = () => cancel?.();
+  byId('copy-translation').onclick = () => copy(editor.text, 'Translation copied.');
+  byId('download-translation').onclick = () => download(fileNameFor(target(), desk.setup.fileName), editor.text);
+}

@@ -1,0 +1,17 @@
+import type { Language } from '../../language/languages.js';
+import { languageWarnings } from '../../language/recognise.js';
+import { byId } from '../dom.js';
+import type { Syntax } from '../editor/syntax.js';
+
+/** Says when the text is plainly in another language, as the library's `warnings` do, but before any run. */
+export function showWarning({ text, language }: Syntax, switchTo: (language: Language) => void): void {
+  const [warning] = languageWarnings(text, language) ?? [];
+  const other = warning?.language;
+  byId('warning').hidden = !warning;
+  // The button takes the place of the advice about the API's key.
+  byId('warning-text').textContent = warning?.message.replace(/ Set language.*/, '') ?? '';
+  const button = byId('switch-language');
+  button.hidden = !other;
+  button.textContent = `Switch to ${byId('language').querySelector(`[value="${other}"]`)?.textContent}`;
+  button.onclick = () => other && switchTo(other);
+}

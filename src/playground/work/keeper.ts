@@ -1,0 +1,114 @@
+import { languageOfFile } from '../../language/recognise.js';
+import { byId } from '../dom.js';
+import { EXAMPLES } from '../examples.js';
+import type { Setup } from '../setup.js';
+import { toast } from '../toast.js';
+import { contentOf, type Draft, Drafts } from './drafts.js';
+import { onProgramFile } from './files.js';
+import { fromFragment } from './link.js';
+
+const SAVE_AFTER_MS = 400;
+const TITLE_CHARACTERS = 28;
+const EXAMPLE_CONTENTS = new Set(EXAMPLES.map(({ setup }) => contentOf(setup)));
+
+const isWork = (setup: Setup): boolean => !EXAMPLE_CONTENTS.has(contentOf(setup));
+
+/** Keeps the work: it saves each change, and whatever replaces the work can be undone. */
+export class Keeper {
+  private readonly drafts = new Drafts();
+  private readonly menu = byId<HTMLSelectElement>('examples');
+  private readonly earlier = byId<HTMLOptGroupElement>('earlier');
+  private listed: Draft[] = [];
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  private saved: string | undefined;
+  private hasFailed = false;
+
+  constructor(private readonly desk: { setup: Setup }) {
+    this.earlier.before(...EXAMPLES.map(({ name }, index) => new Option(name, `example ${index}`)));
+    this.menu.onchange = () => {
+      const [kind, index] = this.menu.value.split(' ');
+      this.menu.value = '';
+      if (kind) this.replace((kind === 'example' ? EXAMPLES : this.listed)[Number(index)].setup);
+    };
+    onProgramFile((name, text) => this.openFile(name, text));
+    window.onhashchange = () => this.openLink();
+    window.onpagehide = () => this.save();
+    document.onvisibilitychange = () => this.save();
+    window.onbeforeunload = (event) => {
+      this.save();
+      if (this.hasFailed) event.preventDefault();
+    };
+  }
+
+  async begin(): Promise<void> {
+    const resumed = this.drafts.resume();
+    // The run of work that a link is about to replace is not worth replaying.
+    this.desk.setup = { ...(resumed ?? EXAMPLES[0].setup), ...(location.hash && { progress: undefined }) };
+    this.saved = JSON.stringify(this.desk.setup);
+    this.listDrafts();
+    await this.openLink();
+  }
+
+  onEdit(): void {
+    // A reload must bring back the work, and not the link that it came from.
+    if (location.hash) history.replaceState(null, '', location.pathname + location.search);
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.save(), SAVE_AFTER_MS);
+  }
+
+  replace(setup: Setup, news = ''): void {
+    const old = this.desk.setup;
+    // Another tab may have changed the draft since this one saved it.
+    this.saved = undefined;
+    if (isWork(old)) this.save();
+    else this.drafts.discard();
+    this.desk.setup = setup;
+    this.drafts.turnTo(this.desk.setup);
+    this.saved = undefined;
+    this.onEdit();
+    this.save();
+    this.listDrafts();
+    const hasReplacedWork = isWork(old) && contentOf(old) !== contentOf(this.desk.setup);
+    if (news || hasReplacedWork)
+      toast(news || 'Your earlier work is kept under Examples.', { label: 'Undo', act: () => this.replace(old) });
+  }
+
+  private openFile(fileName: string, program: string): void {
+    const { setup } = this.desk;
+    // An example's input and limits would only mislead another program.
+    const kept = isWork(setup) ? setup : { ...setup, input: '', settings: {} };
+    const language = languageOfFile(fileName) ?? (/\.bf?$/i.test(fileName) ? 'brainfuck' : setup.language);
+    const fresh = { program, fileName, language, breakpoints: undefined, progress: undefined };
+    this.replace({ ...kept, ...fresh }, `Opened ${fileName}.`);
+  }
+
+  private async openLink(): Promise<void> {
+    if (!location.hash) return;
+    const linked = await fromFragment(location.hash);
+    if (linked) this.replace(linked);
+    else toast('This link cannot be read. It is cut short, or from a later version.');
+  }
+
+  private save(): void {
+    const { setup } = this.desk;
+    const json = JSON.stringify(setup);
+    if (json === this.saved) return;
+    const hadFailed = this.hasFailed;
+    this.hasFailed = !this.drafts.save(setup) && isWork(setup);
+    this.saved = json;
+    byId('unsaved').hidden = !this.hasFailed;
+    if (this.hasFailed && !hadFailed) toast('The browser will not keep this work. Save it to a file.');
+  }
+
+  private listDrafts(): void {
+    const current = contentOf(this.desk.setup);
+    this.listed = this.drafts.list().filter(({ setup }) => isWork(setup) && contentOf(setup) !== current);
+    const options = this.listed.map(({ setup, savedAtMs }, index) => {
+      const title = setup.fileName ?? /\S.*/.exec(setup.program)?.[0] ?? 'Empty';
+      const time = new Date(savedAtMs).toLocaleString('en', { dateStyle: 'medium', timeStyle: 'short' });
+      return new Option(`${title.slice(0, TITLE_CHARACTERS)} · ${time}`, `draft ${index}`);
+    });
+    this.earlier.replaceChildren(...options);
+    this.earlier.hidden = options.length === 0;
+  }
+}

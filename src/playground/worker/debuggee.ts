@@ -1,0 +1,99 @@
+import { ByteLog } from '../../engine/execution/byte-log.js';
+import { type Position, type Run, start } from '../../index.js';
+import { Syntax } from '../editor/syntax.js';
+import { hasEnded, type Prompt, type Report, type Start, type State } from '../run/protocol.js';
+import type { Typed } from '../setup.js';
+
+/** A profile takes a pass over the whole program. */
+const PROFILE_EVERY_MS = 300;
+
+/** The library's run, with the lines that have been typed for it, and with its places as indexes of commands. */
+export class Debuggee {
+  readonly run: Run;
+  readonly syntax: Syntax;
+  /** Each is fed when the run asks for it, so that it is asked for at the same step in every replay. */
+  readonly unfed: Typed[];
+  /** The step at which the run was last seen to end or to wait. */
+  lastStop: number | undefined;
+  private isEndKnown = false;
+  private output = new ByteLog();
+  private prompts: Prompt[] = [];
+  private breakpoints: number[] = [];
+  private profile: State['profile'];
+  private profiledAtMs = -Infinity;
+
+  /** @throws ProgramError, TypeError */
+  constructor({ request: { program, limits, ...options }, asks, typed, profile }: Start) {
+    this.run = start(program, {
+      ...options,
+      // The page has a button to pause with.
+      limits: { timeMs: Infinity, ...limits },
+      interactive: asks,
+      profile,
+      onOutput: (bytes) => this.output.append(bytes),
+    });
+    this.syntax = new Syntax(program, options.language ?? 'brainfuck');
+    this.unfed = [...typed];
+  }
+
+  /** The next one, or the number of commands at the program's end. */
+  get command(): number {
+    const { position } = this.run;
+    return position ? this.commandAt(position) : this.syntax.tokens.commands.length;
+  }
+
+  pauseAt(commands: number[]): void {
+    const known = this.breakpoints;
+    if (commands.length === known.length && commands.every((command, at) => command === known[at])) return;
+    this.breakpoints = commands;
+    this.run.setBreakpoints(commands.map((command) => ({ offset: this.syntax.offsetOfCommand(command) })));
+  }
+
+  /** False if nothing has been typed yet. */
+  feed(): boolean {
+    const { run } = this;
+    const line = this.unfed.shift();
+    if (line === undefined) return false;
+    this.prompts.push({ steps: run.steps, outputLength: run.outputBytes.length });
+    if (line === null) run.endInput();
+    else run.feed(line);
+    this.lastStop = undefined;
+    return true;
+  }
+
+  noteStop(): void {
+    const { status, steps } = this.run;
+    this.isEndKnown ||= hasEnded(status);
+    if (hasEnded(status) || status === 'waiting') this.lastStop = steps;
+  }
+
+  /** How the run stands, and what is new since the last call. */
+  news(isMoving: boolean): Pick<Report, 'state' | 'output' | 'prompts'> {
+    const { run, output, prompts } = this;
+    const { status, steps, furthestSteps, timeMs, inputRead, position, message, tape } = run;
+    this.output = new ByteLog();
+    this.prompts = [];
+    this.noteStop();
+    if (!isMoving || performance.now() - this.profiledAtMs > PROFILE_EVERY_MS) this.takeProfile();
+    const { isEndKnown, profile } = this;
+    const command = position && this.commandAt(position);
+    const outputLength = run.outputBytes.length;
+    const state = { status, steps, furthestSteps, isEndKnown, timeMs, inputRead, outputLength, command, message, tape };
+    return { state: { ...state, profile }, output: output.view(), prompts };
+  }
+
+  private takeProfile(): void {
+    const loops = this.run.profile?.loops.map(({ position, endPosition, iterations, steps }) => ({
+      open: this.commandAt(position),
+      close: this.commandAt(endPosition),
+      iterations,
+      steps,
+    }));
+    this.profile = loops && { loops, steps: this.run.steps };
+    this.profiledAtMs = performance.now();
+  }
+
+  private commandAt({ offset }: Position): number {
+    return this.syntax.commandBefore(this.syntax.indexOf(offset));
+  }
+}

@@ -1,0 +1,57 @@
+import { Command } from '../../language/commands.js';
+import type { Direction, Move } from '../run/protocol.js';
+import type { Slices, Traveller } from './traveller.js';
+
+/** Makes a move of the debugger. It returns what it found, if that needs saying. */
+export function* slicesOf(move: Move, traveller: Traveller): Slices<string | undefined> {
+  const { debuggee } = traveller;
+  const { run, syntax } = debuggee;
+  const leave = ([open, close]: [number, number], direction: Direction): Slices =>
+    traveller.toCommand(direction > 0 ? close + 1 : open, direction);
+  const from = run.steps;
+  switch (move.kind) {
+    case 'play':
+      yield* traveller.play(move.direction);
+      break;
+    case 'step':
+      yield* traveller.step(move.direction);
+      break;
+    case 'over': {
+      const bracket = move.direction > 0 ? debuggee.command : debuggee.command - 1;
+      const isLoop = syntax.tokens.commands[bracket] === (move.direction > 0 ? Command.Open : Command.Close);
+      const loop = isLoop && syntax.loopAround(move.direction > 0 ? bracket + 1 : bracket);
+      yield* loop ? leave(loop, move.direction) : traveller.step(move.direction);
+      break;
+    }
+    case 'out': {
+      const loop = syntax.loopAround(debuggee.command);
+      if (!loop) return 'The run is not inside a loop.';
+      yield* leave(loop, move.direction);
+      break;
+    }
+    case 'command': {
+      const status = yield* traveller.toCommand(move.command, move.direction);
+      if (status === 'breakpoint') break;
+      if (move.direction > 0) return 'The run did not come to the cursor.';
+      yield* traveller.toStep(from);
+      return 'The run has not been at the cursor before.';
+    }
+    case 'cell': {
+      const status = yield* traveller.toChange(move.cell, move.direction);
+      if (status === 'cell_changed')
+        return move.direction > 0 ? `Cell ${move.cell} has just changed.` : `It changes cell ${move.cell}.`;
+      yield* traveller.toStep(from);
+      return move.direction > 0
+        ? `Cell ${move.cell} does not change again.`
+        : `Cell ${move.cell} has not changed before.`;
+    }
+    case 'goTo':
+      yield* traveller.toStep(move.steps, move.probes);
+      break;
+    case 'output': {
+      if (!(yield* traveller.toOutput(move.index))) return 'The output ends too early.';
+      return `It writes byte ${(move.index + 1).toLocaleString('en')} of the output.`;
+    }
+  }
+  return undefined;
+}

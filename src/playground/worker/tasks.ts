@@ -1,0 +1,42 @@
+import { judge, parse, translate } from '../../index.js';
+import type { Difference } from '../../judge/compare.js';
+import type { Task, TaskNews } from '../run/protocol.js';
+import { refusalOf } from './refusal.js';
+
+const LF = 0x0a;
+
+/** Blocks its worker, which the page ends if it no longer wants the result. */
+export function perform(task: Task, tell: (news: TaskNews) => void): void {
+  try {
+    const { program: text, language, dialect, machine, limits } = task.request;
+    const program = parse(text, { language });
+    if (task.kind === 'translate') {
+      tell(translate(program, { dialect, machine, to: task.to }));
+    } else {
+      for (const each of task.cases) {
+        const [result] = judge(program, { dialect, machine, limits, compare: task.compare, cases: [each] }).cases;
+        const { verdict, steps, message, difference, outputBytes } = result;
+        const wrongByte = difference && outputBytes && firstWrongByte(outputBytes, each.expectedOutput, difference);
+        tell({ verdict: { verdict, steps, message, difference, wrongByte } });
+      }
+    }
+    tell({ done: true });
+  } catch (error) {
+    tell({ done: true, refusal: refusalOf(error) });
+  }
+}
+
+/** The judge names a line and a character. A character's first bytes can still be right. */
+export function firstWrongByte(output: Uint8Array, expectedText: string, { line, column }: Difference): number {
+  const continues = (at: number): boolean => (output[at] & 0xc0) === 0x80;
+  let start = 0;
+  for (let left = line - 1; left > 0; left--) start = output.indexOf(LF, start) + 1;
+  for (let left = column - 1; left > 0 && start < output.length; start++) if (!continues(start)) left--;
+  while (start > 0 && continues(start) && output[start - 1] >= 0x80) start++;
+  let end = start + 1;
+  while (continues(end)) end++;
+
+  const expected = new TextEncoder().encode(expectedText);
+  const other = output.findIndex((byte, at) => byte !== expected[at]);
+  return other >= start && other < end ? other : start;
+}

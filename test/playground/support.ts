@@ -1,0 +1,97 @@
+import { chromium } from 'playwright-core';
+import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
+import { toFragment } from '../../src/playground/work/link.js';
+import { describeIf, findCommand } from '../support/needs.js';
+import { eventually, serveForSuite } from '../support/server.js';
+
+const executablePath = process.env.CHROMIUM ?? findCommand('chromium', 'chromium-browser', 'google-chrome');
+const ARGS = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--disable-quic',
+  '--no-first-run',
+];
+
+export const setupOf = (program, rest = {}) => ({
+  program,
+  input: '',
+  language: 'brainfuck',
+  dialect: 'classic',
+  settings: {},
+  ...rest,
+});
+
+/** A setup that prints the text. */
+export const printing = (input) => setupOf(',[.,]', { input });
+
+/** `define` gets a function that opens the page, and the service. */
+export function describeInBrowser(name, define) {
+  describeIf(executablePath, 'Chromium is not on the PATH, and CHROMIUM is not set', name, () => {
+    const server = serveForSuite();
+    let browser;
+    beforeAll(async () => {
+      browser = await chromium.launch({ executablePath, args: ARGS });
+    });
+    afterAll(() => browser.close());
+
+    /** Every test also fails on a script error, a breach of the content policy, or a request to elsewhere or to run. */
+    async function open(setup, { on = server, ...options } = {}) {
+      const context = await browser.newContext({ permissions: ['clipboard-read', 'clipboard-write'], ...options });
+      const faults = [];
+      context.on('weberror', (error) => faults.push(error.error().message));
+      context.on('console', (message) => {
+        if (/Content Security Policy|CodeMirror/.test(message.text())) faults.push(message.text());
+      });
+      context.on('request', (request) => {
+        if (!request.url().startsWith(on.url) || request.method() !== 'GET') faults.push(request.url());
+      });
+      onTestFinished(async () => {
+        await context.close();
+        expect(faults).toEqual([]);
+      });
+      return visit(context, `${on.url}/${setup ? await toFragment(setup) : ''}`);
+    }
+    define(open, server);
+  });
+}
+
+export async function visit(context, url) {
+  const page = await context.newPage();
+  await page.goto(url);
+  await page.waitForFunction(() => !location.hash && document.getElementById('status').textContent);
+  const textsOf = (selector) => page.locator(selector).allTextContents();
+  const click = (name) => page.getByRole('button', { name, exact: true }).click();
+  const clipboard = () => page.evaluate(() => navigator.clipboard.readText());
+  return {
+    page,
+    click,
+    press: (key) => page.keyboard.press(key),
+    shows: (selector) => eventually(async () => (await textsOf(selector)).join('|')),
+    /** The terminal's rows. */
+    screen: () =>
+      eventually(async () =>
+        (await textsOf('.xterm-rows > div'))
+          .map((row) => row.replaceAll('\u00a0', ' ').trimEnd())
+          .join('\n')
+          .trimEnd(),
+      ),
+    fromMenu: async (name) => {
+      await click('More');
+      await click(name);
+    },
+    copied: async (action) => {
+      await page.evaluate(() => navigator.clipboard.writeText(''));
+      await action();
+      await eventually(clipboard).not.toBe('');
+      return clipboard();
+    },
+    downloaded: async (action) => {
+      const [download] = await Promise.all([page.waitForEvent('download'), action()]);
+      return [
+        download.suggestedFilename(),
+        Buffer.concat(await (await download.createReadStream()).toArray()).toString(),
+      ];
+    },
+  };
+}
