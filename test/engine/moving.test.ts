@@ -23,6 +23,7 @@ const cases = fc.record({
   outputBytes: fc.constantFrom(3, 1000),
   profile: fc.boolean(),
   tuning: fc.constantFrom(COMPILE_AT_ONCE, { ...COMPILE_AT_ONCE, sampleTicks: 7 }, NEVER_COMPILE),
+  watchedSteps: fc.constantFrom(1, 5, 8192),
   // With no gap, the run pauses and takes a checkpoint at every look at the clock.
   bounds: fc.record({
     count: fc.integer({ min: 1, max: 9 }),
@@ -77,7 +78,7 @@ test('a run that is paused and moved at random stands where the plain machine do
       const path = trace(text, input, machine, whole.steps);
       const program = new Program(text, {}, tuning);
       const streamed = [];
-      const timeline = new Timeline(program, given, (bytes) => streamed.push(...bytes), bounds);
+      const timeline = new Timeline(program, given, (bytes) => streamed.push(...bytes), bounds, rest.watchedSteps);
       const { execution } = timeline;
 
       for (const { kind, amount, ...move } of planned) {

@@ -49,9 +49,12 @@ function lastHit(timeline: Timeline, sought: Sought, end: number): Hit | undefin
   return last;
 }
 
-function firstHit({ execution }: Timeline, sought: Sought, end: number): Hit | undefined {
+function firstHit({ execution, search }: Timeline, sought: Sought, end: number): Hit | undefined {
   execution.place = { ...execution.place, isPastBreakpoint: false };
-  const { status } = execution.advance({ ...sought, step: end, isReplay: true });
-  const isHit = (status === 'breakpoint' || status === 'cell') && execution.place.steps < end;
-  return isHit ? { status, saved: execution.save() } : undefined;
+  for (;;) {
+    const { status } = search.advance({ ...sought, step: end, isReplay: true });
+    if (execution.place.steps >= end) return undefined;
+    if (status === 'breakpoint' || status === 'cell') return { status, saved: execution.save() };
+    if (status !== 'paused') return undefined;
+  }
 }

@@ -1,5 +1,6 @@
 import type { Program } from '../program.js';
 import { ByteLog } from './byte-log.js';
+import { CellSearch, DEFAULT_WATCHED_STEPS } from './cell-search.js';
 import { type CheckpointBounds, Checkpoints, DEFAULT_CHECKPOINT_BOUNDS } from './checkpoints.js';
 import { Execution, type Progress } from './execution.js';
 import type { Conditions, SavedRun, Until } from './terms.js';
@@ -10,6 +11,8 @@ const SAVING_SHARE = 1 / 20;
 /** A run that remembers its input, its output and some of its states, and so can be moved to any step. */
 export class Timeline {
   readonly execution: Execution;
+  /** The way to advance the execution where a cell may be watched. */
+  readonly search: CellSearch;
   /** The furthest that the run has been, and the time that it took to get there. Only going further takes time. */
   furthest: { steps: number; timeMs: number };
   private readonly input = new ByteLog();
@@ -25,8 +28,10 @@ export class Timeline {
     conditions: Conditions,
     private readonly onOutput?: (bytes: Uint8Array) => void,
     private readonly bounds: CheckpointBounds = DEFAULT_CHECKPOINT_BOUNDS,
+    watchedSteps = DEFAULT_WATCHED_STEPS,
   ) {
     this.execution = new Execution(program, conditions);
+    this.search = new CellSearch(program, conditions, this.execution, watchedSteps);
     this.furthest = { steps: 0, timeMs: this.execution.place.timeMs };
     this.checkpoints = new Checkpoints(this.execution.save(), bounds);
     this.gapMs = bounds.gapMs;
@@ -54,7 +59,7 @@ export class Timeline {
       const isReplay = before.steps < this.furthest.steps;
       if (!isReplay) execution.place = { ...before, timeMs: this.furthest.timeMs };
       const laterThanMs = startedAtMs + this.gapMs - this.sinceMs;
-      const { status, output } = execution.advance({
+      const { status, output } = this.search.advance({
         ...until,
         isReplay,
         laterThanMs,
