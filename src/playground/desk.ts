@@ -130,7 +130,7 @@ export class Desk {
     this.output.show();
     this.tape.show(this.settings.machine, state?.tape, session.isRacing ? undefined : previous?.tape);
     controls.show();
-    showStatus(session, source.syntax);
+    showStatus(session, source.syntax, this.input.endsAt(state?.inputRead));
     byId('controls').ariaBusy = String(move !== undefined);
   }
 }

@@ -4,6 +4,9 @@ const FULL_PX = 14;
 const PHONE_PX = 12;
 const PHONE_WIDTH_PX = 420;
 const MIN_TEXT_PX = 10;
+/** Prose that is set for a terminal of this width is easier to read small than by scrolling to and fro. */
+const PAGE_COLUMNS = 80;
+const MIN_PAGE_PX = 7;
 const MIN_PICTURE_PX = 4;
 /** A picture that would be smaller than this scrolls downwards instead. */
 const MIN_WHOLE_PICTURE_PX = 5;
@@ -32,7 +35,8 @@ export function fittingFontPx(extent: Extent, room: Room, cell: CellSize): numbe
   const byWidth = largestFitting(0);
   const isScreen = extent.addressedRows > 1;
   const isPicture = byWidth < usual && extent.widestLines >= Math.max(PICTURE_LINES, extent.lines / 2);
-  if (!isScreen && !isPicture) return byWidth >= MIN_TEXT_PX ? byWidth : usual;
+  if (!isScreen && !isPicture)
+    return byWidth >= (extent.columns <= PAGE_COLUMNS ? MIN_PAGE_PX : MIN_TEXT_PX) ? byWidth : usual;
   const whole = largestFitting(isScreen ? extent.addressedRows : extent.lines + 1);
   return whole >= MIN_WHOLE_PICTURE_PX ? whole : byWidth || usual;
 }

@@ -40,6 +40,11 @@ export class InputView {
     this.asks = asks;
   }
 
+  /** Whether a run that has read so much would meet the end of the prepared input. */
+  endsAt(readBytes = 0): boolean {
+    return readBytes > 0 && readBytes >= this.encoded.bytes.length && !asksForInput(this.values);
+  }
+
   show(readBytes: number | undefined): void {
     const { text } = this.editor;
     if (text !== this.encoded.text) this.encoded = { text, bytes: new TextEncoder().encode(text) };

@@ -22,7 +22,7 @@ export class OutputView {
     byId('output-format').onchange = () => this.show();
     const enlarge = byId('enlarge');
     enlarge.onclick = () => {
-      enlarge.ariaPressed = String(enlarge.ariaPressed !== 'true');
+      enlarge.ariaPressed = String(byId('panes').classList.toggle('enlarged'));
       this.reveal();
     };
   }

@@ -30,8 +30,8 @@ export function withLabels(message: string): string {
 }
 
 /** Says in words how the run stands. */
-export function showStatus(session: Session, syntax: Syntax): void {
-  const [tone, headline, detail] = describe(session, syntax);
+export function showStatus(session: Session, syntax: Syntax, hasInputEnded: boolean): void {
+  const [tone, headline, detail] = describe(session, syntax, hasInputEnded);
   const status = byId('status');
   const text = ` ${withLabels(detail)}`.trimEnd();
   if (status.textContent === headline + text) return;
@@ -45,11 +45,13 @@ function describeMove(move: Move): string {
   return move.kind === 'output' || move.direction > 0 ? 'Running…' : 'Running backwards…';
 }
 
-function describe({ move, refusal, state, note }: Session, syntax: Syntax): Line {
+function describe({ move, refusal, state, note }: Session, syntax: Syntax, hasInputEnded: boolean): Line {
   if (refusal) return ['bad', refusal.isSyntax ? 'The program does not parse.' : 'Not run.', refusal.message];
   if (move && move.kind !== 'step') {
     const seconds = state?.steps === state?.furthestSteps ? Math.floor((state?.timeMs ?? 0) / 1000) : 0;
-    return ['plain', describeMove(move), seconds > 0 ? `${seconds} s` : ''];
+    // A game whose input has ended tends to ask for ever.
+    const hint = hasInputEnded && seconds > 1 ? '. All input is read: to type more, tick “Then ask”.' : '';
+    return ['plain', describeMove(move), seconds > 0 ? `${seconds} s${hint}` : ''];
   }
   if (!state) return ['plain', 'Ready.', 'Run the program, or step through it: backwards works too.'];
   const { status, steps, timeMs, command, message } = state;

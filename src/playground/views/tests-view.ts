@@ -23,7 +23,7 @@ export class TestsView {
 
   constructor(private readonly page: TestsPage) {
     byId('input-tabs').onchange = () => {
-      byId('input-panel').dataset.tab = chosen(byId('input-tabs'));
+      byId('panes').dataset.tab = chosen(byId('input-tabs'));
     };
     byId('add-case').onclick = () => {
       const row = this.rowFor({ input: '', expectedOutput: '' });

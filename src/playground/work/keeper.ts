@@ -13,6 +13,13 @@ const EXAMPLE_CONTENTS = new Set(EXAMPLES.map(({ setup }) => contentOf(setup)));
 
 const isWork = (setup: Setup): boolean => !EXAMPLE_CONTENTS.has(contentOf(setup));
 
+async function readLink(): Promise<Setup | undefined> {
+  if (!location.hash) return undefined;
+  const linked = await fromFragment(location.hash);
+  if (!linked) toast('This link cannot be read. It is cut short, or from a later version.');
+  return linked;
+}
+
 /** Keeps the work: it saves each change, and whatever replaces the work can be undone. */
 export class Keeper {
   private readonly drafts = new Drafts();
@@ -31,7 +38,7 @@ export class Keeper {
       if (kind) this.replace((kind === 'example' ? EXAMPLES : this.listed)[Number(index)].setup);
     };
     onProgramFile((name, text) => this.openFile(name, text));
-    window.onhashchange = () => this.openLink();
+    window.onhashchange = () => readLink().then((linked) => linked && this.replace(linked));
     window.onpagehide = () => this.save();
     document.onvisibilitychange = () => this.save();
     window.onbeforeunload = (event) => {
@@ -41,12 +48,12 @@ export class Keeper {
   }
 
   async begin(): Promise<void> {
-    const resumed = this.drafts.resume();
-    // The run of work that a link is about to replace is not worth replaying.
-    this.desk.setup = { ...(resumed ?? EXAMPLES[0].setup), ...(location.hash && { progress: undefined }) };
+    const linked = await readLink();
+    const resumed = this.drafts.resume() ?? EXAMPLES[0].setup;
+    if (linked) return this.turnTo(linked, resumed);
+    this.desk.setup = resumed;
     this.saved = JSON.stringify(this.desk.setup);
     this.listDrafts();
-    await this.openLink();
   }
 
   onEdit(): void {
@@ -56,12 +63,16 @@ export class Keeper {
     this.timer = setTimeout(() => this.save(), SAVE_AFTER_MS);
   }
 
-  replace(setup: Setup, news = ''): void {
+  private replace(setup: Setup, news = ''): void {
     const old = this.desk.setup;
     // Another tab may have changed the draft since this one saved it.
     this.saved = undefined;
     if (isWork(old)) this.save();
-    else this.drafts.discard();
+    this.turnTo(setup, old, news);
+  }
+
+  private turnTo(setup: Setup, old: Setup, news = ''): void {
+    if (!isWork(old)) this.drafts.discard();
     this.desk.setup = setup;
     this.drafts.turnTo(this.desk.setup);
     this.saved = undefined;
@@ -75,18 +86,13 @@ export class Keeper {
 
   private openFile(fileName: string, program: string): void {
     const { setup } = this.desk;
-    // An example's input and limits would only mislead another program.
-    const kept = isWork(setup) ? setup : { ...setup, input: '', settings: {} };
+    // What an example has brought would only mislead another program.
+    const example = EXAMPLES.find((each) => each.setup.input === setup.input)?.setup;
+    const cases = JSON.stringify(setup.cases) === JSON.stringify(example?.cases) ? undefined : setup.cases;
+    const kept = { ...setup, input: example ? '' : setup.input, cases };
     const language = languageOfFile(fileName) ?? (/\.bf?$/i.test(fileName) ? 'brainfuck' : setup.language);
     const fresh = { program, fileName, language, breakpoints: undefined, progress: undefined };
     this.replace({ ...kept, ...fresh }, `Opened ${fileName}.`);
-  }
-
-  private async openLink(): Promise<void> {
-    if (!location.hash) return;
-    const linked = await fromFragment(location.hash);
-    if (linked) this.replace(linked);
-    else toast('This link cannot be read. It is cut short, or from a later version.');
   }
 
   private save(): void {

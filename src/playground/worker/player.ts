@@ -4,7 +4,7 @@ import { slicesOf } from './moves.js';
 import { refusalOf } from './refusal.js';
 import { type Slices, Traveller, type Wishes } from './traveller.js';
 
-const REPORT_EVERY_MS = 30;
+const REPORT_EVERY_MS = 50;
 
 /** Takes the page's orders, keeps one move going, and reports how the run stands. */
 export class Player {
@@ -45,6 +45,7 @@ export class Player {
 
   private begin(move: Move): void {
     const { debuggee, wishes } = this;
+    this.note = undefined;
     if (debuggee) this.current = { move, slices: slicesOf(move, new Traveller(debuggee, wishes)), needsInput: false };
   }
 
