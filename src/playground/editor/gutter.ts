@@ -1,4 +1,4 @@
-import { type EditorState, RangeSet, StateEffect, StateField } from '@codemirror/state';
+import { type EditorState, RangeSet, StateEffect, StateField, type Text } from '@codemirror/state';
 import { type EditorView, GutterMarker, keymap, lineNumberMarkers, lineNumbers } from '@codemirror/view';
 
 const MARKER = new (class extends GutterMarker {
@@ -8,7 +8,7 @@ const MARKER = new (class extends GutterMarker {
 /** By their numbers, from 1. */
 export const setBreakpointLines = StateEffect.define<number[]>();
 
-function markersAt({ doc }: EditorState, lines: number[]): RangeSet<GutterMarker> {
+function markersAt(doc: Text, lines: number[]): RangeSet<GutterMarker> {
   const present = [...new Set(lines)].filter((line) => line >= 1 && line <= doc.lines);
   return RangeSet.of(
     present.map((line) => MARKER.range(doc.line(line).from)),
@@ -19,15 +19,15 @@ function markersAt({ doc }: EditorState, lines: number[]): RangeSet<GutterMarker
 /** A breakpoint moves with the start of its line. */
 export const breakpointField = StateField.define<RangeSet<GutterMarker>>({
   create: () => RangeSet.empty,
-  update: (markers, { effects, changes, docChanged, startState, state }) => {
+  update: (markers, { effects, changes, docChanged, startState, newDoc }) => {
     const wanted = effects.find((effect) => effect.is(setBreakpointLines))?.value;
-    if (wanted || !docChanged) return wanted ? markersAt(state, wanted) : markers;
+    if (wanted || !docChanged) return wanted ? markersAt(newDoc, wanted) : markers;
     const moved = breakpointLines(startState).flatMap((number) => {
       const { from, to } = startState.doc.line(number);
       const isDeleted = from < to && changes.mapPos(from, 1) >= changes.mapPos(to, -1);
-      return isDeleted ? [] : [state.doc.lineAt(changes.mapPos(from, 1)).number];
+      return isDeleted ? [] : [newDoc.lineAt(changes.mapPos(from, 1)).number];
     });
-    return markersAt(state, moved);
+    return markersAt(newDoc, moved);
   },
   provide: (field) => lineNumberMarkers.from(field),
 });
