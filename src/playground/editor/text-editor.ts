@@ -10,7 +10,7 @@ import {
   placeholder,
 } from '@codemirror/view';
 
-const REVEAL_MARGIN_PX = 24;
+const REVEAL_MARGIN_PX = 64;
 
 export interface EditorOptions {
   label: string;
@@ -35,7 +35,7 @@ export class Layer {
 export class TextEditor {
   readonly view: EditorView;
   private cachedText: string | undefined;
-  private revealing: number | undefined;
+  private isRevealing = false;
 
   constructor(parent: HTMLElement, { label, onEdit, extensions = [], ...options }: EditorOptions) {
     this.view = new EditorView({
@@ -55,7 +55,7 @@ export class TextEditor {
         onEdit ? history() : [],
         keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap]),
         search({ top: true, literal: true }),
-        EditorView.scrollHandler.of((_, { head }) => this.scrollOnlyEditor(head)),
+        EditorView.scrollHandler.of(() => this.holdPage()),
         highlightSpecialChars(),
         placeholder(options.placeholder),
         extensions,
@@ -86,23 +86,15 @@ export class TextEditor {
 
   /** Scrolls the editor, but not the page, until `index` is in sight. */
   reveal(index: number): void {
-    this.revealing = index;
-    this.view.dispatch({ effects: EditorView.scrollIntoView(index) });
+    this.isRevealing = true;
+    this.view.dispatch({ effects: EditorView.scrollIntoView(index, { y: 'nearest', yMargin: REVEAL_MARGIN_PX }) });
   }
 
-  /** CodeMirror has drawn the place by now, and would scroll all that is around the editor too. */
-  private scrollOnlyEditor(index: number): boolean {
-    if (index !== this.revealing) return false;
-    this.revealing = undefined;
-    const { scrollDOM } = this.view;
-    const { node, offset } = this.view.domAtPos(index);
-    const range = document.createRange();
-    range.setStart(node, offset);
-    range.setEnd(node, Math.min(offset + 1, node instanceof Text ? node.length : node.childNodes.length));
-    const place = range.getClientRects()[0] ?? (node instanceof Element ? node : scrollDOM).getBoundingClientRect();
-    const box = scrollDOM.getBoundingClientRect();
-    const isInSight = place.top >= box.top && place.bottom + REVEAL_MARGIN_PX <= box.bottom;
-    if (!isInSight) scrollDOM.scrollTop += place.top - (box.top + box.height / 3);
-    return true;
+  /** CodeMirror is about to scroll, and would take the page along. That is undone before it is painted. */
+  private holdPage(): boolean {
+    const { scrollX, scrollY } = window;
+    if (this.isRevealing) queueMicrotask(() => window.scrollY === scrollY || window.scrollTo(scrollX, scrollY));
+    this.isRevealing = false;
+    return false;
   }
 }

@@ -1,9 +1,9 @@
 import type { Terminal } from '@xterm/xterm';
 import { LF } from './scanner.js';
 
-/** xterm.js lets the page breathe only between pieces. */
-const PIECE_BYTES = 2048;
-const BATCH_BYTES = 128 * 1024;
+/** xterm.js lets the page breathe only between pieces, and a single escape can redraw the whole screen. */
+const PIECE_BYTES = 4096;
+const ESCAPED_PIECE_BYTES = 128;
 /** Of more than this, the start is passed over. */
 const MAX_REPLAY_BYTES = 4 * 1024 * 1024;
 /** Ends any sequence that was cut off, and resets the terminal. */
@@ -15,6 +15,7 @@ export class Feeder {
   from = 0;
   to = 0;
   private bytes: Uint8Array = new Uint8Array(0);
+  private first = 0;
   private hasEscapes = false;
   private decoder = new TextDecoder();
   private isStale = false;
@@ -29,32 +30,25 @@ export class Feeder {
   show(bytes: Uint8Array, hasEscapes: boolean, isNew: boolean): void {
     this.bytes = bytes;
     this.hasEscapes = hasEscapes;
-    this.isStale ||= isNew;
-    this.write();
+    this.isStale ||= isNew || this.to > bytes.length;
+    if (!this.isStale && this.to === bytes.length) return;
+    this.first = this.firstThatMatters();
+    if (!this.isWriting) this.write();
   }
 
+  /** One piece at a time, so that what is no longer wanted is not waited for. */
   private write(): void {
-    const { terminal, bytes } = this;
-    if (this.isWriting || (!this.isStale && this.to === bytes.length)) return;
-    const first = this.firstThatMatters();
-    let text = '';
-    if (this.isStale || this.to > bytes.length || this.to < first) {
-      this.from = this.to = first;
+    const isAnew = this.isStale || this.to < this.first;
+    if (isAnew) {
+      this.from = this.to = this.first;
       this.decoder = new TextDecoder('utf-8', { ignoreBOM: true });
       this.isStale = false;
-      text = RESET;
     }
-    for (const end = Math.min(this.to + BATCH_BYTES, bytes.length); this.to < end; text = '') {
-      const piece = bytes.subarray(this.to, Math.min(this.to + PIECE_BYTES, end));
-      terminal.write(text + this.decoder.decode(piece, { stream: true }));
-      this.to += piece.length;
-    }
-    this.isWriting = true;
-    terminal.write(text, () => {
-      this.isWriting = false;
-      this.write();
-      this.onWritten();
-    });
+    const piece = this.bytes.subarray(this.to, this.to + (this.hasEscapes ? ESCAPED_PIECE_BYTES : PIECE_BYTES));
+    this.to += piece.length;
+    this.isWriting = isAnew || piece.length > 0;
+    if (!this.isWriting) this.onWritten();
+    else this.terminal.write((isAnew ? RESET : '') + this.decoder.decode(piece, { stream: true }), () => this.write());
   }
 
   /** Without escapes, lines that would scroll out of the terminal's memory leave no trace. */
