@@ -1,5 +1,6 @@
 import { byId } from './dom.js';
 import type { Syntax } from './editor/syntax.js';
+import { capacityFor } from './run/capacity.js';
 import type { Start, Verdict } from './run/protocol.js';
 import { Session } from './run/session.js';
 import { asksForInput, type Setup, toRequest } from './setup.js';
@@ -32,7 +33,7 @@ export class Desk {
     onRun: () => this.output.reveal(),
   });
   private readonly tests = new TestsView({
-    request: () => toRequest(this.setup),
+    job: () => this.conditions(),
     onEdit: this.edited,
     debug: (input, verdict) => this.debug(input, verdict),
   });
@@ -74,7 +75,8 @@ export class Desk {
 
   private conditions(): Omit<Start, 'typed'> {
     const { setup } = this;
-    return { request: toRequest(setup), asks: asksForInput(setup), profile: this.heat.checked };
+    const capacity = capacityFor(this.settings.machine, this.source.syntax.tokens);
+    return { request: toRequest(setup), capacity, asks: asksForInput(setup), profile: this.heat.checked };
   }
 
   /** The run stays where it is unless the edit would have changed it. */

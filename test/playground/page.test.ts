@@ -60,6 +60,38 @@ describeInBrowser('the playground', (open, server) => {
     expect(await page.workers()[0].evaluate(() => self.tries)).toBe(0);
   });
 
+  test('a run takes only the memory that it needs', async () => {
+    const { page, press, shows, click } = await open(setupOf('+'));
+    const spy = `WebAssembly.Memory = new Proxy(WebAssembly.Memory, {
+      construct: (Memory, [size]) => ((self.mebibytes = size.maximum / 16), new Memory(size)),
+    });`;
+    await page.context().route('**/worker.js', async (route) => {
+      const response = await route.fetch();
+      await route.fulfill({ response, body: spy + (await response.text()) });
+    });
+    const taken = async () => {
+      await press('F8');
+      await shows('#status').toMatch(/^Finished/);
+      await eventually(() => page.workers().length).toBe(1);
+      return Math.floor(await page.workers()[0].evaluate(() => self.mebibytes));
+    };
+    expect(await taken()).toBe(4);
+    await click('Machine and limits');
+    await page.getByLabel('Tape size').fill('60,000,000');
+    await shows('#status').toMatch(/^Ready/);
+    expect(await taken()).toBe(67);
+  });
+
+  test.each([
+    ['ook', 'ook. a book! OOK! ook! ook.', 'ook. a book! OOK!'],
+    ['ook', '. ! !.', '. !'],
+    ['spoon', '001 0110 1', '001 0110'],
+  ])('the whole of a command is marked in %s: %s', async (language, program, first) => {
+    const { press, shows } = await open(setupOf(program, { language, input: 'A' }));
+    await press('F9');
+    await shows('.current').toBe(first);
+  });
+
   test('a server that needs a key runs nothing for the page, and curl is told of the key', async () => {
     const { press, screen, copied, fromMenu } = await open(undefined, {
       on: await serveForTest({ API_KEYS: 'sesame' }),

@@ -48,13 +48,16 @@ export const OUTPUT_ADDRESS = 1024;
 export const INPUT_ADDRESS = OUTPUT_ADDRESS + BUFFER_BYTES;
 export const TALLIES_ADDRESS = INPUT_ADDRESS + BUFFER_BYTES;
 export const TAPE_ADDRESS = TALLIES_ADDRESS + TALLY_SLOTS * Float64Array.BYTES_PER_ELEMENT + PADDING_BYTES;
-export const BYTECODE_ADDRESS = TAPE_ADDRESS + MAX_TAPE_SIZE * MAX_CELL_BYTES + PADDING_BYTES;
-/** Room for 4 million ops, ten times what ELVM makes. A program with more goes without the interpreter's fast path. */
-const BYTECODE_BYTES = 65 * 1024 * 1024;
-export const MULTIPLIES_ADDRESS = BYTECODE_ADDRESS + BYTECODE_BYTES;
-/** An entry is as large as an op, and a multiply loop has two ops or more. */
-const MULTIPLIES_BYTES = BYTECODE_BYTES / 2;
-const PAGES = Math.ceil((MULTIPLIES_ADDRESS + MULTIPLIES_BYTES) / PAGE_BYTES);
+
+/** What a thread's memory has room for. Each is a multiple of 64 KiB. */
+export interface Capacity {
+  tapeBytes: number;
+  /** A program with more bytecode goes without the interpreter's fast path. */
+  bytecodeBytes: number;
+}
+
+/** The largest tape, and 4 million ops, which is ten times what ELVM makes. */
+export const FULL_CAPACITY: Capacity = { tapeBytes: MAX_TAPE_SIZE * MAX_CELL_BYTES, bytecodeBytes: 65 * 1024 * 1024 };
 
 /** 32-bit cells are signed here, which keeps the interpreter in integer arithmetic. `>>> 0` gives any cell's value. */
 export type Cells = Uint8Array | Uint16Array | Int32Array;
@@ -74,27 +77,39 @@ export interface Memory {
 let memory: Memory | undefined;
 
 /**
- * The memory that this thread's runs use in turn. It has room for the largest tape from the start, because pages
- * that are never touched cost nothing. Between runs every cell is zero.
+ * The memory that this thread's runs use in turn. Between runs every cell is zero. It never grows, so that views of it
+ * stay valid and compiled code can hold its addresses.
+ *
+ * The first call makes it. By default it has room for any run, because pages that are never touched cost a server
+ * nothing. A phone may refuse so much, so there a thread asks for less before its first run.
  */
-export function threadMemory(): Memory {
-  if (memory) return memory;
-  const wasm = new WebAssembly.Memory({ initial: PAGES, maximum: PAGES });
+export function threadMemory(capacity = FULL_CAPACITY): Memory {
+  memory ??= allocate(capacity);
+  return memory;
+}
+
+function allocate({ tapeBytes, bytecodeBytes }: Capacity): Memory {
+  const bytecodeAddress = TAPE_ADDRESS + tapeBytes + PADDING_BYTES;
+  const multipliesAddress = bytecodeAddress + bytecodeBytes;
+  // An entry is as large as an op, and a multiply loop has two ops or more.
+  const multipliesBytes = bytecodeBytes / 2;
+  const pages = Math.ceil((multipliesAddress + multipliesBytes) / PAGE_BYTES);
+  const wasm = new WebAssembly.Memory({ initial: pages, maximum: pages });
   const { buffer } = wasm;
-  memory = {
+  const cellsOf = (cellBytes: number): number => Math.min(tapeBytes / cellBytes, MAX_TAPE_SIZE);
+  return {
     wasm,
-    pages: PAGES,
+    pages,
     bytes: new Uint8Array(buffer),
     registers: new Int32Array(buffer, 0, Register.Count),
     reserve: new Float64Array(buffer, RESERVE_ADDRESS, 1),
     tallies: new Float64Array(buffer, TALLIES_ADDRESS, TALLY_SLOTS),
-    bytecode: new Int32Array(buffer, BYTECODE_ADDRESS, BYTECODE_BYTES / Int32Array.BYTES_PER_ELEMENT),
-    multiplies: new Int32Array(buffer, MULTIPLIES_ADDRESS, MULTIPLIES_BYTES / Int32Array.BYTES_PER_ELEMENT),
+    bytecode: new Int32Array(buffer, bytecodeAddress, bytecodeBytes / Int32Array.BYTES_PER_ELEMENT),
+    multiplies: new Int32Array(buffer, multipliesAddress, multipliesBytes / Int32Array.BYTES_PER_ELEMENT),
     cells: {
-      8: new Uint8Array(buffer, TAPE_ADDRESS, MAX_TAPE_SIZE),
-      16: new Uint16Array(buffer, TAPE_ADDRESS, MAX_TAPE_SIZE),
-      32: new Int32Array(buffer, TAPE_ADDRESS, MAX_TAPE_SIZE),
+      8: new Uint8Array(buffer, TAPE_ADDRESS, cellsOf(1)),
+      16: new Uint16Array(buffer, TAPE_ADDRESS, cellsOf(2)),
+      32: new Int32Array(buffer, TAPE_ADDRESS, cellsOf(4)),
     },
   };
-  return memory;
 }

@@ -34,6 +34,7 @@ export class Tape {
 
   constructor(machine: Machine, saved?: SavedTape) {
     this.cells = threadMemory().cells[machine.cellBits];
+    if (machine.tapeSize > this.cells.length) throw new RangeError("The tape does not fit this thread's memory");
     this.size = machine.tapeSize;
     this.isRing = machine.tapeEdge === 'wrap';
     this.pointer = saved?.pointer ?? 0;

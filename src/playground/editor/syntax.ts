@@ -54,7 +54,9 @@ export class Syntax {
 
   /** Whether the two differ in nothing that a run could tell. */
   runsAs({ error, tokens }: Syntax): boolean {
-    return !error && !this.error && areEqual(tokens.commands, this.tokens.commands);
+    const exitsOf = ({ exits }: Tokens): string => String(exits?.commandIndexes);
+    if (error || this.error || exitsOf(tokens) !== exitsOf(this.tokens)) return false;
+    return areEqual(tokens.commands, this.tokens.commands);
   }
 
   /** The last command that starts at or before `index`, or -1. */
@@ -72,7 +74,7 @@ export class Syntax {
     if (this.language === 'brainfuck') return { from, to: from + 1 };
     // White space and comments may lie between the words or the digits of one command.
     const isSpoon = this.language === 'spoon';
-    const part = isSpoon ? /[01]/g : /[.?!]/.test(this.text[from]) ? /[.?!]/g : /ook[.?!]/gi;
+    const part = isSpoon ? /[01]/g : /[.?!]/.test(this.text[from]) ? /[.?!]/g : /(?<!\p{L})ook[.?!]/giu;
     part.lastIndex = from;
     for (let left = isSpoon ? SPOON_CODES[this.tokens.commands[command]].length : 2; left > 0; left--)
       part.test(this.text);
@@ -126,6 +128,6 @@ function countUpTo(values: Uint32Array, limit: number): number {
   return firstAtLeast(values.length, (at) => values[at], limit + 1);
 }
 
-function areEqual(one: Uint8Array | Uint32Array, other: Uint8Array | Uint32Array): boolean {
+function areEqual(one: Uint8Array, other: Uint8Array): boolean {
   return one.length === other.length && one.every((value, at) => value === other[at]);
 }

@@ -1,3 +1,4 @@
+import type { Capacity } from '../../engine/runtime/memory.js';
 import type { RunStatus, TapeSnapshot } from '../../index.js';
 import type { RunRequest } from '../../jobs/request-schemas.js';
 import type { CaseVerdict } from '../../judge/case-result.js';
@@ -17,8 +18,13 @@ export type Move =
   | { kind: 'goTo'; steps: number; probes?: boolean }
   | { kind: 'output'; index: number };
 
-export interface Start {
+/** A worker's memory gets the capacity of its first job, and keeps it. */
+export interface Job {
   request: RunRequest;
+  capacity: Capacity;
+}
+
+export interface Start extends Job {
   asks: boolean;
   typed: Typed[];
   profile: boolean;
@@ -83,7 +89,7 @@ export interface Report {
 }
 
 export type Task =
-  | { kind: 'judge'; request: RunRequest; cases: TestCase[]; compare: CompareBy }
+  | ({ kind: 'judge'; cases: TestCase[]; compare: CompareBy } & Job)
   | { kind: 'translate'; request: RunRequest; to: Target };
 
 export interface Verdict {

@@ -18,6 +18,8 @@ export class Session {
   /** The last state that stood long enough to be seen. */
   private settled: State | undefined;
   private worker: Worker | undefined;
+  /** Of the worker's memory. */
+  private capacity = '';
   private hasRun = false;
   /** Of the last order, of the last that was answered, and of the one before which reports are of another run. */
   private readonly ids = { sent: 0, answered: 0, first: 0 };
@@ -92,10 +94,17 @@ export class Session {
 
   private start(typed: Typed[]): void {
     this.reset();
+    const conditions = this.conditions();
+    const capacity = JSON.stringify(conditions.capacity);
+    if (this.worker && capacity !== this.capacity) {
+      this.worker.terminate();
+      this.worker = undefined;
+    }
+    this.capacity = capacity;
     this.hasRun = true;
     this.transcript = new Transcript([...typed]);
     for (const order of this.standing.values()) this.send(order);
-    this.send({ kind: 'start', ...this.conditions(), typed });
+    this.send({ kind: 'start', ...conditions, typed });
   }
 
   private send(order: Order): void {

@@ -1,6 +1,5 @@
-import type { RunRequest } from '../../jobs/request-schemas.js';
 import { byId, chosen, counted, grouped } from '../dom.js';
-import type { Verdict } from '../run/protocol.js';
+import type { Job, Verdict } from '../run/protocol.js';
 import { startTask } from '../run/spawn.js';
 import type { CompareBy, Setup, TestCase } from '../setup.js';
 import { toast } from '../toast.js';
@@ -10,7 +9,7 @@ import { withLabels } from './status-view.js';
 type Values = Pick<Setup, 'cases' | 'compare'>;
 
 export interface TestsPage {
-  request(): RunRequest;
+  job(): Job;
   onEdit(): void;
   debug(input: string, verdict: Verdict): void;
 }
@@ -89,7 +88,7 @@ export class TestsView {
     let done = 0;
     byId('tests-note').textContent = 'Running…';
     byId('run-tests').textContent = 'Stop';
-    this.cancel = startTask({ kind: 'judge', request: this.page.request(), cases, compare }, (news) => {
+    this.cancel = startTask({ kind: 'judge', ...this.page.job(), cases, compare }, (news) => {
       if ('verdict' in news) rows[done++].show(news.verdict);
       if (!('done' in news)) return;
       const passed = rows.filter(({ verdict }) => verdict?.verdict === 'accepted').length;

@@ -1,3 +1,4 @@
+import { threadMemory } from '../../engine/runtime/memory.js';
 import type { Move, Order, Report } from '../run/protocol.js';
 import { Debuggee } from './debuggee.js';
 import { slicesOf } from './moves.js';
@@ -35,7 +36,10 @@ export class Player {
     else this.current = this.note = undefined;
 
     if (order.kind === 'start' || order.kind === 'discard') this.debuggee = undefined;
-    if (order.kind === 'start') this.debuggee = new Debuggee(order);
+    if (order.kind === 'start') {
+      threadMemory(order.capacity);
+      this.debuggee = new Debuggee(order);
+    }
     if (order.kind === 'move') this.begin(order.move);
     if (order.kind === 'type' && !this.current) this.begin({ kind: 'play', direction: 1 });
     this.reportedAtMs = 0;

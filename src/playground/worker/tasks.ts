@@ -1,3 +1,4 @@
+import { threadMemory } from '../../engine/runtime/memory.js';
 import { judge, parse, translate } from '../../index.js';
 import type { Difference } from '../../judge/compare.js';
 import type { Task, TaskNews } from '../run/protocol.js';
@@ -13,6 +14,7 @@ export function perform(task: Task, tell: (news: TaskNews) => void): void {
     if (task.kind === 'translate') {
       tell(translate(program, { dialect, machine, to: task.to }));
     } else {
+      threadMemory(task.capacity);
       for (const each of task.cases) {
         const [result] = judge(program, { dialect, machine, limits, compare: task.compare, cases: [each] }).cases;
         const { verdict, steps, message, difference, outputBytes } = result;

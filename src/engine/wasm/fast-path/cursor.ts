@@ -1,5 +1,5 @@
 import { type Op, OpField } from '../../bytecode/bytecode.js';
-import { BYTECODE_ADDRESS, TAPE_ADDRESS } from '../../runtime/memory.js';
+import { TAPE_ADDRESS, threadMemory } from '../../runtime/memory.js';
 import { cellAccess } from '../access.js';
 import { FunctionWriter, type Label, type Local } from '../function-writer.js';
 import { Opcode } from '../opcodes.js';
@@ -26,7 +26,7 @@ export class Cursor {
   constructor(readonly cellBytes: number) {}
 
   field(base: Local, word: number): FunctionWriter {
-    const offset = BYTECODE_ADDRESS + word * WORD_BYTES;
+    const offset = threadMemory().bytecode.byteOffset + word * WORD_BYTES;
     return this.out.get(base).op(Opcode.I32Load).at(offset);
   }
 

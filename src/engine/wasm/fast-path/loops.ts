@@ -1,5 +1,5 @@
 import { KindWord, MultiplyField, OpField } from '../../bytecode/bytecode.js';
-import { MULTIPLIES_ADDRESS, PADDING_CELLS } from '../../runtime/memory.js';
+import { PADDING_CELLS, threadMemory } from '../../runtime/memory.js';
 import type { FunctionWriter, Label } from '../function-writer.js';
 import { Opcode, Type } from '../opcodes.js';
 import { type Cursor, OP_BYTES, WORD_BYTES } from './cursor.js';
@@ -17,7 +17,7 @@ export function emitMultiply(cursor: Cursor, stop: Label): void {
     out
       .get(entry)
       .op(Opcode.I32Load)
-      .at(MULTIPLIES_ADDRESS + which * WORD_BYTES);
+      .at(threadMemory().multiplies.byteOffset + which * WORD_BYTES);
   // An entry has 16 bytes, so the kind word without its kind is the entry's offset.
   cursor.field(at, OpField.Kind).i32(~KindWord.Mask).op(Opcode.I32And).set(entry);
   field(MultiplyField.Factor).tee(iterations).op(Opcode.I32Eqz).branchIf(stop);

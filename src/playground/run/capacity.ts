@@ -1,0 +1,20 @@
+import { mergeRuns } from '../../engine/bytecode/merge-runs.js';
+import { indexSet } from '../../engine/execution/indexes.js';
+import type { Machine } from '../../engine/machine.js';
+import { type Capacity, FULL_CAPACITY } from '../../engine/runtime/memory.js';
+import type { Tokens } from '../../language/tokens.js';
+
+/** Below this, a smaller memory is not worth a new worker. */
+const MIN_BYTES = 1024 * 1024;
+/** For some thousands of breakpoints in the gutter. */
+const SPARE_BYTECODE_BYTES = 64 * 1024;
+
+/** The memory that a run needs. Sizes are powers of two, so that most edits leave them as they are. */
+export function capacityFor({ tapeSize, cellBits, cellOverflow }: Machine, tokens: Tokens): Capacity {
+  const rounded = (bytes: number): number => 2 ** Math.ceil(Math.log2(Math.max(bytes, MIN_BYTES)));
+  const { byteLength } = mergeRuns(tokens.commands, indexSet(tokens.markCommandIndexes), cellOverflow === 'error');
+  return {
+    tapeBytes: rounded((tapeSize * cellBits) / 8),
+    bytecodeBytes: Math.min(rounded(byteLength + SPARE_BYTECODE_BYTES), FULL_CAPACITY.bytecodeBytes),
+  };
+}
