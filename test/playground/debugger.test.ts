@@ -106,6 +106,14 @@ describeInBrowser('the debugger', (open) => {
     expect(await page.locator('.cell.picked b').textContent()).toBe('2');
   });
 
+  test('the next command is brought into sight at the far end of a very long line', async () => {
+    const { press, shows } = await open(setupOf(`${'+>-<'.repeat(250_000)}.`));
+    await press('F8');
+    await shows('#status').toMatch(/^Finished/);
+    await press('F9');
+    await shows('.current').toBe('.');
+  });
+
   test('turning the heat map on keeps the place', async () => {
     const { page, shows } = await open(setupOf('+++[-]', { progress: { step: 6, typed: [] } }));
     await page.getByLabel('Heat map').check();

@@ -11,6 +11,7 @@ import {
 } from '@codemirror/view';
 
 const REVEAL_MARGIN_PX = 64;
+const REVEAL_TRIES = 3;
 
 export interface EditorOptions {
   label: string;
@@ -36,6 +37,7 @@ export class TextEditor {
   readonly view: EditorView;
   private cachedText: string | undefined;
   private isRevealing = false;
+  private check = 0;
 
   constructor(parent: HTMLElement, { label, onEdit, extensions = [], ...options }: EditorOptions) {
     this.view = new EditorView({
@@ -85,9 +87,16 @@ export class TextEditor {
   }
 
   /** Scrolls the editor, but not the page, until `index` is in sight. */
-  reveal(index: number): void {
+  reveal(index: number, triesLeft = REVEAL_TRIES): void {
     this.isRevealing = true;
     this.view.dispatch({ effects: EditorView.scrollIntoView(index, { y: 'nearest', yMargin: REVEAL_MARGIN_PX }) });
+    // Far into a very long line, the first scroll rests on an estimate.
+    const { doc } = this.view.state;
+    cancelAnimationFrame(this.check);
+    this.check = requestAnimationFrame(() => {
+      const isDrawn = this.view.visibleRanges.some(({ from, to }) => from <= index && index <= to);
+      if (!isDrawn && triesLeft > 1 && doc === this.view.state.doc) this.reveal(index, triesLeft - 1);
+    });
   }
 
   /** CodeMirror is about to scroll, and would take the page along. That is undone before it is painted. */

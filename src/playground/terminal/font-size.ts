@@ -34,7 +34,8 @@ export function fittingFontPx(extent: Extent, room: Room, cell: CellSize): numbe
   };
   const byWidth = largestFitting(0);
   const isScreen = extent.addressedRows > 1;
-  const isPicture = byWidth < usual && extent.widestLines >= Math.max(PICTURE_LINES, extent.lines / 2);
+  const isWide = byWidth < usual || extent.columns > PAGE_COLUMNS;
+  const isPicture = isWide && extent.widestLines >= Math.max(PICTURE_LINES, extent.lines / 2);
   if (!isScreen && !isPicture)
     return byWidth >= (extent.columns <= PAGE_COLUMNS ? MIN_PAGE_PX : MIN_TEXT_PX) ? byWidth : usual;
   const whole = largestFitting(isScreen ? extent.addressedRows : extent.lines + 1);
