@@ -57,6 +57,16 @@ describeInBrowser('the debugger', (open) => {
     await shows('#status').toMatch(/^Paused after 150 steps/);
   });
 
+  test('Run that is pressed before a step has been answered runs, and Esc pauses', async () => {
+    const { page, press, shows } = await open(setupOf(ENDLESS));
+    await page.evaluate(() => {
+      for (const key of ['F10', 'F8']) document.dispatchEvent(new KeyboardEvent('keydown', { key }));
+    });
+    await shows('#status').toMatch(/^Running… \d+ s/);
+    await press('Escape');
+    await shows('#status').toMatch(/^Paused after [\d,]{4,} steps/);
+  });
+
   test('a dragged slider ends on the last step asked for', async () => {
     const { page, press, shows } = await open(setupOf('+'.repeat(9)));
     await press('Control+Enter');

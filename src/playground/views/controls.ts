@@ -28,15 +28,11 @@ export class Controls {
 
   constructor(
     private readonly session: Session,
-    page: { commandAtCursor: () => number; onRun: () => void },
+    private readonly page: { commandAtCursor: () => number; onRun: () => void },
   ) {
     const { slider, step, speed } = this;
-    byId('run').onclick = () => {
-      if (session.move) return session.pause();
-      if (session.hasEnded) session.reset();
-      session.go({ kind: 'play', direction: 1 });
-      page.onRun();
-    };
+    // The button does what it says, which may be a frame behind the run.
+    byId('run').onclick = () => (byId('run-label').textContent === 'Pause' ? session.pause() : this.run());
     // A held Enter would run and pause by turns.
     byId('run').onkeydown = (event) => !(event.repeat && event.key === 'Enter');
     byId('run-back').onclick = () => session.go({ kind: 'play', direction: -1 });
@@ -83,13 +79,23 @@ export class Controls {
     byId('total').textContent = state?.isEndKnown ? total : isBehind ? `${total} so far` : '';
   }
 
+  private run(): void {
+    const { session } = this;
+    if (session.hasEnded && !session.move) session.reset();
+    session.go({ kind: 'play', direction: 1 });
+    this.page.onRun();
+  }
+
   private onKey(event: KeyboardEvent): void {
     if (document.querySelector('dialog[open]')) return;
     const keys = `${event.ctrlKey || event.metaKey ? 'Control+' : ''}${event.shiftKey ? 'Shift+' : ''}${event.key}`;
-    const id = event.altKey ? undefined : keys === 'Escape' && this.session.move ? 'run' : SHORTCUTS[keys];
+    const id = event.altKey ? undefined : keys === 'Escape' && this.session.move ? 'pause' : SHORTCUTS[keys];
     if (!id) return;
     event.preventDefault();
     event.stopPropagation();
-    if (!event.repeat || id.includes('-')) byId(id).click();
+    if (event.repeat && !id.includes('-')) return;
+    if (id === 'run') this.run();
+    else if (id === 'pause') this.session.pause();
+    else byId(id).click();
   }
 }
