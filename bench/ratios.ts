@@ -88,10 +88,10 @@ export function options(profiled: Workload): Promise<void> {
       ['What', 'Base', 'With it', 'ratio'],
       [
         await compare(
-          'Hello World on 16,777,216 cells, against 30,000',
+          'Hello World on 67,108,864 cells, against 30,000',
           501,
           on(HELLO.program, {}),
-          on(HELLO.program, { tapeSize: 2 ** 24 }),
+          on(HELLO.program, { tapeSize: 2 ** 26 }),
         ),
         await compare(
           'Work across the seam of a ring, against mid-tape',

@@ -1,5 +1,6 @@
 import { DEFAULT_LIMITS, type Limits } from '../engine/limits.js';
 import type { RunResult } from '../engine/result.js';
+import { capacityToFit, threadMemory } from '../engine/runtime/memory.js';
 import type { RunJob } from '../jobs/jobs.js';
 import { parseProgram, performRun } from '../jobs/perform.js';
 import { Refusal } from '../jobs/refusal.js';
@@ -67,6 +68,8 @@ async function perform(
   { input, inputSeparator, printAnswer }: RunFlags,
 ): Promise<number> {
   reportWarnings(file, job);
+  // Room for any run would have V8 collect garbage at once, which takes a fifth of a short run's time.
+  threadMemory(capacityToFit(job.machine, job.program.length));
   const readsStdin = input === undefined && !inputSeparator && file.name !== STDIN_NAME;
   const result = performRun(
     job,

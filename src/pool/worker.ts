@@ -1,5 +1,6 @@
 import { workerData } from 'piscina';
 import { moving } from '../bytes/movable.js';
+import { threadMemory } from '../engine/runtime/memory.js';
 import { ProgramCache } from './program-cache.js';
 import type { Reply, Request, Task, TaskOf, WorkerData, WorkerSettings } from './tasks.js';
 import { warmUp } from './warm-up.js';
@@ -26,6 +27,8 @@ export default function work(request: Request): Reply[] | Promise<Reply[]> {
       .finally(() => tidyUpAfter(startedAtMs));
   }
   const replies = performAll(request);
+  // A memory that a run has dropped is replaced now, so that it shows as garbage.
+  threadMemory();
   tidyUpAfter(startedAtMs);
   return moving(replies);
 }

@@ -4,6 +4,7 @@ import { DEFAULT_TUNING } from '../../src/engine/jit/tuning.js';
 import { DIALECTS, resolveMachine } from '../../src/engine/machine.js';
 import { Algebra } from '../../src/engine/optimiser/algebra.js';
 import { Program } from '../../src/engine/program.js';
+import { threadMemory } from '../../src/engine/runtime/memory.js';
 import { COMPILE_AT_ONCE, conditions, NEVER_COMPILE, observable, runEngine } from '../support/engine.js';
 import { reference } from '../support/reference.js';
 
@@ -198,4 +199,13 @@ describe('tools', () => {
     expect(profile.loops[1].position.offset).toBe(1);
     expect(Object.values(profile.commands).reduce((a, b) => a + b)).toBe(steps);
   });
+});
+
+test('after a run that fills the largest tape, the thread has a new memory, and compiled programs go on working', () => {
+  const program = new Program('-[>-[>+>+<<-]>[>]<[<]<-]>>>.', {}, COMPILE_AT_ONCE);
+  const again = () => observable(runToEnd(program, conditions({ limits: { steps: 1e6 } })));
+  const [before, memory] = [again(), threadMemory()];
+  const filled = runEngine(`+[${'>'.repeat(2 ** 16)}+]`, { machine: { tapeSize: 2 ** 26, cellBits: 32 } });
+  expect([filled.status, threadMemory() === memory]).toEqual(['tape_error', false]);
+  expect(again()).toEqual(before);
 });

@@ -122,7 +122,7 @@ export class Execution {
 
   /** Wipes the tape from the thread's memory. The run is of no use after this. */
   discard(): void {
-    this.residence.replace();
+    this.residence.leave();
   }
 
   private prepare({ step = Infinity, outputLength = Infinity }: Until): Run {

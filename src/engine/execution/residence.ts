@@ -1,5 +1,9 @@
 import type { Machine } from '../machine.js';
+import { dropThreadMemory } from '../runtime/memory.js';
 import { type SavedTape, Tape } from '../runtime/tape.js';
+
+/** A tape that has grown past this is not wiped for the next run, but given back to the system. */
+const MAX_KEPT_BYTES = 64 * 1024 * 1024;
 
 let resident: Residence | undefined;
 
@@ -25,6 +29,15 @@ export class Residence {
 
   save(): SavedTape {
     return this.saved ?? this.occupy().save();
+  }
+
+  /** For a run that is over. */
+  leave(): void {
+    if (this.tape && this.tape.width * this.tape.cells.BYTES_PER_ELEMENT > MAX_KEPT_BYTES) {
+      dropThreadMemory();
+      this.tape = undefined;
+    }
+    this.replace();
   }
 
   /** Wipes the thread's memory. `saved` is only ever read. Without it the tape is blank again. */

@@ -3,6 +3,7 @@ import { assemble } from '../bytecode/assemble.js';
 import { Jit } from '../jit/jit.js';
 import type { Tuning } from '../jit/tuning.js';
 import type { Machine } from '../machine.js';
+import { perMemory } from '../runtime/memory.js';
 
 /** Bounds the memory of a program that is run on machine after machine, or with ever new breakpoints. */
 const MAX_VARIANTS = 3;
@@ -16,7 +17,7 @@ interface Variant {
 /** A program's code for each kind of run. Counting for a profile and pausing cost other runs nothing. */
 export class Variants {
   /** The latest used comes first. */
-  private variants: Variant[] = [];
+  private readonly variants = perMemory((): Variant[] => []);
 
   constructor(
     private readonly source: Source,
@@ -24,19 +25,21 @@ export class Variants {
   ) {}
 
   get sizeBytes(): number {
-    return this.variants.reduce((bytes, { jit, pauses }) => bytes + jit.sizeBytes + pauses.byteLength, 0);
+    return this.variants().reduce((bytes, { jit, pauses }) => bytes + jit.sizeBytes + pauses.byteLength, 0);
   }
 
   /** `pauses` are the commands before which the code stops, in order and each once. */
   get({ cellBits, cellOverflow }: Machine, profile: boolean, pauses: Uint32Array): Jit {
     const key = `${cellBits} ${cellOverflow} ${profile}`;
-    let variant = this.variants.find((each) => each.key === key && areEqual(each.pauses, pauses));
-    if (variant && variant === this.variants[0]) return variant.jit;
+    const variants = this.variants();
+    let variant = variants.find((each) => each.key === key && areEqual(each.pauses, pauses));
+    if (variant && variant === variants[0]) return variant.jit;
     if (!variant) {
       const code = assemble(this.source.commands, { checked: cellOverflow === 'error', pauses });
       variant = { key, pauses, jit: new Jit(code, { cellBits, profile }, this.tuning) };
     }
-    this.variants = [variant, ...this.variants.filter((each) => each !== variant)].slice(0, MAX_VARIANTS);
+    const others = variants.splice(0).filter((each) => each !== variant);
+    variants.push(variant, ...others.slice(0, MAX_VARIANTS - 1));
     return variant.jit;
   }
 }

@@ -1,5 +1,5 @@
 import { type Bytecode, KindWord, Op, OpField } from '../bytecode/bytecode.js';
-import { Register, threadMemory } from '../runtime/memory.js';
+import { perMemory, Register, threadMemory } from '../runtime/memory.js';
 import type { Run } from '../runtime/run.js';
 import { EXITED } from '../wasm/convention.js';
 import { emitFastPath } from '../wasm/fast-path/emit-fast-path.js';
@@ -7,9 +7,9 @@ import { instantiate, type WasmFunction } from '../wasm/module.js';
 import { MAX_PIECES } from './compiler.js';
 import type { Entrance } from './policy.js';
 
-const functionsByCellBytes = new Map<number, WasmFunction>();
+const functionsByCellBytes = perMemory(() => new Map<number, WasmFunction>());
 /** The compiled loops of the program whose bytecode is in the thread's memory. */
-let table: WebAssembly.Table | undefined;
+const table = perMemory(() => new WebAssembly.Table({ element: 'anyfunc', initial: MAX_PIECES }));
 /** Which program that is. A number, so that the program itself can be collected. */
 let loadedId = 0;
 let loadedEntries = 0;
@@ -27,13 +27,12 @@ export class FastPath {
     private readonly chunks: readonly Entrance[],
     cellBytes: number,
   ) {
-    table ??= new WebAssembly.Table({ element: 'anyfunc', initial: MAX_PIECES });
-    this.compiled = functionsByCellBytes.get(cellBytes) ?? instantiate(emitFastPath(cellBytes), table);
-    functionsByCellBytes.set(cellBytes, this.compiled);
+    this.compiled = functionsByCellBytes().get(cellBytes) ?? instantiate(emitFastPath(cellBytes), table());
+    functionsByCellBytes().set(cellBytes, this.compiled);
   }
 
   static isCompiled(cellBytes: number): boolean {
-    return functionsByCellBytes.has(cellBytes);
+    return functionsByCellBytes().has(cellBytes);
   }
 
   static canRun(code: Bytecode): boolean {
@@ -53,7 +52,7 @@ export class FastPath {
       bytecode[first * OpField.Size + OpField.Kind] = Op.Chunk | (entry << KindWord.Bits);
       bytecode[first * OpField.Size + OpField.Argument] = last;
     }
-    table?.set(entry, this.entries[entry]);
+    table().set(entry, this.entries[entry]);
     loadedEntries = this.entries.length;
   }
 
@@ -83,7 +82,7 @@ export class FastPath {
     bytecode.set(code.ops);
     multiplies.set(code.multiplies);
     for (let entry = 0; entry < Math.max(entries.length, loadedEntries); entry++)
-      table?.set(entry, entries[entry] ?? null);
+      table().set(entry, entries[entry] ?? null);
     loadedEntries = entries.length;
     loadedId = this.id;
     for (const chunk of this.chunks) this.refresh(chunk);

@@ -1,3 +1,4 @@
+import { perMemory } from '../runtime/memory.js';
 import { EXITED } from '../wasm/convention.js';
 import { FunctionWriter } from '../wasm/function-writer.js';
 import { instantiate, type WasmFunction } from '../wasm/module.js';
@@ -6,14 +7,14 @@ import { vectorSearchFunction } from '../wasm/vector-search.js';
 /** A piece, or a function that serves every program. */
 export type Callee = number | WasmFunction;
 
-let notCompiled: WasmFunction | undefined;
-const searches = new Map<string, WasmFunction>();
+const notCompiled = perMemory(() => instantiate(new FunctionWriter().i32(EXITED)));
+const searches = perMemory(() => new Map<string, WasmFunction>());
 
 /** The thread's one function for the long part of scans by this stride. */
 export function searchFor(strideBytes: number, cellBytes: number): WasmFunction {
   const key = `${strideBytes} ${cellBytes}`;
-  const search = searches.get(key) ?? instantiate(vectorSearchFunction(strideBytes, cellBytes));
-  searches.set(key, search);
+  const search = searches().get(key) ?? instantiate(vectorSearchFunction(strideBytes, cellBytes));
+  searches().set(key, search);
   return search;
 }
 
@@ -38,10 +39,9 @@ export class Linker {
   }
 
   private tableFor(callees: readonly Callee[]): WebAssembly.Table {
-    notCompiled ??= instantiate(new FunctionWriter().i32(EXITED));
     const table = new WebAssembly.Table({ element: 'anyfunc', initial: callees.length });
     for (const [slot, callee] of callees.entries()) {
-      table.set(slot, typeof callee === 'number' ? (this.functions.get(callee) ?? notCompiled) : callee);
+      table.set(slot, typeof callee === 'number' ? (this.functions.get(callee) ?? notCompiled()) : callee);
       if (typeof callee === 'number') this.slots.set(callee, [...(this.slots.get(callee) ?? []), { table, slot }]);
     }
     return table;

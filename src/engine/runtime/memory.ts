@@ -1,3 +1,4 @@
+import { OpField } from '../bytecode/bytecode.js';
 import { MAX_TAPE_SIZE, type Machine } from '../machine.js';
 
 /** 32-bit words at the start of memory, through which the interpreter and compiled code share a run. */
@@ -75,6 +76,7 @@ export interface Memory {
 }
 
 let memory: Memory | undefined;
+let threadCapacity = FULL_CAPACITY;
 
 /**
  * The memory that this thread's runs use in turn. Between runs every cell is zero. It never grows, so that views of it
@@ -83,9 +85,38 @@ let memory: Memory | undefined;
  * The first call makes it. By default it has room for any run, because pages that are never touched cost a server
  * nothing. A phone may refuse so much, so there a thread asks for less before its first run.
  */
-export function threadMemory(capacity = FULL_CAPACITY): Memory {
-  memory ??= allocate(capacity);
+export function threadMemory(capacity?: Capacity): Memory {
+  if (memory) return memory;
+  threadCapacity = capacity ?? threadCapacity;
+  memory = allocate(threadCapacity);
   return memory;
+}
+
+/** Has the next run make a new memory. Pages that were touched go back to the system in no other way. */
+export function dropThreadMemory(): void {
+  memory = undefined;
+}
+
+/** Gives a function for what belongs to one memory, such as compiled code. It is made anew for a new one. */
+export function perMemory<T>(make: () => T): () => T {
+  const made = new WeakMap<Memory, T>();
+  return () => {
+    const current = threadMemory();
+    if (!made.has(current)) made.set(current, make());
+    return made.get(current) as T;
+  };
+}
+
+/** The room for one machine's tape, and for a program of so many commands. */
+export function capacityToFit({ tapeSize, cellBits }: Machine, commands: number): Capacity {
+  const wholePages = (bytes: number): number => PAGE_BYTES * Math.ceil((bytes + 1) / PAGE_BYTES);
+  return {
+    tapeBytes: wholePages((tapeSize * cellBits) / 8),
+    bytecodeBytes: Math.min(
+      wholePages((commands + 2) * OpField.Size * Int32Array.BYTES_PER_ELEMENT),
+      FULL_CAPACITY.bytecodeBytes,
+    ),
+  };
 }
 
 function allocate({ tapeBytes, bytecodeBytes }: Capacity): Memory {

@@ -8,17 +8,20 @@ const MIN_BUSY_MS = 20;
 let collect: (() => void) | undefined;
 let keptBytes = 0;
 
-/** The heap and the byte arrays. WebAssembly's memory is left out, as most of that is only reserved. */
-const usedBytes = (): number => getHeapStatistics().used_heap_size + process.memoryUsage().arrayBuffers;
+/** The heap, byte arrays, and WebAssembly's memories: the thread's own, and any that it has dropped. */
+function usedBytes(): number {
+  const { used_heap_size, external_memory } = getHeapStatistics();
+  return used_heap_size + external_memory;
+}
 
 /**
  * For a thread that is about to reply. V8 collects only when more is allocated, so the hundreds of megabytes that one
  * large program leaves would stay, on every thread, until the next large one.
  */
-export function tidyUpAfter(startedAtMs: number, isDue = false): void {
-  if (!isDue && performance.now() - startedAtMs < MIN_BUSY_MS) return;
+export function tidyUpAfter(startedAtMs: number): void {
+  if (performance.now() - startedAtMs < MIN_BUSY_MS) return;
   setImmediate(() => {
-    if (!isDue && usedBytes() - keptBytes < MAX_GARBAGE_BYTES) return;
+    if (usedBytes() - keptBytes < MAX_GARBAGE_BYTES) return;
     setFlagsFromString('--expose-gc');
     collect ??= runInNewContext('gc') as () => void;
     collect();
