@@ -56,6 +56,8 @@ const COSTLY: Record<string, { program: string; machine?: object; profile?: bool
 export async function costly({ url }: Started): Promise<void> {
   const rows: (string | number)[][] = [];
   for (const [name, { program, ...rest }] of Object.entries(COSTLY)) {
+    // The one before leaves its thread some garbage to collect.
+    await sleep(LIMIT_MS);
     const { body, ms } = await post(`${url}/v1/run`, {
       program: `+.${program}`,
       ...rest,
