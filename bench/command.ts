@@ -19,15 +19,22 @@ function msOf(work: () => unknown): number {
   return performance.now() - startedAtMs;
 }
 
+/** It is timed from a small process with no variables. Forking this large one would add the same to both, and flatter the ratio. */
 function startUp(): [number, number] {
-  const [bare, hello]: number[][] = [[], []];
-  // Some variables make Node itself start slowly, which would flatter the ratio.
-  const node = (...words: string[]): string => String(spawnSync(process.execPath, words, { env: {} }).stdout);
-  for (let round = 0; round < STARTS; round++) {
-    bare.push(msOf(() => node('-e', '0')));
-    hello.push(msOf(() => check(node(BIN, '-e', HELLO.program) === HELLO.output, 'the command')));
-  }
-  return [median(bare), median(hello)];
+  const script = `
+    const { spawnSync } = require('node:child_process');
+    const time = (words) => {
+      const startedAtMs = performance.now();
+      return [String(spawnSync(process.execPath, words).stdout), performance.now() - startedAtMs];
+    };
+    console.log(JSON.stringify(Array.from({ length: ${STARTS} }, () => [time(['-e', '0']), time(process.argv.slice(1))])));`;
+  const { stdout } = spawnSync(process.execPath, ['-e', script, BIN, '-e', HELLO.program], { env: {} });
+  const rounds: [output: string, ms: number][][] = JSON.parse(String(stdout));
+  check(
+    rounds.every(([, [output]]) => output === HELLO.output),
+    'the command',
+  );
+  return [median(rounds.map(([[, ms]]) => ms)), median(rounds.map(([, [, ms]]) => ms))];
 }
 
 /** The peak memory of echoing so many megabytes. */

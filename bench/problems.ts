@@ -8,7 +8,7 @@ const TEST_BYTES = 2_000_000;
 const ROUNDS = 7;
 /** Adds up the bytes of its input in one cell, and prints that. Reading is nearly all that it does. */
 const QUICK = ',[[->+<],]>.';
-/** Adds each byte to three cells, one at a time, after taking the value of a digit. */
+/** Tells digits from spaces and line ends, as a solution that reads numbers does, and adds them up. */
 const USUAL = `,[${'-'.repeat(10)}[${'-'.repeat(22)}[${'-'.repeat(16)}[->+>++<<]>[->>+<<]<]],]>>>.`;
 
 function tests(count: number, program: string): { input: string; expectedOutputBase64: string }[] {
@@ -67,7 +67,7 @@ export async function problems(): Promise<void> {
   );
 
   const memory: (string | number)[][] = [];
-  for (const count of [20, 120]) {
+  for (const count of [20, 60, 120]) {
     // The upload is left to another process, whose memory would hide the judging's.
     await withService(ROOMY, async (uploader) => {
       await store(uploader, 'p', tests(count, QUICK));
