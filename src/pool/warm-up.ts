@@ -15,8 +15,9 @@ const MAX_BUSY_MS = 0.2;
 /**
  * Has V8 optimise the engine's own parser and compiler before the first request needs them: cold, they take several
  * times as long. V8 starts over when code meets a new kind of value, so the rounds vary. Nothing of them is kept.
+ * It does the first rounds at once, and returns a function that begins the rest.
  */
-export function warmUp(isPoolBusy: () => boolean): void {
+export function warmUp(isPoolBusy: () => boolean): () => void {
   // The first transfer of a buffer makes V8 throw away all of a thread's code that uses typed arrays.
   const buffer = new ArrayBuffer(1);
   structuredClone(buffer, { transfer: [buffer] });
@@ -32,7 +33,7 @@ export function warmUp(isPoolBusy: () => boolean): void {
     };
     if (round < ROUNDS) setTimeout(goOn, IDLE_MS).unref();
   };
-  goOnWhenIdle();
+  return goOnWhenIdle;
 }
 
 function runRound(round: number): void {

@@ -12,11 +12,14 @@ const MOMENT_MS = 0.5;
 
 const { cancelled, busy, settings }: WorkerData<WorkerSettings> = workerData;
 const cache = new ProgramCache(settings.cacheBytes);
-if (settings.warmUp) warmUp(() => Atomics.load(busy, 0) > 0);
+let requests = 0;
+const warmUpWhenIdle = settings.warmUp ? warmUp(() => Atomics.load(busy, 0) > 0) : undefined;
 
 /** The entry of a pool thread. */
 export default function work(request: Request): Reply[] | Promise<Reply[]> {
   const startedAtMs = performance.now();
+  // The first request only shows that the thread is ready. One that gets no other need not spend seconds on warming up.
+  if (++requests === 2) warmUpWhenIdle?.();
   const [first] = request.tasks;
   if (first.kind === 'unpack' || first.kind === 'upgrade') {
     return chore(first)
