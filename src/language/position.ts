@@ -26,7 +26,16 @@ export class Locator {
 
   private walk(checkpoint: number, end: number): Position {
     let { offset, line, column } = this.checkpoints[checkpoint];
-    for (let index = checkpoint * CHECKPOINT_UNITS; index < end; index++) {
+    const start = checkpoint * CHECKPOINT_UNITS;
+    // Most text has one unit for each character and for each line end, and native searches get through that far sooner.
+    const part = this.text.slice(start, end);
+    if (part.length === end - start && !/[\r\udc00-\udfff]/.test(part)) {
+      let lineStart = 1 - column;
+      for (let at = part.indexOf('\n'); at >= 0; at = part.indexOf('\n', at + 1))
+        [line, lineStart] = [line + 1, at + 1];
+      return { offset: offset + part.length, line, column: part.length - lineStart + 1 };
+    }
+    for (let index = start; index < end; index++) {
       const unit = this.text.charCodeAt(index);
       const endsPair = (unit & 0xfc00) === 0xdc00 && (this.text.charCodeAt(index - 1) & 0xfc00) === 0xd800;
       if (endsPair) continue;
