@@ -209,3 +209,17 @@ test('after a run that fills the largest tape, the thread has a new memory, and 
   expect([filled.status, threadMemory() === memory]).toEqual(['tape_error', false]);
   expect(again()).toEqual(before);
 });
+
+test('recording breakpoints counts against the time limit', () => {
+  // Each look at a breakpoint's position takes a second on this clock.
+  let lateMs = 0;
+  const { now } = performance;
+  const clock = vi.spyOn(performance, 'now').mockImplementation(() => now.call(performance) + lateMs);
+  const program = new Program('+[#]');
+  vi.spyOn(program, 'markPosition').mockImplementation(() => {
+    lateMs += 1000;
+  });
+  const { status, breakpoints } = runToEnd(program, conditions({ breakpoints: true, limits: { timeMs: 30_000 } }));
+  clock.mockRestore();
+  expect([status, breakpoints.length <= 30]).toEqual(['time_limit', true]);
+});

@@ -108,6 +108,14 @@ export class Execution {
     return { status: this.conclude(isOutOfTime ? this.timeOut() : moved.status, until), output };
   }
 
+  /** Counts work between two moves as the run's own time. */
+  charge<T>(work: () => T): T {
+    const startedAtMs = performance.now();
+    const result = work();
+    this.place = { ...this.place, timeMs: this.place.timeMs + performance.now() - startedAtMs };
+    return result;
+  }
+
   save(): SavedRun {
     return { place: this.place, tape: this.residence.save(), tallies: this.tallies?.save() };
   }

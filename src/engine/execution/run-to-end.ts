@@ -27,7 +27,9 @@ export function runToEnd(program: Program, options: RunOptions): RunResult {
   const { machine, limits, readInput, onOutput } = options;
   const execution = new Execution(program, readInput ? { ...options, isInputOpen: true } : options);
   try {
-    const recorder = options.breakpoints ? new MarkRecorder(execution, machine, limits.tapeCells) : undefined;
+    const recorder = options.breakpoints
+      ? execution.charge(() => new MarkRecorder(execution, machine, limits.tapeCells))
+      : undefined;
     const kept = new ByteLog();
     let output: Uint8Array | undefined;
     while (!execution.ending) {
@@ -39,7 +41,7 @@ export function runToEnd(program: Program, options: RunOptions): RunResult {
       else kept.append(progress.output);
 
       if (progress.status === 'breakpoint')
-        for (const breakpoint of recorder?.record() ?? []) options.onBreakpoint?.(breakpoint);
+        for (const breakpoint of execution.charge(() => recorder?.record()) ?? []) options.onBreakpoint?.(breakpoint);
       if (progress.status !== 'waiting') continue;
       const input = readInput?.();
       if (input) execution.input = input;
