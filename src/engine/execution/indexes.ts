@@ -34,3 +34,9 @@ export function firstAtLeast(length: number, valueAt: (place: number) => number,
 export function hasIndex(set: Uint32Array, index: number): boolean {
   return set[firstAtLeast(set.length, (place) => set[place], index)] === index;
 }
+
+type Numbers = Uint8Array | Uint32Array | readonly number[];
+
+export function areEqual(one: Numbers, other: Numbers): boolean {
+  return one === other || (one.length === other.length && one.every((value, at) => value === other[at]));
+}

@@ -4,6 +4,7 @@ import { Jit } from '../jit/jit.js';
 import type { Tuning } from '../jit/tuning.js';
 import type { Machine } from '../machine.js';
 import { perMemory } from '../runtime/memory.js';
+import { areEqual } from './indexes.js';
 
 /** Bounds the memory of a program that is run on machine after machine, or with ever new breakpoints. */
 const MAX_VARIANTS = 3;
@@ -42,8 +43,4 @@ export class Variants {
     variants.push(variant, ...others.slice(0, MAX_VARIANTS - 1));
     return variant.jit;
   }
-}
-
-function areEqual(one: Uint32Array, other: Uint32Array): boolean {
-  return one === other || (one.length === other.length && one.every((value, index) => value === other[index]));
 }

@@ -1,4 +1,4 @@
-import { firstAtLeast } from '../../engine/execution/indexes.js';
+import { areEqual, firstAtLeast } from '../../engine/execution/indexes.js';
 import { Command } from '../../language/commands.js';
 import { type Language, SPELLINGS } from '../../language/languages.js';
 import { parse } from '../../language/parse.js';
@@ -126,8 +126,4 @@ export class Syntax {
 /** How many of the ascending `values` are at most `limit`. */
 function countUpTo(values: Uint32Array, limit: number): number {
   return firstAtLeast(values.length, (at) => values[at], limit + 1);
-}
-
-function areEqual(one: Uint8Array, other: Uint8Array): boolean {
-  return one.length === other.length && one.every((value, at) => value === other[at]);
 }

@@ -1,4 +1,5 @@
 import { ByteLog } from '../../engine/execution/byte-log.js';
+import { areEqual } from '../../engine/execution/indexes.js';
 import { type Position, type Run, start } from '../../index.js';
 import { Syntax } from '../editor/syntax.js';
 import { hasEnded, type Prompt, type Report, type Start, type State } from '../run/protocol.js';
@@ -43,8 +44,7 @@ export class Debuggee {
   }
 
   pauseAt(commands: number[]): void {
-    const known = this.breakpoints;
-    if (commands.length === known.length && commands.every((command, at) => command === known[at])) return;
+    if (areEqual(commands, this.breakpoints)) return;
     this.breakpoints = commands;
     this.run.setBreakpoints(commands.map((command) => ({ offset: this.syntax.offsetOfCommand(command) })));
   }
