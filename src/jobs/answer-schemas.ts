@@ -120,4 +120,3 @@ export const translateAnswerSchema = z.object({ source: z.string() }).meta({ exa
 
 export type RunAnswer = z.infer<typeof runAnswerSchema>;
 export type JudgeAnswer = z.infer<typeof judgeAnswerSchema>;
-export type TranslateAnswer = z.infer<typeof translateAnswerSchema>;

@@ -154,7 +154,9 @@ class SpreadJudging {
     return {
       kind: 'test',
       // A copy, since a task loses its bytes.
-      ...{ program: text.program.slice(), language: text.language, maxNesting: text.maxNesting },
+      program: text.program.slice(),
+      language: text.language,
+      maxNesting: text.maxNesting,
       rules: { name, machine, limits, compare: comparisonFor(plan, index), total },
       input,
       expected,

@@ -62,8 +62,10 @@ export async function startBackend(config: Config, log: Logger, internals: Inter
   });
   const guard = storeGuard(onError);
   const problems = new Problems(store.problems, guard, {
-    ...{ pool, bounds: config.bounds },
-    ...{ quotaBytes: config.PROBLEM_QUOTA_BYTES, maxQueueWaitMs: config.MAX_QUEUE_WAIT_MS },
+    pool,
+    bounds: config.bounds,
+    quotaBytes: config.PROBLEM_QUOTA_BYTES,
+    maxQueueWaitMs: config.MAX_QUEUE_WAIT_MS,
   });
   const submissions = new Submissions(store, problems, guard);
   addGauges(metrics, pool, budget, submissions);

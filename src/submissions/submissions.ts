@@ -45,7 +45,12 @@ export class Submissions {
     const { job, unpackedBytes, context, callbackUrl, requestHash, on } = work;
     const key = idempotencyKey && createHash('sha256').update(`${scope.owner} ${idempotencyKey}`).digest('hex');
     const submission: NewSubmission = {
-      ...{ ...scope, id: randomUUID(), client, job, unpackedBytes, context },
+      ...scope,
+      id: randomUUID(),
+      client,
+      job,
+      unpackedBytes,
+      context,
       callback: callbackUrl === undefined ? undefined : { url: callbackUrl, state: 'pending', attempts: [] },
       idempotency: key && requestHash ? { key, request: requestHash } : undefined,
     };

@@ -25,7 +25,10 @@ export function createRoutes(app: App, services: Services): void {
     '/submissions',
     {
       schema: {
-        ...{ tags, operationId: 'judge0Create', summary: 'Create a submission', otherBodies },
+        tags,
+        operationId: 'judge0Create',
+        summary: 'Create a submission',
+        otherBodies,
         documented: { querystring: schemas.createQuery, body: schemas.submissionSchema },
         response: { 201: schemas.viewSchema, 422: fieldErrorsSchema, ...refusals },
       },
@@ -54,7 +57,10 @@ export function createRoutes(app: App, services: Services): void {
     '/submissions/batch',
     {
       schema: {
-        ...{ tags, operationId: 'judge0CreateBatch', summary: `Create up to ${MAX_BATCH} submissions`, otherBodies },
+        tags,
+        operationId: 'judge0CreateBatch',
+        summary: `Create up to ${MAX_BATCH} submissions`,
+        otherBodies,
         documented: { querystring: schemas.viewQuery.pick({ base64_encoded: true }), body: schemas.batchSchema },
         response: {
           201: z.array(z.union([schemas.tokenSchema, fieldErrorsSchema, schemas.errorSchema])),

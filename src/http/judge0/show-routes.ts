@@ -49,7 +49,9 @@ export function showRoutes(
     '/submissions/batch',
     {
       schema: {
-        ...{ tags, operationId: 'judge0GetBatch', summary: `Get up to ${MAX_BATCH} submissions` },
+        tags,
+        operationId: 'judge0GetBatch',
+        summary: `Get up to ${MAX_BATCH} submissions`,
         documented: {
           querystring: viewQuery.extend({ tokens: z.string().optional().describe('Comma-separated.') }),
           headers: z.object({ tokens: z.string().optional().describe('In place of the query parameter.') }),
@@ -69,7 +71,9 @@ export function showRoutes(
     '/submissions/:token',
     {
       schema: {
-        ...{ tags, operationId: 'judge0Get', summary: 'Get a submission' },
+        tags,
+        operationId: 'judge0Get',
+        summary: 'Get a submission',
         documented: { params, querystring: viewQuery },
         response: { 200: viewSchema, ...refusals('invalid_request', 'not_found') },
       },
@@ -86,14 +90,17 @@ export function showRoutes(
     {
       onRequest: authorize,
       schema: {
-        ...{ tags, operationId: 'judge0List', summary: 'List submissions, newest first' },
+        tags,
+        operationId: 'judge0List',
+        summary: 'List submissions, newest first',
         documented: {
           headers: admin.headers,
           querystring: viewQuery.extend({ page: count.optional(), per_page: count.optional() }),
         },
         response: {
           200: listSchema.extend({ meta: z.record(z.string(), count.nullable()) }),
-          ...{ ...admin.response, ...refusals('invalid_request') },
+          ...admin.response,
+          ...refusals('invalid_request'),
         },
       },
     },
@@ -120,7 +127,9 @@ export function showRoutes(
     {
       onRequest: authorize,
       schema: {
-        ...{ tags, operationId: 'judge0Delete', summary: 'Delete a submission that has ended' },
+        tags,
+        operationId: 'judge0Delete',
+        summary: 'Delete a submission that has ended',
         documented: { params, headers: admin.headers, querystring: viewQuery.pick({ fields: true }) },
         response: { 200: viewSchema, ...admin.response, ...refusals('invalid_request', 'not_found', 'too_large') },
       },

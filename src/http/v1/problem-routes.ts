@@ -38,7 +38,10 @@ export function problemRoutes(app: App, services: Services): void {
           largestBytes + (isMultipart({ contentType }) ? bounds.programBytes + UPLOAD_EXTRA_BYTES : 0),
       },
       schema: {
-        ...{ tags, operationId: 'putProblem', summary: 'Store a problem, or replace it', params },
+        tags,
+        operationId: 'putProblem',
+        summary: 'Store a problem, or replace it',
+        params,
         description:
           'If this fails, the problem stays as it was. Submissions keep the version that they were accepted for.',
         documented: { body: problemRequestSchema(bounds) },
@@ -65,7 +68,10 @@ export function problemRoutes(app: App, services: Services): void {
     '/v1/problems/:id',
     {
       schema: {
-        ...{ tags, operationId: 'getProblem', summary: 'Get the summary of a problem', params },
+        tags,
+        operationId: 'getProblem',
+        summary: 'Get the summary of a problem',
+        params,
         response: { 200: problemSummarySchema, ...refusals('invalid_request', 'not_found') },
       },
     },
@@ -76,7 +82,9 @@ export function problemRoutes(app: App, services: Services): void {
     '/v1/problems',
     {
       schema: {
-        ...{ tags, operationId: 'listProblems', summary: 'List your problems, by id' },
+        tags,
+        operationId: 'listProblems',
+        summary: 'List your problems, by id',
         querystring: z.strictObject({
           after: problemIdSchema.optional().describe('The `next` of the page before.'),
           limit: z.coerce.number().int().min(1).max(MAX_PAGE).optional().describe(`Default: ${MAX_PAGE}.`),
@@ -103,7 +111,10 @@ export function problemRoutes(app: App, services: Services): void {
     '/v1/problems/:id',
     {
       schema: {
-        ...{ tags, operationId: 'deleteProblem', summary: 'Delete a problem', params },
+        tags,
+        operationId: 'deleteProblem',
+        summary: 'Delete a problem',
+        params,
         response: { 204: z.undefined().describe('Deleted'), ...refusals('invalid_request', 'not_found', 'too_large') },
       },
     },

@@ -43,7 +43,14 @@ function announcing(connection: Connection, events: EventEmitter): SubmissionSto
   const { add, finish, earlier, get, read, list, start, markRunning, putBack, saveCallback, remove } =
     connection.table('submissions');
   return {
-    ...{ earlier, get, list, start, markRunning, putBack, saveCallback, remove },
+    earlier,
+    get,
+    list,
+    start,
+    markRunning,
+    putBack,
+    saveCallback,
+    remove,
     read: ({ id }, part) => read({ id }, part),
     add: (submission) => {
       const adding = add(submission);

@@ -39,7 +39,11 @@ export class SubmissionTable {
     if (!usage.take(client, storedBytes, 'new work')) return 'store_full';
 
     const number = db.insert('records', {
-      ...{ id, owner, client, api, context },
+      id,
+      owner,
+      client,
+      api,
+      context,
       created_at: Date.now(),
       callback: callback ? JSON.stringify(callback) : null,
       idempotency_key: idempotency?.key ?? null,
