@@ -1,6 +1,7 @@
 import { Command, CommanderError, Option } from 'commander';
 import { DEFAULT_LIMITS, type Limits } from '../engine/limits.js';
 import { localRunJob } from '../jobs/local.js';
+import { DEFAULT_STEP_FACTOR } from '../jobs/request-schemas.js';
 import { VERSION } from '../system/version.js';
 import { TARGETS } from '../translate/translate.js';
 import { reportFailure } from './diagnostics.js';
@@ -59,7 +60,11 @@ addStopFlags(addProgramFlags(tapehead.command('judge').argument('<file>', FILE_H
   )
   .option('--binary', "leave the tests' line ends and byte-order marks as they are")
   .addOption(new Option('--reference <file>', 'a right solution, which sets the step limit').conflicts('steps'))
-  .option('--step-factor <factor>', "the step limit over the reference's most steps (default: 5)", factor)
+  .option(
+    '--step-factor <factor>',
+    `the step limit over the reference's most steps (default: ${DEFAULT_STEP_FACTOR})`,
+    factor,
+  )
   .option('--stop-on-failure', 'skip the tests after the first that fails')
   .option('--json', 'print the answer of POST /v1/judge instead of a line for each test')
   .addHelpText('after', JUDGE_EXIT_CODES_HELP)

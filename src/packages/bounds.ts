@@ -1,3 +1,5 @@
+import type { Bounds } from '../jobs/bounds.js';
+
 const MIB = 1024 * 1024;
 
 export interface PackageBounds {
@@ -10,12 +12,9 @@ export interface PackageBounds {
   testBytes: number;
 }
 
-export const DEFAULT_PACKAGE_BOUNDS: PackageBounds = {
-  zipBytes: 64 * MIB,
-  unpackedBytes: 256 * MIB,
-  tests: 1000,
-  testBytes: 32 * MIB,
-};
+export function packageBoundsOf({ packageBytes, problemBytes, problemTests, testBytes }: Bounds): PackageBounds {
+  return { zipBytes: packageBytes, unpackedBytes: problemBytes, tests: problemTests, testBytes };
+}
 
 export const MAX_PATH_CHARACTERS = 400;
 export const MAX_FOLDER_DEPTH = 32;

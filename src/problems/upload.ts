@@ -3,6 +3,7 @@ import type { NewProblem, TestSource } from '../apis/v1/read-problem.js';
 import { bytesIn } from '../bytes/movable.js';
 import type { Bounds } from '../jobs/bounds.js';
 import { fullScores } from '../judge/scoreboard.js';
+import { packageBoundsOf } from '../packages/bounds.js';
 import type { Pool } from '../pool/pool.js';
 import type { UnpackedTests } from '../pool/work/unpack.js';
 import type { TestFile } from '../store/problem-store.js';
@@ -68,9 +69,14 @@ export async function prepare(
   return {
     rules: { version, plan, machine, limits },
     summary: {
-      ...{ version, format, tests: plan.tests.length },
+      version,
+      format,
+      tests: plan.tests.length,
       groups,
-      ...{ maxScore, compare: plan.compare, machine, limits },
+      maxScore,
+      compare: plan.compare,
+      machine,
+      limits,
       warnings: [...warnings, ...limited.warnings],
     },
   };
@@ -82,8 +88,7 @@ async function unpackAll(
   caller: Caller,
   take: (tests: UnpackedTests['tests'], from: number) => Promise<void>,
 ): Promise<Omit<UnpackedTests, 'tests'>> {
-  const { packageBytes: zipBytes, problemBytes: unpackedBytes, problemTests, testBytes } = bounds;
-  const packageBounds = { zipBytes, unpackedBytes, tests: problemTests, testBytes };
+  const packageBounds = packageBoundsOf(bounds);
   for (let [source, from] = [whole, 0]; ; ) {
     const task = { kind: 'unpack', source, bounds: packageBounds, from } as const;
     const { tests, ...step } = await caller.errand.awaiting(pool.submit(task, { ...caller, isPatient: from > 0 }));

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { DEFAULT_PACKAGE_BOUNDS } from '../../src/packages/bounds.js';
+import { DEFAULT_BOUNDS } from '../../src/jobs/bounds.js';
+import { packageBoundsOf } from '../../src/packages/bounds.js';
 import { folderSource } from '../../src/packages/files/folder.js';
 import { parseYaml } from '../../src/packages/files/yaml.js';
 import { readPackage } from '../../src/packages/read-package.js';
@@ -19,7 +20,7 @@ test('a folder reads as its zip does, with links to files and folders', async ()
   const fromFolder = await readPackage(
     folderSource(writeFolder(scratchDirectory(), files)),
     {},
-    DEFAULT_PACKAGE_BOUNDS,
+    packageBoundsOf(DEFAULT_BOUNDS),
   );
   for (const problem of [fromFolder, await read(files)]) {
     expect(problem.plan.tests).toEqual([{ name: 'a/1' }, { name: 'b/1' }, { name: 'c/1' }]);
@@ -33,7 +34,7 @@ test("a folder's link to a file outside it is not followed", async () => {
     'tests/1.in': '',
     'tests/1.out': { link: '../secret' },
   });
-  await expect(readPackage(folderSource(`${outer}/tests`), {}, DEFAULT_PACKAGE_BOUNDS)).rejects.toThrow(
+  await expect(readPackage(folderSource(`${outer}/tests`), {}, packageBoundsOf(DEFAULT_BOUNDS))).rejects.toThrow(
     /^1\.out: is a link/,
   );
 });

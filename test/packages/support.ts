@@ -1,12 +1,13 @@
+import { DEFAULT_BOUNDS } from '../../src/jobs/bounds.js';
 import { Judging } from '../../src/judge/judging.js';
-import { DEFAULT_PACKAGE_BOUNDS } from '../../src/packages/bounds.js';
+import { packageBoundsOf } from '../../src/packages/bounds.js';
 import { zipSource } from '../../src/packages/files/zip.js';
 import { readPackage } from '../../src/packages/read-package.js';
 import { zipOf } from '../support/zip.js';
 
 export const read = (files, options = {}, bounds = {}) =>
   readPackage(zipSource(Buffer.isBuffer(files) ? files : zipOf(files)), options, {
-    ...DEFAULT_PACKAGE_BOUNDS,
+    ...packageBoundsOf(DEFAULT_BOUNDS),
     ...bounds,
   });
 
