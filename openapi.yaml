@@ -50,6 +50,9 @@ components:
         truncated:
           type: boolean
           description: Whether `cells` is only a window around the pointer.
+        row:
+          description: "In `snusp-bloated`: the row of memory, unless it is the first."
+          type: integer
       required:
         - pointer
         - start
@@ -70,6 +73,10 @@ components:
             - cell_error
             - output_limit
             - time_limit
+            - input_error
+            - thread_limit
+            - depth_limit
+            - memory_limit
         output:
           type: string
           description: The output read as UTF-8.
@@ -85,8 +92,11 @@ components:
           type: number
         tape:
           $ref: "#/components/schemas/Tape"
+        secondTape:
+          description: In `doublefuck`.
+          $ref: "#/components/schemas/Tape"
         position:
-          description: The command that was not executed.
+          description: The command that was not executed, if it is in the text.
           $ref: "#/components/schemas/Position"
         message:
           description: The cause, and the option that would help.
@@ -195,6 +205,17 @@ components:
                   - brainfuck
                   - ook
                   - spoon
+                  - fuckfuck
+                  - doublefuck
+                  - brainfork
+                  - path
+                  - snusp-core
+                  - snusp-modular
+                  - snusp-bloated
+                  - thrat
+                  - l00p
+                  - l33t
+                  - aura
             required:
               - code
               - message
@@ -336,7 +357,7 @@ components:
                   - actual
                 additionalProperties: false
               position:
-                description: The command that was not executed.
+                description: The command that was not executed, if it is in the text.
                 $ref: "#/components/schemas/Position"
               message:
                 description: The cause, and the option that would help.
@@ -367,6 +388,17 @@ components:
                   - brainfuck
                   - ook
                   - spoon
+                  - fuckfuck
+                  - doublefuck
+                  - brainfork
+                  - path
+                  - snusp-core
+                  - snusp-modular
+                  - snusp-bloated
+                  - thrat
+                  - l00p
+                  - l33t
+                  - aura
             required:
               - code
               - message
@@ -642,12 +674,12 @@ components:
           type: object
           properties:
             cellBits:
+              description: The width of a cell, which is unsigned.
               type: number
               enum:
                 - 8
                 - 16
                 - 32
-              description: The width of a cell, which is unsigned.
             tapeSize:
               type: integer
               minimum: 1
@@ -659,12 +691,19 @@ components:
               maximum: 67108863
               description: Where the pointer starts; below `tapeSize`.
             eof:
-              type: string
-              enum:
-                - zero
-                - unchanged
-                - minus-one
-              description: What `,` stores once input has run out.
+              anyOf:
+                - type: string
+                  enum:
+                    - zero
+                    - unchanged
+                    - minus-one
+                    - stop
+                    - error
+                - type: integer
+                  minimum: -9007199254740991
+                  maximum: 9007199254740991
+              description: What `,` stores once input has run out. `stop` ends the run with
+                `ok`, and `error` with `input_error`.
             tapeEdge:
               type: string
               enum:
@@ -677,9 +716,35 @@ components:
               enum:
                 - wrap
                 - error
-              description: Whether `+` on the largest value and `-` on 0 wrap or are faults.
+              description: Whether passing the largest or smallest value wraps or is a fault.
+            cellMin:
+              description: The smallest value, or null for no bound. Not with `cellBits`.
+              anyOf:
+                - type: integer
+                  minimum: -9007199254740991
+                  maximum: 9007199254740991
+                - type: "null"
+            cellMax:
+              description: The largest value, or null for no bound. Not with `cellBits`.
+              anyOf:
+                - type: integer
+                  minimum: -9007199254740991
+                  maximum: 9007199254740991
+                - type: "null"
+            newline:
+              description: "What stands for the program's 10 in input and output. Default:
+                `lf`."
+              type: string
+              enum:
+                - lf
+                - crlf
+                - cr
+            seed:
+              description: "For the random numbers of `snusp-bloated`. Default: 0."
+              type: integer
+              minimum: 0
+              maximum: 4294967295
           required:
-            - cellBits
             - tapeSize
             - startCell
             - eof
@@ -862,16 +927,27 @@ paths:
               properties:
                 program:
                   type: string
-                  description: The source text. Every character that is not a command is a
-                    comment.
+                  description: The source text. In Brainfuck, every character that is not a
+                    command is a comment.
                 language:
-                  description: "How the commands are spelled. Default: by the ending of an
-                    uploaded file, else `brainfuck`."
+                  description: "Brainfuck, another spelling of it, or a related language. Default:
+                    by the ending of an uploaded file, else `brainfuck`."
                   type: string
                   enum:
                     - brainfuck
                     - ook
                     - spoon
+                    - fuckfuck
+                    - doublefuck
+                    - brainfork
+                    - path
+                    - snusp-core
+                    - snusp-modular
+                    - snusp-bloated
+                    - thrat
+                    - l00p
+                    - l33t
+                    - aura
                 dialect:
                   description: "A named set of machine values. Default: `classic`."
                   type: string
@@ -885,17 +961,18 @@ paths:
                     - atcoder
                     - spoj
                     - beef
+                    - pibfi
                 machine:
                   description: Overrides single values of the dialect's machine.
                   type: object
                   properties:
                     cellBits:
+                      description: The width of a cell, which is unsigned.
                       type: number
                       enum:
                         - 8
                         - 16
                         - 32
-                      description: The width of a cell, which is unsigned.
                     tapeSize:
                       type: integer
                       minimum: 1
@@ -907,12 +984,19 @@ paths:
                       maximum: 67108863
                       description: Where the pointer starts; below `tapeSize`.
                     eof:
-                      type: string
-                      enum:
-                        - zero
-                        - unchanged
-                        - minus-one
-                      description: What `,` stores once input has run out.
+                      anyOf:
+                        - type: string
+                          enum:
+                            - zero
+                            - unchanged
+                            - minus-one
+                            - stop
+                            - error
+                        - type: integer
+                          minimum: -9007199254740991
+                          maximum: 9007199254740991
+                      description: What `,` stores once input has run out. `stop` ends the run with
+                        `ok`, and `error` with `input_error`.
                     tapeEdge:
                       type: string
                       enum:
@@ -925,7 +1009,34 @@ paths:
                       enum:
                         - wrap
                         - error
-                      description: Whether `+` on the largest value and `-` on 0 wrap or are faults.
+                      description: Whether passing the largest or smallest value wraps or is a fault.
+                    cellMin:
+                      description: The smallest value, or null for no bound. Not with `cellBits`.
+                      anyOf:
+                        - type: integer
+                          minimum: -9007199254740991
+                          maximum: 9007199254740991
+                        - type: "null"
+                    cellMax:
+                      description: The largest value, or null for no bound. Not with `cellBits`.
+                      anyOf:
+                        - type: integer
+                          minimum: -9007199254740991
+                          maximum: 9007199254740991
+                        - type: "null"
+                    newline:
+                      description: "What stands for the program's 10 in input and output. Default:
+                        `lf`."
+                      type: string
+                      enum:
+                        - lf
+                        - crlf
+                        - cr
+                    seed:
+                      description: "For the random numbers of `snusp-bloated`. Default: 0."
+                      type: integer
+                      minimum: 0
+                      maximum: 4294967295
                   additionalProperties: false
                 input:
                   description: Fed to the program as UTF-8.
@@ -1138,16 +1249,27 @@ paths:
               properties:
                 program:
                   type: string
-                  description: The source text. Every character that is not a command is a
-                    comment.
+                  description: The source text. In Brainfuck, every character that is not a
+                    command is a comment.
                 language:
-                  description: "How the commands are spelled. Default: by the ending of an
-                    uploaded file, else `brainfuck`."
+                  description: "Brainfuck, another spelling of it, or a related language. Default:
+                    by the ending of an uploaded file, else `brainfuck`."
                   type: string
                   enum:
                     - brainfuck
                     - ook
                     - spoon
+                    - fuckfuck
+                    - doublefuck
+                    - brainfork
+                    - path
+                    - snusp-core
+                    - snusp-modular
+                    - snusp-bloated
+                    - thrat
+                    - l00p
+                    - l33t
+                    - aura
                 dialect:
                   description: "A named set of machine values. Default: `classic`."
                   type: string
@@ -1161,17 +1283,18 @@ paths:
                     - atcoder
                     - spoj
                     - beef
+                    - pibfi
                 machine:
                   description: Overrides single values of the dialect's machine.
                   type: object
                   properties:
                     cellBits:
+                      description: The width of a cell, which is unsigned.
                       type: number
                       enum:
                         - 8
                         - 16
                         - 32
-                      description: The width of a cell, which is unsigned.
                     tapeSize:
                       type: integer
                       minimum: 1
@@ -1183,12 +1306,19 @@ paths:
                       maximum: 67108863
                       description: Where the pointer starts; below `tapeSize`.
                     eof:
-                      type: string
-                      enum:
-                        - zero
-                        - unchanged
-                        - minus-one
-                      description: What `,` stores once input has run out.
+                      anyOf:
+                        - type: string
+                          enum:
+                            - zero
+                            - unchanged
+                            - minus-one
+                            - stop
+                            - error
+                        - type: integer
+                          minimum: -9007199254740991
+                          maximum: 9007199254740991
+                      description: What `,` stores once input has run out. `stop` ends the run with
+                        `ok`, and `error` with `input_error`.
                     tapeEdge:
                       type: string
                       enum:
@@ -1201,7 +1331,34 @@ paths:
                       enum:
                         - wrap
                         - error
-                      description: Whether `+` on the largest value and `-` on 0 wrap or are faults.
+                      description: Whether passing the largest or smallest value wraps or is a fault.
+                    cellMin:
+                      description: The smallest value, or null for no bound. Not with `cellBits`.
+                      anyOf:
+                        - type: integer
+                          minimum: -9007199254740991
+                          maximum: 9007199254740991
+                        - type: "null"
+                    cellMax:
+                      description: The largest value, or null for no bound. Not with `cellBits`.
+                      anyOf:
+                        - type: integer
+                          minimum: -9007199254740991
+                          maximum: 9007199254740991
+                        - type: "null"
+                    newline:
+                      description: "What stands for the program's 10 in input and output. Default:
+                        `lf`."
+                      type: string
+                      enum:
+                        - lf
+                        - crlf
+                        - cr
+                    seed:
+                      description: "For the random numbers of `snusp-bloated`. Default: 0."
+                      type: integer
+                      minimum: 0
+                      maximum: 4294967295
                   additionalProperties: false
                 cases:
                   minItems: 1
@@ -1534,16 +1691,27 @@ paths:
               properties:
                 program:
                   type: string
-                  description: The source text. Every character that is not a command is a
-                    comment.
+                  description: The source text. In Brainfuck, every character that is not a
+                    command is a comment.
                 language:
-                  description: "How the commands are spelled. Default: by the ending of an
-                    uploaded file, else `brainfuck`."
+                  description: "Brainfuck, another spelling of it, or a related language. Default:
+                    by the ending of an uploaded file, else `brainfuck`."
                   type: string
                   enum:
                     - brainfuck
                     - ook
                     - spoon
+                    - fuckfuck
+                    - doublefuck
+                    - brainfork
+                    - path
+                    - snusp-core
+                    - snusp-modular
+                    - snusp-bloated
+                    - thrat
+                    - l00p
+                    - l33t
+                    - aura
                 dialect:
                   description: "A named set of machine values. Default: `classic`."
                   type: string
@@ -1557,17 +1725,18 @@ paths:
                     - atcoder
                     - spoj
                     - beef
+                    - pibfi
                 machine:
                   description: Overrides single values of the dialect's machine.
                   type: object
                   properties:
                     cellBits:
+                      description: The width of a cell, which is unsigned.
                       type: number
                       enum:
                         - 8
                         - 16
                         - 32
-                      description: The width of a cell, which is unsigned.
                     tapeSize:
                       type: integer
                       minimum: 1
@@ -1579,12 +1748,19 @@ paths:
                       maximum: 67108863
                       description: Where the pointer starts; below `tapeSize`.
                     eof:
-                      type: string
-                      enum:
-                        - zero
-                        - unchanged
-                        - minus-one
-                      description: What `,` stores once input has run out.
+                      anyOf:
+                        - type: string
+                          enum:
+                            - zero
+                            - unchanged
+                            - minus-one
+                            - stop
+                            - error
+                        - type: integer
+                          minimum: -9007199254740991
+                          maximum: 9007199254740991
+                      description: What `,` stores once input has run out. `stop` ends the run with
+                        `ok`, and `error` with `input_error`.
                     tapeEdge:
                       type: string
                       enum:
@@ -1597,7 +1773,34 @@ paths:
                       enum:
                         - wrap
                         - error
-                      description: Whether `+` on the largest value and `-` on 0 wrap or are faults.
+                      description: Whether passing the largest or smallest value wraps or is a fault.
+                    cellMin:
+                      description: The smallest value, or null for no bound. Not with `cellBits`.
+                      anyOf:
+                        - type: integer
+                          minimum: -9007199254740991
+                          maximum: 9007199254740991
+                        - type: "null"
+                    cellMax:
+                      description: The largest value, or null for no bound. Not with `cellBits`.
+                      anyOf:
+                        - type: integer
+                          minimum: -9007199254740991
+                          maximum: 9007199254740991
+                        - type: "null"
+                    newline:
+                      description: "What stands for the program's 10 in input and output. Default:
+                        `lf`."
+                      type: string
+                      enum:
+                        - lf
+                        - crlf
+                        - cr
+                    seed:
+                      description: "For the random numbers of `snusp-bloated`. Default: 0."
+                      type: integer
+                      minimum: 0
+                      maximum: 4294967295
                   additionalProperties: false
                 to:
                   type: string
@@ -1607,6 +1810,7 @@ paths:
                     - brainfuck
                     - ook
                     - spoon
+                    - fuckfuck
               required:
                 - program
                 - to
@@ -1772,16 +1976,27 @@ paths:
                   properties:
                     program:
                       type: string
-                      description: The source text. Every character that is not a command is a
-                        comment.
+                      description: The source text. In Brainfuck, every character that is not a
+                        command is a comment.
                     language:
-                      description: "How the commands are spelled. Default: by the ending of an
-                        uploaded file, else `brainfuck`."
+                      description: "Brainfuck, another spelling of it, or a related language. Default:
+                        by the ending of an uploaded file, else `brainfuck`."
                       type: string
                       enum:
                         - brainfuck
                         - ook
                         - spoon
+                        - fuckfuck
+                        - doublefuck
+                        - brainfork
+                        - path
+                        - snusp-core
+                        - snusp-modular
+                        - snusp-bloated
+                        - thrat
+                        - l00p
+                        - l33t
+                        - aura
                     dialect:
                       description: "A named set of machine values. Default: `classic`."
                       type: string
@@ -1795,17 +2010,18 @@ paths:
                         - atcoder
                         - spoj
                         - beef
+                        - pibfi
                     machine:
                       description: Overrides single values of the dialect's machine.
                       type: object
                       properties:
                         cellBits:
+                          description: The width of a cell, which is unsigned.
                           type: number
                           enum:
                             - 8
                             - 16
                             - 32
-                          description: The width of a cell, which is unsigned.
                         tapeSize:
                           type: integer
                           minimum: 1
@@ -1817,12 +2033,19 @@ paths:
                           maximum: 67108863
                           description: Where the pointer starts; below `tapeSize`.
                         eof:
-                          type: string
-                          enum:
-                            - zero
-                            - unchanged
-                            - minus-one
-                          description: What `,` stores once input has run out.
+                          anyOf:
+                            - type: string
+                              enum:
+                                - zero
+                                - unchanged
+                                - minus-one
+                                - stop
+                                - error
+                            - type: integer
+                              minimum: -9007199254740991
+                              maximum: 9007199254740991
+                          description: What `,` stores once input has run out. `stop` ends the run with
+                            `ok`, and `error` with `input_error`.
                         tapeEdge:
                           type: string
                           enum:
@@ -1835,7 +2058,34 @@ paths:
                           enum:
                             - wrap
                             - error
-                          description: Whether `+` on the largest value and `-` on 0 wrap or are faults.
+                          description: Whether passing the largest or smallest value wraps or is a fault.
+                        cellMin:
+                          description: The smallest value, or null for no bound. Not with `cellBits`.
+                          anyOf:
+                            - type: integer
+                              minimum: -9007199254740991
+                              maximum: 9007199254740991
+                            - type: "null"
+                        cellMax:
+                          description: The largest value, or null for no bound. Not with `cellBits`.
+                          anyOf:
+                            - type: integer
+                              minimum: -9007199254740991
+                              maximum: 9007199254740991
+                            - type: "null"
+                        newline:
+                          description: "What stands for the program's 10 in input and output. Default:
+                            `lf`."
+                          type: string
+                          enum:
+                            - lf
+                            - crlf
+                            - cr
+                        seed:
+                          description: "For the random numbers of `snusp-bloated`. Default: 0."
+                          type: integer
+                          minimum: 0
+                          maximum: 4294967295
                       additionalProperties: false
                     input:
                       description: Fed to the program as UTF-8.
@@ -1892,16 +2142,27 @@ paths:
                   properties:
                     program:
                       type: string
-                      description: The source text. Every character that is not a command is a
-                        comment.
+                      description: The source text. In Brainfuck, every character that is not a
+                        command is a comment.
                     language:
-                      description: "How the commands are spelled. Default: by the ending of an
-                        uploaded file, else `brainfuck`."
+                      description: "Brainfuck, another spelling of it, or a related language. Default:
+                        by the ending of an uploaded file, else `brainfuck`."
                       type: string
                       enum:
                         - brainfuck
                         - ook
                         - spoon
+                        - fuckfuck
+                        - doublefuck
+                        - brainfork
+                        - path
+                        - snusp-core
+                        - snusp-modular
+                        - snusp-bloated
+                        - thrat
+                        - l00p
+                        - l33t
+                        - aura
                     dialect:
                       description: "A named set of machine values. Default: `classic`."
                       type: string
@@ -1915,17 +2176,18 @@ paths:
                         - atcoder
                         - spoj
                         - beef
+                        - pibfi
                     machine:
                       description: Overrides single values of the dialect's machine.
                       type: object
                       properties:
                         cellBits:
+                          description: The width of a cell, which is unsigned.
                           type: number
                           enum:
                             - 8
                             - 16
                             - 32
-                          description: The width of a cell, which is unsigned.
                         tapeSize:
                           type: integer
                           minimum: 1
@@ -1937,12 +2199,19 @@ paths:
                           maximum: 67108863
                           description: Where the pointer starts; below `tapeSize`.
                         eof:
-                          type: string
-                          enum:
-                            - zero
-                            - unchanged
-                            - minus-one
-                          description: What `,` stores once input has run out.
+                          anyOf:
+                            - type: string
+                              enum:
+                                - zero
+                                - unchanged
+                                - minus-one
+                                - stop
+                                - error
+                            - type: integer
+                              minimum: -9007199254740991
+                              maximum: 9007199254740991
+                          description: What `,` stores once input has run out. `stop` ends the run with
+                            `ok`, and `error` with `input_error`.
                         tapeEdge:
                           type: string
                           enum:
@@ -1955,7 +2224,34 @@ paths:
                           enum:
                             - wrap
                             - error
-                          description: Whether `+` on the largest value and `-` on 0 wrap or are faults.
+                          description: Whether passing the largest or smallest value wraps or is a fault.
+                        cellMin:
+                          description: The smallest value, or null for no bound. Not with `cellBits`.
+                          anyOf:
+                            - type: integer
+                              minimum: -9007199254740991
+                              maximum: 9007199254740991
+                            - type: "null"
+                        cellMax:
+                          description: The largest value, or null for no bound. Not with `cellBits`.
+                          anyOf:
+                            - type: integer
+                              minimum: -9007199254740991
+                              maximum: 9007199254740991
+                            - type: "null"
+                        newline:
+                          description: "What stands for the program's 10 in input and output. Default:
+                            `lf`."
+                          type: string
+                          enum:
+                            - lf
+                            - crlf
+                            - cr
+                        seed:
+                          description: "For the random numbers of `snusp-bloated`. Default: 0."
+                          type: integer
+                          minimum: 0
+                          maximum: 4294967295
                       additionalProperties: false
                     cases:
                       minItems: 1
@@ -2650,17 +2946,18 @@ paths:
                     - atcoder
                     - spoj
                     - beef
+                    - pibfi
                 machine:
                   description: Overrides single values of the dialect's machine.
                   type: object
                   properties:
                     cellBits:
+                      description: The width of a cell, which is unsigned.
                       type: number
                       enum:
                         - 8
                         - 16
                         - 32
-                      description: The width of a cell, which is unsigned.
                     tapeSize:
                       type: integer
                       minimum: 1
@@ -2672,12 +2969,19 @@ paths:
                       maximum: 67108863
                       description: Where the pointer starts; below `tapeSize`.
                     eof:
-                      type: string
-                      enum:
-                        - zero
-                        - unchanged
-                        - minus-one
-                      description: What `,` stores once input has run out.
+                      anyOf:
+                        - type: string
+                          enum:
+                            - zero
+                            - unchanged
+                            - minus-one
+                            - stop
+                            - error
+                        - type: integer
+                          minimum: -9007199254740991
+                          maximum: 9007199254740991
+                      description: What `,` stores once input has run out. `stop` ends the run with
+                        `ok`, and `error` with `input_error`.
                     tapeEdge:
                       type: string
                       enum:
@@ -2690,7 +2994,34 @@ paths:
                       enum:
                         - wrap
                         - error
-                      description: Whether `+` on the largest value and `-` on 0 wrap or are faults.
+                      description: Whether passing the largest or smallest value wraps or is a fault.
+                    cellMin:
+                      description: The smallest value, or null for no bound. Not with `cellBits`.
+                      anyOf:
+                        - type: integer
+                          minimum: -9007199254740991
+                          maximum: 9007199254740991
+                        - type: "null"
+                    cellMax:
+                      description: The largest value, or null for no bound. Not with `cellBits`.
+                      anyOf:
+                        - type: integer
+                          minimum: -9007199254740991
+                          maximum: 9007199254740991
+                        - type: "null"
+                    newline:
+                      description: "What stands for the program's 10 in input and output. Default:
+                        `lf`."
+                      type: string
+                      enum:
+                        - lf
+                        - crlf
+                        - cr
+                    seed:
+                      description: "For the random numbers of `snusp-bloated`. Default: 0."
+                      type: integer
+                      minimum: 0
+                      maximum: 4294967295
                   additionalProperties: false
                 cases:
                   minItems: 1
@@ -2869,6 +3200,17 @@ paths:
                     - brainfuck
                     - ook
                     - spoon
+                    - fuckfuck
+                    - doublefuck
+                    - brainfork
+                    - path
+                    - snusp-core
+                    - snusp-modular
+                    - snusp-bloated
+                    - thrat
+                    - l00p
+                    - l33t
+                    - aura
                 stepFactor:
                   description: "The step limit, in times the reference's most steps. Default: 5."
                   type: number
@@ -3690,16 +4032,17 @@ paths:
                         - atcoder
                         - spoj
                         - beef
+                        - pibfi
                     additionalProperties:
                       type: object
                       properties:
                         cellBits:
+                          description: The width of a cell, which is unsigned.
                           type: number
                           enum:
                             - 8
                             - 16
                             - 32
-                          description: The width of a cell, which is unsigned.
                         tapeSize:
                           type: integer
                           minimum: 1
@@ -3711,12 +4054,19 @@ paths:
                           maximum: 67108863
                           description: Where the pointer starts; below `tapeSize`.
                         eof:
-                          type: string
-                          enum:
-                            - zero
-                            - unchanged
-                            - minus-one
-                          description: What `,` stores once input has run out.
+                          anyOf:
+                            - type: string
+                              enum:
+                                - zero
+                                - unchanged
+                                - minus-one
+                                - stop
+                                - error
+                            - type: integer
+                              minimum: -9007199254740991
+                              maximum: 9007199254740991
+                          description: What `,` stores once input has run out. `stop` ends the run with
+                            `ok`, and `error` with `input_error`.
                         tapeEdge:
                           type: string
                           enum:
@@ -3729,9 +4079,35 @@ paths:
                           enum:
                             - wrap
                             - error
-                          description: Whether `+` on the largest value and `-` on 0 wrap or are faults.
+                          description: Whether passing the largest or smallest value wraps or is a fault.
+                        cellMin:
+                          description: The smallest value, or null for no bound. Not with `cellBits`.
+                          anyOf:
+                            - type: integer
+                              minimum: -9007199254740991
+                              maximum: 9007199254740991
+                            - type: "null"
+                        cellMax:
+                          description: The largest value, or null for no bound. Not with `cellBits`.
+                          anyOf:
+                            - type: integer
+                              minimum: -9007199254740991
+                              maximum: 9007199254740991
+                            - type: "null"
+                        newline:
+                          description: "What stands for the program's 10 in input and output. Default:
+                            `lf`."
+                          type: string
+                          enum:
+                            - lf
+                            - crlf
+                            - cr
+                        seed:
+                          description: "For the random numbers of `snusp-bloated`. Default: 0."
+                          type: integer
+                          minimum: 0
+                          maximum: 4294967295
                       required:
-                        - cellBits
                         - tapeSize
                         - startCell
                         - eof
@@ -3748,6 +4124,7 @@ paths:
                       - atcoder
                       - spoj
                       - beef
+                      - pibfi
                   languages:
                     type: array
                     items:
@@ -3756,6 +4133,17 @@ paths:
                         - brainfuck
                         - ook
                         - spoon
+                        - fuckfuck
+                        - doublefuck
+                        - brainfork
+                        - path
+                        - snusp-core
+                        - snusp-modular
+                        - snusp-bloated
+                        - thrat
+                        - l00p
+                        - l33t
+                        - aura
                 required:
                   - version
                   - limits
@@ -4873,7 +5261,7 @@ paths:
   /languages:
     get:
       operationId: judge0Languages
-      summary: One language for each dialect
+      summary: One for each dialect, and for each related language
       tags: *a8
       security:
         - *a9
@@ -5927,7 +6315,7 @@ paths:
   /api/v2/runtimes:
     get:
       operationId: pistonRuntimes
-      summary: The one runtime
+      summary: One runtime for each language
       tags: &a12
         - Piston
       responses:
@@ -6031,7 +6419,7 @@ paths:
   /api/v2/packages:
     get:
       operationId: pistonPackages
-      summary: The one package
+      summary: The same, as packages
       tags: *a12
       responses:
         "200":
@@ -6143,10 +6531,10 @@ paths:
               properties:
                 language:
                   type: string
-                  description: "`brainfuck` or `bf`."
+                  description: "`brainfuck`, `bf`, or another of `/runtimes`."
                 version:
                   type: string
-                  description: A semver range that 2.7.3 is in.
+                  description: A semver range that the runtime's version is in.
                 files:
                   type: array
                   items:

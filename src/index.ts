@@ -2,7 +2,7 @@ export type { Limits } from './engine/limits.js';
 export type { Dialect, Machine } from './engine/machine.js';
 export type { Breakpoint, LoopProfile, Profile, Status, TapeSnapshot } from './engine/result.js';
 export type { Comparison } from './judge/comparison.js';
-export type { Language } from './language/languages.js';
+export type { Language } from './language/names.js';
 export type { Position } from './language/position.js';
 export { ProgramError } from './language/program-error.js';
 export type { Warning } from './language/recognise.js';

@@ -1,4 +1,7 @@
+import type { Position } from '../language/position.js';
+
 const READ_PAST_END = 'The program read past the end of its input';
+export const ZERO_AT_END = 'There it reads 0.';
 
 export interface Advice {
   /** What would help, in the API's own options. */
@@ -13,4 +16,8 @@ export function foreignMessage(message = '', { remedy, endOfInput }: Advice): st
   return [cause, remedy, message.includes(READ_PAST_END) && `${READ_PAST_END}. ${endOfInput}`]
     .filter(Boolean)
     .join(' ');
+}
+
+export function atPosition(position: Position | undefined, message: string): string {
+  return position ? `line ${position.line}, column ${position.column}: ${message}` : message;
 }

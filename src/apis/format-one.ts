@@ -55,6 +55,7 @@ function fromJudge0(old: OldParts): NewParts {
   if (!old.result) return { job, context, summary: '' };
   const { output, outputBase64, ...answer } = parse<RunAnswer>(old.result);
   const ran = { ...answer, output: outputBase64 === undefined ? bytesOf(output) : fromBase64(outputBase64) };
-  const { summary, result } = judge0Done({ ...run, expected }, settings, ran, answer.tape.cells.length);
+  const tapeBytes = (answer.tape.cells.length * run.machine.cellBits) / 8;
+  const { summary, result } = judge0Done({ ...run, expected }, settings, ran, tapeBytes);
   return { job, context, summary, result };
 }

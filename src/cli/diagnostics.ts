@@ -17,11 +17,13 @@ export function withFlagNames(message: string): string {
       /^inputSeparator:(.*?)( input)?$/,
       (_, rest, input) => `--input-separator:${rest}${input ? ' --input' : ''}`,
     )
-    .replace(/Set language to "(\w+)"/, 'Use --language $1');
+    .replace(/^(profile|breakpoints|dialect|language):/, '--$1:')
+    .replace(/Set language to "([\w-]+)"/, 'Use --language $1');
 }
 
 /** In the form that editors understand, and then the place in the source. */
-export function describeFault({ name, text }: ProgramFile, position: Position, message: string): string {
+export function describeFault({ name, text }: ProgramFile, position: Position | undefined, message: string): string {
+  if (!position) return `${printable(name)}: ${withFlagNames(message)}`;
   return `${printable(name)}:${position.line}:${position.column}: ${withFlagNames(message)}\n${excerpt(text, position)}`;
 }
 

@@ -10,6 +10,10 @@ export const EXIT_BY_STATUS: Record<Status, number> = {
   ok: 0,
   tape_error: 1,
   cell_error: 1,
+  input_error: 1,
+  thread_limit: 1,
+  depth_limit: 1,
+  memory_limit: 1,
   step_limit: 4,
   time_limit: 5,
   output_limit: 6,
@@ -18,7 +22,7 @@ export const EXIT_BY_STATUS: Record<Status, number> = {
 export const EXIT_CODES_HELP = `
 Exit codes:
   0  the program ran to its end
-  1  it used a cell off the tape, or overflowed one under --cell-overflow error
+  1  a fault, such as a cell off the tape, or a bound on threads, calls or memory
   2  an option or a file is not valid
   3  the program does not parse
   4  step limit     5  time limit     6  output limit`;

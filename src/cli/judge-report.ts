@@ -33,7 +33,7 @@ export function caseDescriber({ tests }: Plan, file: ProgramFile): (result: Case
         `  expected ${quoted(difference.expected)}`,
         `  actual   ${quoted(difference.actual)}`,
       );
-    } else if (!explained.has(verdict) && position) {
+    } else if (!explained.has(verdict) && message) {
       lines.push(describeFault(file, position, message).replace(/^/gm, '  '));
     }
     explained.add(verdict);

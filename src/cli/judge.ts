@@ -1,5 +1,5 @@
+import type { Runnable } from '../engine/execution/resumable.js';
 import type { Limits } from '../engine/limits.js';
-import type { Program } from '../engine/program.js';
 import { LOCAL_BOUNDS } from '../jobs/bounds.js';
 import type { RunJob } from '../jobs/jobs.js';
 import { localRunJob } from '../jobs/local.js';
@@ -81,7 +81,7 @@ async function judgeAll(
   { readTest }: Package,
   settle: (result: CaseResult) => CaseResult,
 ): Promise<Judgement<CaseResult>> {
-  let program: Program;
+  let program: Runnable;
   try {
     program = parseProgram(job);
   } catch (error) {

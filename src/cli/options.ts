@@ -1,7 +1,9 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_LIMITS, type Limits } from '../engine/limits.js';
-import { CELL_OVERFLOWS, DIALECT_NAMES, EOF_MODES, TAPE_EDGES } from '../engine/machine.js';
-import { LANGUAGES } from '../language/languages.js';
+import { CELL_OVERFLOWS, DIALECT_NAMES, EOF_ENDINGS, EOF_MODES, NEWLINES, TAPE_EDGES } from '../engine/machine.js';
+import { LANGUAGES } from '../language/names.js';
+
+const EOF_NAMES: readonly string[] = [...EOF_MODES, ...EOF_ENDINGS];
 
 function wholeNumber(text: string): number {
   const value = Number(text.replaceAll('_', ''));
@@ -15,11 +17,17 @@ export function factor(text: string): number {
   return value;
 }
 
+function eof(text: string): string | number {
+  if (EOF_NAMES.includes(text)) return text;
+  if (/^-?\d+$/.test(text)) return Number(text);
+  throw new InvalidArgumentError(`Allowed choices are ${EOF_NAMES.join(', ')}, or a whole number.`);
+}
+
 /** Each flag is named after its key in the API. */
 export function addProgramFlags(command: Command): Command {
   return command
     .addOption(
-      new Option('--language <name>', "the spelling (default: by the file's ending, else brainfuck)").choices(
+      new Option('--language <name>', "the language (default: by the file's ending, else brainfuck)").choices(
         LANGUAGES,
       ),
     )
@@ -27,9 +35,13 @@ export function addProgramFlags(command: Command): Command {
     .option('--cell-bits <bits>', '8, 16 or 32', wholeNumber)
     .option('--tape-size <cells>', 'cells on the tape', wholeNumber)
     .option('--start-cell <cell>', 'where the pointer starts', wholeNumber)
-    .addOption(new Option('--eof <mode>', 'what , stores after the end of input').choices(EOF_MODES))
+    .option('--eof <mode>', `what , does after the end of input: ${EOF_NAMES.join(', ')}, or a number to store`, eof)
     .addOption(new Option('--tape-edge <mode>', 'a fault, or a ring').choices(TAPE_EDGES))
-    .addOption(new Option('--cell-overflow <mode>', 'wrap around, or a fault').choices(CELL_OVERFLOWS));
+    .addOption(new Option('--cell-overflow <mode>', 'wrap around, or a fault').choices(CELL_OVERFLOWS))
+    .option('--cell-min <value>', 'the smallest value of a cell, or none; not with --cell-bits', limit)
+    .option('--cell-max <value>', 'the largest value of a cell, or none; not with --cell-bits', limit)
+    .addOption(new Option('--newline <kind>', "what stands for the program's 10 in input and output").choices(NEWLINES))
+    .option('--seed <number>', 'for the random numbers of snusp-bloated (default: 0)', wholeNumber);
 }
 
 function limit(text: string): number {

@@ -1,7 +1,7 @@
 import { DEFAULT_LIMITS, type Limits } from '../engine/limits.js';
 import { CELL_BITS, CELL_OVERFLOWS, DIALECT_NAMES, EOF_MODES, MAX_TAPE_SIZE, TAPE_EDGES } from '../engine/machine.js';
 import { CEILINGS } from '../jobs/bounds.js';
-import { LANGUAGES } from '../language/languages.js';
+import { LANGUAGES } from '../language/names.js';
 import { NO_LIMITS, type RunFlags } from './run.js';
 
 export interface PlainCall {
@@ -13,7 +13,7 @@ export interface PlainCall {
 /** Gives the flag's value, or nothing if that is not plainly right. */
 type Reader = (text: string) => string | number | undefined;
 
-const OTHER_COMMANDS = ['serve', 'worker', 'judge', 'translate', 'help'];
+const OTHER_COMMANDS = ['serve', 'worker', 'judge', 'translate', 'compile', 'help'];
 
 const oneOf =
   (values: readonly (string | number)[]): Reader =>

@@ -1,10 +1,10 @@
 import type { Limits } from '../engine/limits.js';
-import type { Dialect, Machine } from '../engine/machine.js';
+import { type Dialect, MACHINE_OPTIONS, type Machine } from '../engine/machine.js';
 import { Refusal } from '../jobs/refusal.js';
 import type { RunRequest } from '../jobs/request-schemas.js';
 import { decodeProgram } from '../language/decode.js';
-import type { Language } from '../language/languages.js';
-import { languageOfFile } from '../language/recognise.js';
+import type { Language } from '../language/names.js';
+import { languageOfFile } from '../language/names.js';
 import { readInput } from './stdio.js';
 
 export interface ProgramFlags extends Partial<Machine> {
@@ -50,15 +50,9 @@ export function programRequest(
   { name, text }: ProgramFile,
   flags: ProgramFlags,
 ): Pick<RunRequest, 'program' | 'language' | 'dialect' | 'machine'> {
-  const {
-    language = languageOfFile(name),
-    dialect,
-    cellBits,
-    tapeSize,
-    startCell,
-    eof,
-    tapeEdge,
-    cellOverflow,
-  } = flags;
-  return { program: text, language, dialect, machine: { cellBits, tapeSize, startCell, eof, tapeEdge, cellOverflow } };
+  const { language = languageOfFile(name), dialect } = flags;
+  const machine = Object.fromEntries(MACHINE_OPTIONS.map((option) => [option, flags[option]]));
+  // A flag's `none` is read as `Infinity`.
+  for (const bound of ['cellMin', 'cellMax']) if (machine[bound] === Infinity) machine[bound] = null;
+  return { program: text, language, dialect, machine };
 }

@@ -88,7 +88,7 @@ async function perform(
   } else {
     if (result.breakpointsTruncated) writeNote('Later breakpoints are left out.');
     if (profile) writeNote(describeProfile(profile).join('\n'));
-    if (position) writeNote(describeFault(file, position, `${status}: ${message}`));
+    if (status !== 'ok') writeNote(describeFault(file, position, `${status}: ${message}`));
   }
   return EXIT_BY_STATUS[status];
 }

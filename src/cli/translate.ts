@@ -1,6 +1,7 @@
 import { localTranslateJob } from '../jobs/local.js';
 import { parseProgram } from '../jobs/perform.js';
-import { type Target, translate } from '../translate/translate.js';
+import { performTranslate } from '../jobs/perform-translate.js';
+import type { Target } from '../translate/translate.js';
 import { reportFailure, reportWarnings } from './diagnostics.js';
 import { type ProgramFlags, programRequest, readProgramFile } from './program-file.js';
 import { writeOutput } from './stdio.js';
@@ -15,7 +16,7 @@ export function translateCommand(path: string, flags: TranslateFlags): number {
   try {
     const job = localTranslateJob({ ...programRequest(file, flags), to: flags.to });
     reportWarnings(file, job);
-    writeOutput(Buffer.from(translate(parseProgram(job).source, job.to, job.machine)));
+    writeOutput(Buffer.from(performTranslate(job, { programFor: parseProgram })));
     return 0;
   } catch (error) {
     return reportFailure(error, file);

@@ -1,5 +1,8 @@
 import { type ParseOptions, parse, type Source } from '../language/parse.js';
 import { Locator, type Position } from '../language/position.js';
+import { Execution } from './execution/execution.js';
+import type { Resumable, Runnable } from './execution/resumable.js';
+import type { Conditions } from './execution/terms.js';
 import { Variants } from './execution/variants.js';
 import { DEFAULT_TUNING, type Tuning } from './jit/tuning.js';
 
@@ -8,21 +11,37 @@ const SOURCE_BYTES_PER_CHARACTER = 8;
 const FIXED_BYTES = 2048;
 
 /** A parsed program. It keeps what is compiled for it, so running it again is faster. It never keeps results. */
-export class Program {
+export class Program implements Runnable {
   readonly source: Source;
   readonly variants: Variants;
   private readonly locator: Locator;
 
   /** @throws ProgramError */
-  constructor(text: string, options: ParseOptions = {}, tuning: Tuning = DEFAULT_TUNING) {
+  constructor(
+    readonly text: string,
+    options: ParseOptions = {},
+    tuning: Tuning = DEFAULT_TUNING,
+  ) {
     this.source = parse(text, options);
     this.variants = new Variants(this.source, tuning);
     this.locator = new Locator(text);
   }
 
-  /** An estimate of the memory held, for caches. It grows as runs compile more of the program. */
+  /** It grows as runs compile more of the program. */
   get sizeBytes(): number {
-    return FIXED_BYTES + this.source.text.length * SOURCE_BYTES_PER_CHARACTER + this.variants.sizeBytes;
+    return FIXED_BYTES + this.text.length * SOURCE_BYTES_PER_CHARACTER + this.variants.sizeBytes;
+  }
+
+  get commandCount(): number {
+    return this.source.commands.length;
+  }
+
+  get markCommandIndexes(): Uint32Array {
+    return this.source.markCommandIndexes;
+  }
+
+  start(conditions: Conditions): Resumable {
+    return new Execution(this, conditions);
   }
 
   commandPosition(commandIndex: number): Position {

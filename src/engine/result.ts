@@ -1,7 +1,18 @@
 import type { CommandSymbol } from '../language/commands.js';
 import type { Position } from '../language/position.js';
 
-export const STATUSES = ['ok', 'step_limit', 'tape_error', 'cell_error', 'output_limit', 'time_limit'] as const;
+export const STATUSES = [
+  'ok',
+  'step_limit',
+  'tape_error',
+  'cell_error',
+  'output_limit',
+  'time_limit',
+  'input_error',
+  'thread_limit',
+  'depth_limit',
+  'memory_limit',
+] as const;
 export type Status = (typeof STATUSES)[number];
 
 /** The smallest range that holds the start cell, the pointer and every non-zero cell, or a window around the pointer. */
@@ -11,6 +22,14 @@ export interface TapeSnapshot {
   start: number;
   cells: number[];
   truncated: boolean;
+  /** In Bloated SNUSP: the row of memory that this is, unless it is the first. Rows count downwards. */
+  row?: number;
+}
+
+export interface Tapes {
+  tape: TapeSnapshot;
+  /** In Doublefuck. */
+  secondTape?: TapeSnapshot;
 }
 
 /** The machine as it stood at one pass of a `#`. */
@@ -43,15 +62,14 @@ export interface Profile {
   truncated: boolean;
 }
 
-export interface RunResult {
+export interface RunResult extends Tapes {
   status: Status;
   output: Uint8Array;
   steps: number;
   /** Bytes of input consumed. */
   inputRead: number;
   timeMs: number;
-  tape: TapeSnapshot;
-  /** The command that was not executed. Present unless the status is `ok`. */
+  /** The command that was not executed. Present unless the status is `ok`, or the command is not in the text. */
   position?: Position;
   /** The cause, and the option that would help. Present unless the status is `ok`. */
   message?: string;

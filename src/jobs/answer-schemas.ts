@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { STATUSES } from '../engine/result.js';
 import { CASE_VERDICTS } from '../judge/case-result.js';
 import { COMMAND_SYMBOLS } from '../language/commands.js';
-import { LANGUAGES } from '../language/languages.js';
+import { LANGUAGES } from '../language/names.js';
 import { WARNING_CODES } from '../language/recognise.js';
 
 export const count = z.number().meta({ type: 'integer' });
@@ -17,6 +17,7 @@ const tapeSchema = z
     start: count.describe('The number of the first cell in `cells`.'),
     cells: z.array(count),
     truncated: z.boolean().describe('Whether `cells` is only a window around the pointer.'),
+    row: count.optional().describe('In `snusp-bloated`: the row of memory, unless it is the first.'),
   })
   .meta({ id: 'Tape', description: 'The smallest range with the start cell, the pointer and every non-zero cell.' });
 
@@ -36,7 +37,7 @@ const warnings = z
   .describe('Present if the text is plainly in another `language` than it was read in, or has no commands of it.');
 
 const stopFields = {
-  position: positionSchema.optional().describe('The command that was not executed.'),
+  position: positionSchema.optional().describe('The command that was not executed, if it is in the text.'),
   message: z.string().optional().describe('The cause, and the option that would help.'),
 };
 
@@ -66,6 +67,7 @@ export const runAnswerSchema = z
     inputRead: count.describe('Bytes of input consumed.'),
     timeMs: z.number(),
     tape: tapeSchema,
+    secondTape: tapeSchema.optional().describe('In `doublefuck`.'),
     ...stopFields,
     breakpoints: z
       .array(z.object({ steps: count, position: positionSchema, tape: tapeSchema, outputLength: count }))

@@ -1,6 +1,6 @@
-import { resolveMachine } from '../engine/machine.js';
 import type { Bounds } from './bounds.js';
-import { checkedMachine, oneOf, programText, sized, withDefaults } from './build.js';
+import { oneOf, programText, sized, withDefaults } from './build.js';
+import { buildMachine, checkOptions } from './build-machine.js';
 import type { JudgeJob, ProblemJob, TestData } from './jobs.js';
 import { buildPlan } from './plan-schema.js';
 import { invalid } from './refusal.js';
@@ -16,6 +16,7 @@ export function buildJudgeJob(request: JudgeRequest, bounds: Bounds, path = ''):
   if (problem !== undefined) {
     if (cases || request.groups)
       throw invalid(path + (cases ? 'cases' : 'groups'), `cannot be given together with ${path}problem`);
+    checkOptions(request, path);
     return { kind: 'problem', ...common, problem, overrides: { dialect, machine, limits, compare, stopOnFailure } };
   }
   if (!cases) throw invalid(`${path}cases`, `is required, or else ${path}problem`);
@@ -24,7 +25,7 @@ export function buildJudgeJob(request: JudgeRequest, bounds: Bounds, path = ''):
     ...common,
     cases: testData(cases, bounds.inputBytes, path),
     plan: buildPlan({ ...request, cases }, path),
-    machine: checkedMachine(resolveMachine(dialect, machine), path),
+    machine: buildMachine(request, path),
     limits: withDefaults(limits, bounds.defaults),
     totalTimeMs: bounds.judgeTimeMs,
   };

@@ -1,8 +1,10 @@
 import type { Limits } from '../engine/limits.js';
-import { type Machine, resolveMachine } from '../engine/machine.js';
+import { unusualOption } from '../engine/machine.js';
+import { isSpelling, type Language, TITLES } from '../language/names.js';
 import { splitAtSeparator } from '../language/shebang.js';
 import { fromBase64 } from './base64.js';
 import type { Bounds } from './bounds.js';
+import { buildMachine } from './build-machine.js';
 import { byteLengthOf, compact, type Data, type ProgramText, type RunJob, type TranslateJob } from './jobs.js';
 import { invalid, Refusal } from './refusal.js';
 import type { RunRequest, TranslateRequest } from './request-schemas.js';
@@ -10,11 +12,24 @@ import type { RunRequest, TranslateRequest } from './request-schemas.js';
 // These turn requests that fit their schemas into jobs, and refuse what a schema cannot see. `path` goes before the
 // field names in refusals, for a request that is nested in another.
 
+/** Those in which `!` is a command, or part of one. */
+const USING_BANG: readonly Language[] = [
+  'ook',
+  'fuckfuck',
+  'path',
+  'snusp-core',
+  'snusp-modular',
+  'snusp-bloated',
+  'aura',
+];
+
 export function buildRunJob(given: RunRequest, bounds: Bounds, path = ''): RunJob {
   const request = given.inputSeparator ? separated(given, path) : given;
+  if (request.profile) needSpelling(request, `${path}profile`, 'profile');
+  if (request.breakpoints) needSpelling(request, `${path}breakpoints`, 'breakpoint marks');
   return {
     kind: 'run',
-    machine: checkedMachine(resolveMachine(request.dialect, request.machine), path),
+    machine: buildMachine(request, path),
     ...programText(request, bounds, `${path}program`),
     input: sized(oneOf(request.input, request.inputBase64, `${path}input`) ?? '', bounds.inputBytes, `${path}input`),
     limits: withDefaults(request.limits, bounds.defaults),
@@ -24,8 +39,22 @@ export function buildRunJob(given: RunRequest, bounds: Bounds, path = ''): RunJo
 }
 
 export function buildTranslateJob(request: TranslateRequest, bounds: Bounds): TranslateJob {
-  const machine = checkedMachine(resolveMachine(request.dialect, request.machine));
-  return { kind: 'translate', machine, ...programText(request, bounds, 'program'), to: request.to };
+  const { to } = request;
+  needSpelling(request, 'language', 'translation');
+  const machine = buildMachine(request);
+  // Another spelling says nothing of the machine.
+  const option = to in TITLES ? undefined : unusualOption(machine);
+  if (option) {
+    const isOfDialect = request.dialect === 'pibfi' && request.machine?.[option] === undefined;
+    const problem = `${isOfDialect ? `has a machine.${option} that ` : ''}cannot be honoured in a translation to ${to}`;
+    throw invalid(isOfDialect ? 'dialect' : `machine.${option}`, problem);
+  }
+  return { kind: 'translate', machine, ...programText(request, bounds, 'program'), to };
+}
+
+function needSpelling({ language = 'brainfuck' }: Pick<RunRequest, 'language'>, field: string, feature: string): void {
+  if (!isSpelling(language))
+    throw invalid(field, `${TITLES[language]} has no ${feature}, as only Brainfuck and its spellings do`);
 }
 
 export function sized<T extends Data>(data: T, maxBytes: number, field: string): T {
@@ -43,16 +72,12 @@ export function programText(
   return { program, language: request.language ?? 'brainfuck', maxNesting: bounds.nesting };
 }
 
-export function checkedMachine(machine: Machine, path = ''): Machine {
-  if (machine.startCell < machine.tapeSize) return machine;
-  throw invalid(`${path}machine.startCell`, `is ${machine.startCell}, and must be below tapeSize, ${machine.tapeSize}`);
-}
-
 function separated(request: RunRequest, path: string): RunRequest {
   const other = (['input', 'inputBase64'] as const).find((key) => request[key] !== undefined);
   if (other) throw invalid(`${path}inputSeparator`, `cannot be given together with ${path}${other}`);
-  if (request.language === 'ook')
-    throw invalid(`${path}inputSeparator`, 'cannot be given for Ook!, whose words end in it');
+  const { language = 'brainfuck' } = request;
+  if (USING_BANG.includes(language))
+    throw invalid(`${path}inputSeparator`, `cannot be given for ${TITLES[language]}, whose commands use it`);
   return { ...request, ...splitAtSeparator(request.program) };
 }
 

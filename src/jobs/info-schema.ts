@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { DIALECT_NAMES } from '../engine/machine.js';
-import { LANGUAGES } from '../language/languages.js';
+import { LANGUAGES } from '../language/names.js';
 import { count } from './answer-schemas.js';
-import { machineSchema } from './request-schemas.js';
+import { machineSchema } from './machine-schema.js';
 
 export const limitsSchema = z.object({ steps: count, timeMs: count, outputBytes: count, tapeCells: count });
 

@@ -2,7 +2,7 @@ import type { Limits } from '../engine/limits.js';
 import type { Machine } from '../engine/machine.js';
 import type { Feedback } from '../judge/feedback.js';
 import type { Plan } from '../judge/plan.js';
-import type { Language } from '../language/languages.js';
+import type { Language } from '../language/names.js';
 import type { Target } from '../translate/translate.js';
 import type { JudgeRequest } from './request-schemas.js';
 

@@ -1,7 +1,7 @@
+import type { Runnable } from '../engine/execution/resumable.js';
 import { runToEnd } from '../engine/execution/run-to-end.js';
 import type { Limits } from '../engine/limits.js';
 import type { Machine } from '../engine/machine.js';
-import type { Program } from '../engine/program.js';
 import { type CaseResult, cutOff, judgeRun } from '../judge/case-result.js';
 import type { Comparison } from '../judge/comparison.js';
 import { type Feedback, outputTrimmer, revealsData, type Shown, withFeedback } from '../judge/feedback.js';
@@ -26,7 +26,12 @@ export interface TestRules {
 }
 
 /** Gives the test a fresh machine. */
-export function judgeTest(program: Program, test: TestData, rules: TestRules, isCancelled?: () => boolean): CaseResult {
+export function judgeTest(
+  program: Runnable,
+  test: TestData,
+  rules: TestRules,
+  isCancelled?: () => boolean,
+): CaseResult {
   const { name, machine, total } = rules;
   const isShort = total !== undefined && total.leftMs < rules.limits.timeMs;
   if (isShort && total.leftMs <= 0) return cutOff(name, total.timeMs);
@@ -58,7 +63,7 @@ export function performJudge(job: JudgeJob, { programFor, isCancelled }: JobCont
   const { plan, machine, limits, totalTimeMs } = job;
   const endsAtMs = performance.now() + totalTimeMs;
   const judging = new Judging<CaseResult, ShownCase>(plan, showing(plan, job.feedback, job.totalOutputBytes));
-  let program: Program;
+  let program: Runnable;
   try {
     program = programFor(job);
   } catch (error) {

@@ -1,17 +1,18 @@
+import type { Runnable } from '../engine/execution/resumable.js';
 import { type RunOptions, runToEnd } from '../engine/execution/run-to-end.js';
-import { Program } from '../engine/program.js';
 import type { RunResult } from '../engine/result.js';
 import { languageWarnings, type Warning } from '../language/recognise.js';
+import { parseAny } from '../relatives/programs.js';
 import { bytesOf, type ProgramText, type RunJob } from './jobs.js';
 
 /** What the thread that does a job provides. */
-export interface JobContext extends Pick<RunOptions, 'isCancelled' | 'onTapeLength'> {
+export interface JobContext extends Pick<RunOptions, 'isCancelled' | 'onTapeBytes'> {
   /** @throws ProgramError */
-  programFor: (text: ProgramText) => Program;
+  programFor: (text: ProgramText) => Runnable;
 }
 
-export function parseProgram({ program, language, maxNesting }: ProgramText): Program {
-  return new Program(program, { language, maxNesting });
+export function parseProgram({ program, language, maxNesting }: ProgramText): Runnable {
+  return parseAny(program, language, maxNesting);
 }
 
 export type RunOutcome = RunResult & { warnings?: Warning[] };
@@ -23,10 +24,10 @@ export function performRun(
   streams?: Pick<RunOptions, 'readInput' | 'onOutput' | 'onBreakpoint'>,
 ): RunOutcome {
   const { machine, limits, breakpoints, profile } = job;
-  const { programFor, isCancelled, onTapeLength } = context;
+  const { programFor, isCancelled, onTapeBytes } = context;
   const input = bytesOf(job.input);
   const startedAtMs = performance.now();
-  const options = { input, machine, limits, breakpoints, profile, startedAtMs, isCancelled, onTapeLength, ...streams };
+  const options = { input, machine, limits, breakpoints, profile, startedAtMs, isCancelled, onTapeBytes, ...streams };
   return withWarnings(runToEnd(programFor(job), options), job);
 }
 

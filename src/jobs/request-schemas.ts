@@ -1,12 +1,13 @@
 import { z } from 'zod';
 import type { Limits } from '../engine/limits.js';
-import { CELL_BITS, CELL_OVERFLOWS, DIALECT_NAMES, EOF_MODES, MAX_TAPE_SIZE, TAPE_EDGES } from '../engine/machine.js';
+import { DIALECT_NAMES } from '../engine/machine.js';
 import { FEEDBACK_LEVELS } from '../judge/feedback.js';
-import { LANGUAGES } from '../language/languages.js';
+import { LANGUAGES } from '../language/names.js';
 import { TARGETS } from '../translate/translate.js';
 import { isBase64 } from './base64.js';
 import type { Bounds } from './bounds.js';
 import { compareSchema } from './compare-schema.js';
+import { machineSchema } from './machine-schema.js';
 import { caseScoringFields, groupsSchema, MAX_NAME_CHARACTERS } from './plan-schema.js';
 
 const text = z
@@ -15,25 +16,14 @@ const text = z
 
 const base64 = z.string().refine(isBase64, 'is not valid base64').meta({ contentEncoding: 'base64' });
 
-export const machineSchema = z.strictObject({
-  cellBits: z.literal(CELL_BITS).describe('The width of a cell, which is unsigned.'),
-  tapeSize: z.int().min(1).max(MAX_TAPE_SIZE).describe('Cells on the tape.'),
-  startCell: z
-    .int()
-    .min(0)
-    .max(MAX_TAPE_SIZE - 1)
-    .describe('Where the pointer starts; below `tapeSize`.'),
-  eof: z.enum(EOF_MODES).describe('What `,` stores once input has run out.'),
-  tapeEdge: z.enum(TAPE_EDGES).describe('Whether using a cell off the tape is a fault, or the tape is a ring.'),
-  cellOverflow: z.enum(CELL_OVERFLOWS).describe('Whether `+` on the largest value and `-` on 0 wrap or are faults.'),
-});
-
 const programFields = {
-  program: z.string().describe('The source text. Every character that is not a command is a comment.'),
+  program: z.string().describe('The source text. In Brainfuck, every character that is not a command is a comment.'),
   language: z
     .enum(LANGUAGES)
     .optional()
-    .describe('How the commands are spelled. Default: by the ending of an uploaded file, else `brainfuck`.'),
+    .describe(
+      'Brainfuck, another spelling of it, or a related language. Default: by the ending of an uploaded file, else `brainfuck`.',
+    ),
   dialect: z.enum(DIALECT_NAMES).optional().describe('A named set of machine values. Default: `classic`.'),
   machine: machineSchema.partial().optional().describe("Overrides single values of the dialect's machine."),
 };

@@ -40,6 +40,10 @@ const VERDICTS: Record<Exclude<Status, 'ok'>, CaseVerdict> = {
   output_limit: 'output_limit',
   tape_error: 'runtime_error',
   cell_error: 'runtime_error',
+  input_error: 'runtime_error',
+  thread_limit: 'runtime_error',
+  depth_limit: 'runtime_error',
+  memory_limit: 'runtime_error',
 };
 
 export function judgeRun(name: string, ran: FinishedRun, expected: Uint8Array, comparison: Comparison): CaseResult {

@@ -1,14 +1,15 @@
 import { Command } from './commands.js';
-import { type Language, SPELLINGS } from './languages.js';
-import { programErrorAt } from './program-error.js';
+import type { SpellingName } from './names.js';
+import { type ProgramError, programErrorAt } from './program-error.js';
 import { withoutShebang } from './shebang.js';
+import { SPELLINGS } from './spellings.js';
 import type { Tokens } from './tokens.js';
 import { bracketsIn, countOdd, WORD_COMMANDS, wordsOf } from './words.js';
 
 export const DEFAULT_MAX_NESTING = 10_000;
 
 export interface ParseOptions {
-  language?: Language;
+  language?: SpellingName;
   maxNesting?: number;
 }
 
@@ -51,15 +52,16 @@ function depthAfter(commands: Uint8Array, first: number, depthBefore: number): n
   return depth;
 }
 
+export function tooDeep(maxNesting: number, text: string, textIndex: number): ProgramError {
+  return programErrorAt('too_deep', `Loops are nested more than ${maxNesting} deep`, text, textIndex);
+}
+
 function checkBrackets(text: string, tokens: Tokens, maxNesting: number): void {
   const { commands } = tokens;
   const open: number[] = [];
   for (let index = 0; index < commands.length; index++) {
     if (commands[index] === Command.Open) {
-      if (open.push(index) > maxNesting) {
-        const message = `Loops are nested more than ${maxNesting} deep`;
-        throw programErrorAt('too_deep', message, text, tokens.textIndexOf(index));
-      }
+      if (open.push(index) > maxNesting) throw tooDeep(maxNesting, text, tokens.textIndexOf(index));
     } else if (commands[index] === Command.Close && open.pop() === undefined) {
       throw programErrorAt('syntax_error', "Unmatched ']'", text, tokens.textIndexOf(index));
     }

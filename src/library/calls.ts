@@ -2,7 +2,7 @@ import { type RunJob, textOf } from '../jobs/jobs.js';
 import { localJudgeJob, localRunJob, localTranslateJob } from '../jobs/local.js';
 import { type JobContext, performRun } from '../jobs/perform.js';
 import { performJudge } from '../jobs/perform-judge.js';
-import { translate as translateTokens } from '../translate/translate.js';
+import { performTranslate } from '../jobs/perform-translate.js';
 import { bytesOr, prepare, standIn } from './program.js';
 import type {
   JudgeOptions,
@@ -67,6 +67,6 @@ export function judge(program: ProgramSource, options: JudgeOptions): JudgeResul
  * @throws TypeError if an option is not valid.
  */
 export function translate(program: ProgramSource, options: TranslateOptions): { source: string } {
-  const { job, programFor } = prepare(program, options ?? {}, localTranslateJob);
-  return { source: translateTokens(programFor(job).source, job.to, job.machine) };
+  const { job, ...context } = prepare(program, options ?? {}, localTranslateJob);
+  return { source: performTranslate(job, context) };
 }

@@ -1,14 +1,14 @@
-import type { Program as Parsed } from '../engine/program.js';
+import type { Runnable } from '../engine/execution/resumable.js';
 import type { ProgramText } from '../jobs/jobs.js';
 import { localRunJob } from '../jobs/local.js';
 import { type JobContext, parseProgram } from '../jobs/perform.js';
 import { Refusal } from '../jobs/refusal.js';
 import { decodeProgram } from '../language/decode.js';
-import type { Language } from '../language/languages.js';
+import type { Language } from '../language/names.js';
 import { languageWarnings } from '../language/recognise.js';
 import type { Program, ProgramSource } from './types.js';
 
-const parsedOf = new WeakMap<object, Parsed>();
+const parsedOf = new WeakMap<object, Runnable>();
 
 /**
  * Parses a program once, for any number of runs.
@@ -23,7 +23,7 @@ export function parse(source: string | Uint8Array, options: { language?: Languag
     language: job.language,
     warnings: languageWarnings(job.program, job.language),
     get marks() {
-      return Array.from(parsed.source.markTextIndexes, (_, mark) => parsed.markPosition(mark));
+      return Array.from(parsed.markCommandIndexes, (_, mark) => parsed.markPosition(mark));
     },
   };
   parsedOf.set(program, parsed);
@@ -50,7 +50,7 @@ export function prepare<Job extends ProgramText>(
       throw new TypeError(`language: the program was parsed as ${language}`);
     if (options.inputSeparator) throw new TypeError('inputSeparator: cannot be given with a parsed program');
     return {
-      job: { ...jobOf({ ...options, language, program: '' }), program: parsed.source.text },
+      job: { ...jobOf({ ...options, language, program: '' }), program: parsed.text },
       programFor: () => parsed,
     };
   } catch (error) {

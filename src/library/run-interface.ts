@@ -35,11 +35,13 @@ export interface Run extends Readonly<Output> {
   readonly inputRead: number;
   /** The time that it took to get to `furthestSteps`. */
   readonly timeMs: number;
-  /** Of the next command, unless the program is at its end. */
+  /** Of the next command, unless the program is at its end or the command is not in its text. */
   readonly position: Position | undefined;
   /** Why a limit or a fault has ended it. */
   readonly message: string | undefined;
   readonly tape: TapeSnapshot;
+  /** In Doublefuck. */
+  readonly secondTape: TapeSnapshot | undefined;
   /** Up to this step, if the run was started with `profile`. */
   readonly profile: Profile | undefined;
   readonly warnings: Warning[] | undefined;

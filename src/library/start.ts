@@ -1,9 +1,8 @@
-import type { Progress } from '../engine/execution/execution.js';
 import { firstAtLeast, indexSet, NO_INDEXES } from '../engine/execution/indexes.js';
+import type { Progress } from '../engine/execution/resumable.js';
 import { reverse } from '../engine/execution/reverse.js';
 import type { Until } from '../engine/execution/terms.js';
 import { Timeline } from '../engine/execution/timeline.js';
-import { snapshot } from '../engine/report/snapshot.js';
 import type { Profile, TapeSnapshot } from '../engine/result.js';
 import { bytesOf, type RunJob, textOf } from '../jobs/jobs.js';
 import type { Position } from '../language/position.js';
@@ -42,7 +41,7 @@ class TimelineRun implements Run {
   constructor(timeline: Timeline, job: RunJob) {
     this.#timeline = timeline;
     this.#job = job;
-    this.#breakpoints = job.breakpoints ? indexSet(timeline.execution.program.source.markCommandIndexes) : NO_INDEXES;
+    this.#breakpoints = job.breakpoints ? indexSet(timeline.execution.program.markCommandIndexes) : NO_INDEXES;
     this.warnings = languageWarnings(job.program, job.language);
   }
 
@@ -63,11 +62,8 @@ class TimelineRun implements Run {
   }
 
   get position(): Position | undefined {
-    const { program, place, ending } = this.#timeline.execution;
-    if (ending) return ending.position;
-    return place.commandIndex < program.source.commands.length
-      ? program.commandPosition(place.commandIndex)
-      : undefined;
+    const { execution } = this.#timeline;
+    return (execution.ending ?? execution).position;
   }
 
   get message(): string | undefined {
@@ -83,7 +79,11 @@ class TimelineRun implements Run {
   }
 
   get tape(): TapeSnapshot {
-    return snapshot(this.#timeline.execution.tape, this.#job.machine.startCell, this.#job.limits.tapeCells);
+    return this.#timeline.execution.snapshot(this.#job.limits.tapeCells).tape;
+  }
+
+  get secondTape(): TapeSnapshot | undefined {
+    return this.#timeline.execution.snapshot(this.#job.limits.tapeCells).secondTape;
   }
 
   get profile(): Profile | undefined {
@@ -130,11 +130,7 @@ class TimelineRun implements Run {
       const isReached = ({ offset, line, column }: Position): boolean =>
         'offset' in place ? offset >= place.offset : (line - place.line || column - (place.column ?? 1)) >= 0;
       checked('offset' in place ? place.offset : place.line, 'offset' in place ? 'offset' : 'line');
-      return firstAtLeast(
-        program.source.commands.length,
-        (index) => Number(isReached(program.commandPosition(index))),
-        1,
-      );
+      return firstAtLeast(program.commandCount, (index) => Number(isReached(program.commandPosition(index))), 1);
     };
     this.#breakpoints = indexSet(places.map(commandAt));
   }

@@ -5,7 +5,7 @@ import type { CaseResult as EngineCase } from '../judge/case-result.js';
 import type { Comparison } from '../judge/comparison.js';
 import type { Feedback } from '../judge/feedback.js';
 import type { Judgement } from '../judge/judging.js';
-import type { Language } from '../language/languages.js';
+import type { Language } from '../language/names.js';
 import type { Position } from '../language/position.js';
 import type { Warning } from '../language/recognise.js';
 import type { Target } from '../translate/translate.js';

@@ -1,7 +1,7 @@
 import { DIALECT_NAMES, type Dialect } from '../engine/machine.js';
 import type { RunRequest } from '../jobs/request-schemas.js';
 import { COMPARISONS } from '../judge/comparison.js';
-import { LANGUAGES, type Language } from '../language/languages.js';
+import { LANGUAGES, type Language } from '../language/names.js';
 
 export const MACHINE_KEYS = ['cellBits', 'tapeSize', 'startCell', 'eof', 'tapeEdge', 'cellOverflow'] as const;
 export const LIMIT_KEYS = ['steps', 'timeMs', 'outputBytes'] as const;

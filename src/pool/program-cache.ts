@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import type { Program } from '../engine/program.js';
+import type { Runnable } from '../engine/execution/resumable.js';
 import type { ProgramText } from '../jobs/jobs.js';
 import { parseProgram } from '../jobs/perform.js';
 
@@ -11,7 +11,7 @@ const MIN_KEPT_BYTES = 16 * 1024;
 
 /** Recently used programs with their compiled code, bounded in bytes. It holds nothing that a run produced. */
 export class ProgramCache {
-  private readonly programs: LRUCache<string, Program>;
+  private readonly programs: LRUCache<string, Runnable>;
 
   constructor(maxBytes: number) {
     this.programs = new LRUCache({
@@ -22,10 +22,10 @@ export class ProgramCache {
   }
 
   /** Lends `use` a way to get the program, and weighs that again afterwards, as running compiles more of it. */
-  borrow<T>(text: ProgramText, use: (programFor: () => Program) => T): T {
+  borrow<T>(text: ProgramText, use: (programFor: () => Runnable) => T): T {
     const key = `${text.language} ${text.maxNesting} ${text.program.length} ${text.program.slice(0, MAX_HASHED_CHARACTERS)}`;
     const cached = this.programs.get(key);
-    let program = cached?.source.text === text.program ? cached : undefined;
+    let program = cached?.text === text.program ? cached : undefined;
     this.programs.delete(key);
     const result = use(() => (program ??= parseProgram(text)));
     if (program && program.sizeBytes >= MIN_KEPT_BYTES) this.programs.set(key, program);

@@ -1,6 +1,7 @@
 import type { Limits } from '../engine/limits.js';
-import { type Machine, resolveMachine } from '../engine/machine.js';
-import { checkedMachine, withDefaults } from '../jobs/build.js';
+import { DIALECTS, type Machine, withOverrides } from '../engine/machine.js';
+import { withDefaults } from '../jobs/build.js';
+import { checkedMachine } from '../jobs/build-machine.js';
 import type { ProblemJob } from '../jobs/jobs.js';
 import { type Plan, withComparison } from '../judge/plan.js';
 
@@ -27,7 +28,7 @@ export function overridden(rules: Rules, overrides: ProblemJob['overrides'], pat
   return {
     version: rules.version,
     plan: { ...(compare ? withComparison(rules.plan, compare) : rules.plan), stopOnFailure },
-    machine: checkedMachine(resolveMachine(dialect, dialect ? machine : { ...rules.machine, ...machine }), path),
+    machine: checkedMachine(withOverrides(dialect ? DIALECTS[dialect] : rules.machine, machine), path),
     limits: withDefaults(limits, rules.limits),
   };
 }

@@ -4,7 +4,7 @@ import { DIALECTS } from '../engine/machine.js';
 import { count } from '../jobs/answer-schemas.js';
 import { compareSchema } from '../jobs/compare-schema.js';
 import { limitsSchema } from '../jobs/info-schema.js';
-import { machineSchema } from '../jobs/request-schemas.js';
+import { machineSchema } from '../jobs/machine-schema.js';
 import { PACKAGE_FORMATS } from '../packages/detect.js';
 
 const example = {

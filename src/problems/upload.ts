@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { NewProblem, TestSource } from '../apis/v1/read-problem.js';
 import { bytesIn } from '../bytes/movable.js';
+import { shownMachine } from '../engine/machine.js';
 import type { Bounds } from '../jobs/bounds.js';
 import { fullScores } from '../judge/scoreboard.js';
 import { packageBoundsOf } from '../packages/bounds.js';
@@ -75,7 +76,7 @@ export async function prepare(
       groups,
       maxScore,
       compare: plan.compare,
-      machine,
+      machine: shownMachine(machine),
       limits,
       warnings: [...warnings, ...limited.warnings],
     },

@@ -1,9 +1,9 @@
-import type { Machine } from '../engine/machine.js';
+import type { UsualMachine } from '../engine/machine.js';
 import { render, type Syntax, signedTerm } from './render.js';
 import type { Statement } from './statements.js';
 
 /** Standard C99. A fault is reported on standard error, with exit status 1. */
-export function toC(statements: Iterable<Statement>, machine: Machine): string {
+export function toC(statements: Iterable<Statement>, machine: UsualMachine): string {
   const checked = machine.cellOverflow === 'error';
   const syntax: Syntax = {
     statement: (statement) => [line(statement, checked)],
@@ -40,7 +40,7 @@ function line(statement: Exclude<Statement, { kind: 'end' }>, checked: boolean):
   }
 }
 
-function prelude({ cellBits, tapeSize, tapeEdge, cellOverflow, eof }: Machine): string {
+function prelude({ cellBits, tapeSize, tapeEdge, cellOverflow, eof }: UsualMachine): string {
   const fail = `
 static void fail(const char *message) {
     fflush(stdout);

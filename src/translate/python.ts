@@ -1,9 +1,9 @@
-import { type Machine, maxCellValue } from '../engine/machine.js';
+import { maxCellValue, type UsualMachine } from '../engine/machine.js';
 import { render, type Syntax, signedTerm } from './render.js';
 import type { Statement } from './statements.js';
 
 /** Python 3. A fault is reported on standard error, with exit status 1. */
-export function toPython(statements: Iterable<Statement>, machine: Machine): string {
+export function toPython(statements: Iterable<Statement>, machine: UsualMachine): string {
   return `${prelude(machine)}\n\n${render(statements, new PythonSyntax(machine))}
 
 try:
@@ -20,7 +20,7 @@ class PythonSyntax implements Syntax {
   private lowest = 0;
   private readonly blocks: { isLoop: boolean; lowest: number }[] = [];
 
-  constructor(private readonly machine: Machine) {}
+  constructor(private readonly machine: UsualMachine) {}
 
   statement(statement: Exclude<Statement, { kind: 'end' }>): string[] {
     if (statement.kind === 'exit') return ['sys.exit()'];
@@ -92,7 +92,7 @@ class PythonSyntax implements Syntax {
   }
 }
 
-function prelude(machine: Machine): string {
+function prelude(machine: UsualMachine): string {
   const checked = `
 
 def checked(value):

@@ -1,6 +1,6 @@
-import type { Spelling } from '../language/languages.js';
 import type { Source } from '../language/parse.js';
 import { programErrorAt } from '../language/program-error.js';
+import type { Spelling } from '../language/spellings.js';
 import { TextBuilder } from './text-builder.js';
 
 /**

@@ -260,7 +260,8 @@ describe('listing and deleting', () => {
 test('the catalogue describes the service', async () => {
   const get = async (path) => (await server.http.get(path).expect(200)).body;
   expect((await get('/languages')).map(({ id }) => id).sort()).toEqual([
-    1000, 1001, 1002, 1003, 1004, 1005, 1006, 1007, 1008,
+    1000, 1001, 1002, 1003, 1004, 1005, 1006, 1007, 1008, 1009, 1100, 1101, 1102, 1103, 1104, 1105, 1106, 1107, 1108,
+    1109, 1110, 1111, 1112,
   ]);
   expect(await get('/languages/1007')).toMatchObject({
     name: 'Brainfuck (spoj)',

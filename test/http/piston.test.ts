@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import piston from 'piston-client';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import WebSocket from 'ws';
+import { LANGUAGES } from '../../src/language/names.js';
 import { ECHO, ENDLESS, eventually, serveForSuite, serveForTest } from '../support/server.js';
 
 const server = serveForSuite();
@@ -11,8 +12,12 @@ const job = (content, rest = {}) => ({ language: 'bf', version: '*', files: [{ c
 describe('piston-client', () => {
   const client = () => piston({ server: server.url });
 
-  test('lists the runtime', async () => {
-    expect(await client().runtimes()).toEqual([{ language: 'brainfuck', version: '2.7.3', aliases: ['bf'] }]);
+  test('lists the runtimes, with Brainfuck first', async () => {
+    const [first, ...others] = await client().runtimes();
+    expect(first).toEqual({ language: 'brainfuck', version: '2.7.3', aliases: ['bf'] });
+    expect(others.map(({ language, version }) => [language, version])).toEqual(
+      LANGUAGES.slice(1).map((language) => [language, '1.0.0']),
+    );
   });
 
   test('runs a program, whose input arrives unchanged', async () => {
@@ -52,7 +57,10 @@ describe('execute', () => {
     );
     await server.http
       .get('/api/v2/packages')
-      .expect(200, [{ language: 'brainfuck', language_version: '2.7.3', installed: true }]);
+      .expect(200, [
+        { language: 'brainfuck', language_version: '2.7.3', installed: true },
+        ...LANGUAGES.slice(1).map((language) => ({ language, language_version: '1.0.0', installed: true })),
+      ]);
     await server.http.get('/api/v2/piston/nope').expect(404, { message: 'Not Found' });
   });
 

@@ -1,10 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { COMMAND_SYMBOLS } from '../../src/language/commands.js';
-import { LANGUAGES, SPELLINGS } from '../../src/language/languages.js';
+import { SPELLING_NAMES } from '../../src/language/names.js';
 import { parse } from '../../src/language/parse.js';
 import { Locator } from '../../src/language/position.js';
 import { ProgramError } from '../../src/language/program-error.js';
+import { SPELLINGS } from '../../src/language/spellings.js';
 import { respell } from '../../src/translate/respell.js';
 import { programs } from '../support/programs.js';
 
@@ -61,7 +62,7 @@ test('positions are right where a line end or a surrogate pair straddles a check
 });
 
 test('every spelling keeps the commands and the marks', () => {
-  const property = fc.property(programs, fc.constantFrom(...LANGUAGES), (text, language) => {
+  const property = fc.property(programs, fc.constantFrom(...SPELLING_NAMES), (text, language) => {
     const original = parse(text);
     const again = parse(respell(original, SPELLINGS[language]), { language });
     expect([again.commands, again.markCommandIndexes]).toEqual([original.commands, original.markCommandIndexes]);
@@ -69,7 +70,7 @@ test('every spelling keeps the commands and the marks', () => {
   fc.assert(property, { seed: 1, numRuns: 200 });
 });
 
-test.each(LANGUAGES)('any text parses as %s, or is refused at a position inside it', (language) => {
+test.each(SPELLING_NAMES)('any text parses as %s, or is refused at a position inside it', (language) => {
   const pieces = fc.constantFrom(
     ...'[]+#01 \r\n😀',
     '\ud83d',
@@ -81,6 +82,11 @@ test.each(LANGUAGES)('any text parses as %s, or is refused at a position inside 
     '00100',
     '0011',
     '0010111',
+    'axle',
+    'b**t',
+    '!',
+    '/*',
+    '*/',
   );
   const property = fc.property(
     fc.oneof(fc.string({ unit: pieces, size: 'medium' }), fc.string({ unit: 'binary' })),

@@ -6,9 +6,9 @@ const root = new URL('../../src/', import.meta.url);
 
 /** Each folder may import from those before it. Biome looks for cycles between files. */
 const LAYERS =
-  `language engine translate judge jobs library system bytes packages store apis pool problems submissions config
+  `language engine relatives translate judge jobs library system bytes packages store apis pool problems submissions config
   http service cli`.split(/\s+/);
-const PORTABLE = ['language', 'engine', 'translate', 'judge', 'jobs', 'library', 'index.ts'];
+const PORTABLE = ['language', 'engine', 'relatives', 'translate', 'judge', 'jobs', 'library', 'index.ts'];
 
 const imports = readdirSync(root, { recursive: true })
   .filter((file) => file.endsWith('.ts'))

@@ -2,7 +2,7 @@ import { runToEnd } from '../../src/engine/execution/run-to-end.js';
 import { DEFAULT_TUNING } from '../../src/engine/jit/tuning.js';
 import { DEFAULT_LIMITS } from '../../src/engine/limits.js';
 import { resolveMachine } from '../../src/engine/machine.js';
-import { Program } from '../../src/engine/program.js';
+import { SpelledProgram } from '../../src/relatives/programs.js';
 
 export const NEVER_COMPILE = { ...DEFAULT_TUNING, sampleTicks: 13, ticksPerPiece: Number.POSITIVE_INFINITY };
 
@@ -26,7 +26,7 @@ export function conditions({ input = '', machine = {}, limits = {}, ...rest } = 
 }
 
 export function runEngine(text, { tuning = DEFAULT_TUNING, ...options } = {}) {
-  return runToEnd(new Program(text, {}, tuning), conditions(options));
+  return runToEnd(new SpelledProgram(text, {}, tuning), conditions(options));
 }
 
 /** The fields that must equal the reference interpreter's. */

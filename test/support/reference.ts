@@ -6,7 +6,9 @@ export function reference(text, input, machine, limits) {
   const characters = [...text];
   const partners = matchBrackets(characters);
   const isCommand = characters.map((character) => '><+-.,[]'.includes(character));
-  const max = 2 ** machine.cellBits - 1;
+  const { cellMin: min = 0, cellMax: max = 2 ** machine.cellBits - 1, eof, newline = 'lf' } = machine;
+  const lineEnd = { lf: [10], crlf: [13, 10], cr: [13] }[newline];
+  const atEnd = { zero: 0, 'minus-one': min === 0 && max !== null ? max : -1 }[eof] ?? eof;
   const cells = new Map();
   const output = [];
   const breakpoints = [];
@@ -26,11 +28,19 @@ export function reference(text, input, machine, limits) {
     }
     if (!isCommand[at]) continue;
     const cell = cells.get(pointer) ?? 0;
-    const overflows = (character === '+' && cell === max) || (character === '-' && cell === 0);
+    const isAtEnd = character === ',' && inputRead === input.length;
+    const readsLineEnd = character === ',' && lineEnd.every((byte, ahead) => input[inputRead + ahead] === byte);
+    let value = character === '+' ? cell + 1 : character === '-' ? cell - 1 : cell;
+    if (character === ',')
+      value = readsLineEnd ? 10 : !isAtEnd ? input[inputRead] : typeof atEnd === 'number' ? atEnd : cell;
+    const overflows = (min !== null && value < min) || (max !== null && value > max);
+    const written = character !== '.' ? NOTHING : modulo(cell, 256) === 10 ? lineEnd : [modulo(cell, 256)];
     if (steps === limits.steps) status = 'step_limit';
     else if ((pointer < 0 || pointer >= machine.tapeSize) && !'><'.includes(character)) status = 'tape_error';
-    else if (overflows && machine.cellOverflow === 'error') status = 'cell_error';
-    else if (character === '.' && output.length === limits.outputBytes) status = 'output_limit';
+    else if (isAtEnd && eof === 'stop') break;
+    else if (isAtEnd && eof === 'error') status = 'input_error';
+    else if (overflows && (machine.cellOverflow === 'error' || min === null || max === null)) status = 'cell_error';
+    else if (output.length + written.length > limits.outputBytes) status = 'output_limit';
     if (status !== 'ok') break;
 
     steps++;
@@ -38,13 +48,9 @@ export function reference(text, input, machine, limits) {
     if (character === '>') pointer++;
     if (character === '<') pointer--;
     if (machine.tapeEdge === 'wrap') pointer = (pointer + machine.tapeSize) % machine.tapeSize;
-    if (character === '+') cells.set(pointer, cell === max ? 0 : cell + 1);
-    if (character === '-') cells.set(pointer, cell === 0 ? max : cell - 1);
-    if (character === '.') output.push(cell % 256);
-    if (character === ',') {
-      if (inputRead < input.length) cells.set(pointer, input[inputRead++]);
-      else if (machine.eof !== 'unchanged') cells.set(pointer, machine.eof === 'zero' ? 0 : max);
-    }
+    if (value !== cell) cells.set(pointer, overflows ? min + modulo(value - min, max - min + 1) : value);
+    if (character === '.') output.push(...written);
+    if (character === ',' && !isAtEnd) inputRead += readsLineEnd ? lineEnd.length : 1;
     if (character === '[' && cell === 0) at = partners[at];
     else if (character === ']' && cell !== 0) at = partners[at];
     if ((character === '[' || character === ']') && cell !== 0) begun[at]++;
@@ -64,6 +70,9 @@ export function reference(text, input, machine, limits) {
     },
   };
 }
+
+const NOTHING = [];
+const modulo = (value, count) => ((value % count) + count) % count;
 
 function matchBrackets(characters) {
   const partners = [];

@@ -1,19 +1,33 @@
 import { DIALECT_NAMES, type Dialect } from '../../engine/machine.js';
+import { LANGUAGES, type Language } from '../../language/names.js';
 
 export const JUDGE0_VERSION = '1.13.1';
-const FIRST_LANGUAGE_ID = 1000;
+const FIRST_DIALECT_ID = 1000;
+const FIRST_RELATED_ID = 1100;
 
 export interface Judge0Language {
   id: number;
   name: string;
-  dialect: Dialect;
+  language: Language;
+  dialect?: Dialect;
 }
 
-export const JUDGE0_LANGUAGES: Judge0Language[] = DIALECT_NAMES.map((dialect, index) => ({
-  id: FIRST_LANGUAGE_ID + index,
-  name: `Brainfuck (${dialect})`,
-  dialect,
-}));
+export const JUDGE0_LANGUAGES: Judge0Language[] = [
+  ...DIALECT_NAMES.map(
+    (dialect, index): Judge0Language => ({
+      id: FIRST_DIALECT_ID + index,
+      name: `Brainfuck (${dialect})`,
+      language: 'brainfuck',
+      dialect,
+    }),
+  ),
+  // Clients show the list by name, and often choose its first. These names keep Brainfuck there.
+  ...LANGUAGES.slice(1).map((language, index) => ({
+    id: FIRST_RELATED_ID + index,
+    name: `Related language (${language})`,
+    language,
+  })),
+];
 
 export function languageById(id: unknown): Judge0Language | undefined {
   const isScalar = typeof id === 'number' || typeof id === 'string';

@@ -83,7 +83,10 @@ export function readSubmission(
     timeMs: Math.round(1000 * Math.min(numbers.cpu_time_limit, numbers.wall_time_limit)),
     outputBytes: isBlank(textOf(fields.max_file_size)) ? undefined : 1024 * numbers.max_file_size,
   };
-  const job = { ...buildRunJob({ program, dialect: language.dialect, limits }, bounds), input: input ?? '' };
+  const job = {
+    ...buildRunJob({ program, language: language.language, dialect: language.dialect, limits }, bounds),
+    input: input ?? '',
+  };
   const settings = {
     ...numbers,
     ...Object.fromEntries(FLAG_FIELDS.map((field) => [field, isOn(fields[field])])),

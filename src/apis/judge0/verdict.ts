@@ -4,7 +4,7 @@ import { seal } from '../../bytes/sealed.js';
 import type { RunResult, Status } from '../../engine/result.js';
 import { byteLengthOf, bytesOf } from '../../jobs/jobs.js';
 import type { Done } from '../../store/submission-store.js';
-import { foreignMessage } from '../foreign-message.js';
+import { atPosition, foreignMessage, ZERO_AT_END } from '../foreign-message.js';
 import { done } from '../stored-result.js';
 import { StatusId } from './catalogue.js';
 import type { Judge0Job, Judge0Result, Judge0Settings, Judge0Summary } from './stored.js';
@@ -25,10 +25,14 @@ const STOPS: Record<Exclude<Status, 'ok'>, { statusId: StatusId; exitSignal?: nu
   },
   tape_error: { statusId: StatusId.SegmentationFault, exitSignal: SIGSEGV, remedy: ANOTHER_MACHINE },
   cell_error: { statusId: StatusId.OtherRuntimeError, remedy: ANOTHER_MACHINE },
+  input_error: { statusId: StatusId.OtherRuntimeError },
+  thread_limit: { statusId: StatusId.OtherRuntimeError },
+  depth_limit: { statusId: StatusId.OtherRuntimeError },
+  memory_limit: { statusId: StatusId.OtherRuntimeError },
 };
 
-/** Makes the verdict, once. `tapeCells` is the length of the final tape before it was cut. */
-export function judge0Done(job: Judge0Job, settings: Judge0Settings, ran: RunResult, tapeCells: number): Done {
+/** Makes the verdict, once. `tapeBytes` is what the final tape took before it was cut. */
+export function judge0Done(job: Judge0Job, settings: Judge0Settings, ran: RunResult, tapeBytes: number): Done {
   const { stderr, ...verdict } = verdictOf(job, ran);
   const isRedirected = stderr !== undefined && settings.redirect_stderr_to_stdout;
   const stdout = isRedirected ? concat([ran.output, utf8(stderr)]) : ran.output;
@@ -38,24 +42,29 @@ export function judge0Done(job: Judge0Job, settings: Judge0Settings, ran: RunRes
     stderr: isRedirected ? undefined : stderr,
     exitCode: 0,
     timeMs: ran.timeMs,
-    kilobytes: Math.ceil((byteLengthOf(job.program) + (tapeCells * job.machine.cellBits) / 8) / 1024),
+    kilobytes: Math.ceil((byteLengthOf(job.program) + tapeBytes) / 1024),
     steps: ran.steps,
   };
   return done({ stdout, tape: utf8(JSON.stringify(ran.tape)) } satisfies Judge0Result, () => seal({}), summary);
 }
 
-function verdictOf({ expected }: Judge0Job, { status, output, position, message }: RunResult): Judge0Summary {
+function verdictOf({ expected, language }: Judge0Job, { status, output, position, message }: RunResult): Judge0Summary {
   if (status === 'ok') {
     const isRight = expected === null || strip(output).equals(strip(bytesOf(expected)));
     return { statusId: isRight ? StatusId.Accepted : StatusId.WrongAnswer };
   }
   const { statusId, exitSignal, remedy } = STOPS[status];
-  const cause = foreignMessage(message, { remedy, endOfInput: 'What `,` stores there depends on language_id.' });
+  // Only Brainfuck has an id for each dialect.
+  const advice =
+    language === 'brainfuck'
+      ? { remedy, endOfInput: 'What `,` stores there depends on language_id.' }
+      : { remedy: remedy === ANOTHER_MACHINE ? undefined : remedy, endOfInput: ZERO_AT_END };
+  const cause = foreignMessage(message, advice);
   return {
     statusId,
     exitSignal,
     message: statusId === StatusId.TimeLimitExceeded ? 'Time limit exceeded' : cause,
-    stderr: `line ${position?.line}, column ${position?.column}: ${cause}\n`,
+    stderr: `${atPosition(position, cause)}\n`,
   };
 }
 

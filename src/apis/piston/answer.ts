@@ -1,13 +1,19 @@
 import { concat, utf8 } from '../../bytes/bytes.js';
 import { MAX_SENT_WHOLE_BYTES, stringOf } from '../../bytes/document.js';
+import type { Language } from '../../language/names.js';
 import type { PistonEnding } from './ending.js';
-import { RUNTIME } from './runtime.js';
+import { runtimeOf } from './runtime.js';
 
 /** The answer of `/execute`, for `toDocument`. */
-export function pistonAnswer(ending: PistonEnding, stdout: Uint8Array, wallTimeMs: number | null): object {
+export function pistonAnswer(
+  language: Language,
+  ending: PistonEnding,
+  stdout: Uint8Array,
+  wallTimeMs: number | null,
+): object {
   const output = ending.stderr ? concat([stdout, utf8(ending.stderr)]) : stdout;
   return {
-    ...RUNTIME,
+    ...runtimeOf(language),
     run: {
       ...ending,
       stdout: stringOf(stdout, 'text', MAX_SENT_WHOLE_BYTES),

@@ -4,7 +4,7 @@ import { buildRunJob, sized } from '../../jobs/build.js';
 import { type RunJob, type Sent, toSent } from '../../jobs/jobs.js';
 import { Refusal } from '../../jobs/refusal.js';
 import { isObject } from '../bodies/json.js';
-import { ALIASES, RUNTIME } from './runtime.js';
+import { RUNTIMES } from './runtime.js';
 
 const DEFAULT_TIMEOUT_MS = 3000;
 /** Clients send Piston's defaults as if they had chosen them, so those always pass, also under a lower maximum. */
@@ -25,8 +25,8 @@ export function readRequest(body: unknown, bounds: Bounds): Sent<RunJob> {
   files.forEach((file, index) => {
     if (typeof file?.content !== 'string') refuse(`files[${index}].content is required as a string`);
   });
-  const isOurs = language === RUNTIME.language || ALIASES.includes(language);
-  if (!isOurs || version.length > MAX_RANGE_CHARACTERS || !satisfies(RUNTIME.version, version)) {
+  const runtime = RUNTIMES.find((each) => each.language === language || each.aliases.includes(language));
+  if (!runtime || version.length > MAX_RANGE_CHARACTERS || !satisfies(runtime.version, version)) {
     refuse(`${language.slice(0, 100)}-${version.slice(0, 100)} runtime is unknown`);
   }
   const main = files.find(({ encoding }) => !encoding || encoding === 'utf8');
@@ -38,7 +38,8 @@ export function readRequest(body: unknown, bounds: Bounds): Sent<RunJob> {
     {
       program: sized(main.content, bounds.programBytes, 'files'),
       input: sized(input, bounds.inputBytes, 'stdin'),
-      dialect: 'piston',
+      language: runtime.language,
+      dialect: runtime.language === 'brainfuck' ? 'piston' : undefined,
       limits: { timeMs, tapeCells: 0 },
     },
     bounds,

@@ -1,2 +1,15 @@
-export const RUNTIME = { language: 'brainfuck', version: '2.7.3' };
-export const ALIASES = ['bf'];
+import { LANGUAGES, type Language } from '../../language/names.js';
+
+export interface Runtime {
+  language: Language;
+  version: string;
+}
+
+const ALIASES: Partial<Record<Language, string[]>> = { brainfuck: ['bf'], 'snusp-bloated': ['snusp'] };
+
+/** Brainfuck has the version of Piston's own package. */
+export function runtimeOf(language: Language): Runtime {
+  return { language, version: language === 'brainfuck' ? '2.7.3' : '1.0.0' };
+}
+
+export const RUNTIMES = LANGUAGES.map((language) => ({ ...runtimeOf(language), aliases: ALIASES[language] ?? [] }));

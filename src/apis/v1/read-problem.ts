@@ -1,8 +1,9 @@
 import type { Limits } from '../../engine/limits.js';
 import { type Machine, resolveMachine } from '../../engine/machine.js';
 import type { Bounds } from '../../jobs/bounds.js';
-import { checkedMachine, programText, sized } from '../../jobs/build.js';
+import { programText, sized } from '../../jobs/build.js';
 import { testData } from '../../jobs/build-judge.js';
+import { checkedMachine, checkWidthOrRange } from '../../jobs/build-machine.js';
 import { byteLengthOf, type ProgramText, type Sent, type TestData, toSent } from '../../jobs/jobs.js';
 import { buildPlan } from '../../jobs/plan-schema.js';
 import { invalid, Refusal } from '../../jobs/refusal.js';
@@ -34,6 +35,7 @@ export function problemReader(bounds: Bounds): (body: Body) => Promise<NewProble
     const request = validate(schema, options, isMultipart(body) ? 'options' : 'body');
     const { reference, language, stepFactor, stopOnFailure, limits = {} } = request;
     if (stepFactor !== undefined && reference === undefined) throw invalid('stepFactor', 'needs a reference');
+    checkWidthOrRange(request.machine);
     return {
       source: zip ? zipSource(zip, request, bounds) : inlineSource(request, bounds),
       machine: checkedMachine(resolveMachine(request.dialect, request.machine)),

@@ -1,6 +1,6 @@
 import { toDocument } from '../../bytes/document.js';
 import { seal } from '../../bytes/sealed.js';
-import type { RunResult } from '../../engine/result.js';
+import type { RunResult, TapeSnapshot } from '../../engine/result.js';
 import type { JudgeResult } from '../../jobs/perform-judge.js';
 import type { Done } from '../../store/submission-store.js';
 import { done } from '../stored-result.js';
@@ -15,8 +15,9 @@ const MAX_BRIEF_BYTES = 32 * 1024;
 const sealDropped = (answer: object): Uint8Array => seal(toDocument({ ...answer, outputDropped: true }));
 
 export function runDone(result: RunResult): Done {
-  const { breakpoints: _, breakpointsTruncated: __, profile: ___, tape, ...rest } = result;
-  const brief = { ...rest, output: NOTHING, tape: { ...tape, cells: [], truncated: true } };
+  const { breakpoints: _, breakpointsTruncated: __, profile: ___, tape, secondTape, ...rest } = result;
+  const emptied = (full: TapeSnapshot): TapeSnapshot => ({ ...full, cells: [], truncated: true });
+  const brief = { ...rest, output: NOTHING, tape: emptied(tape), secondTape: secondTape && emptied(secondTape) };
   return done(toDocument(runAnswer(result)), () => sealDropped(runAnswer(brief)));
 }
 

@@ -1,5 +1,5 @@
-import type { Program } from '../program.js';
-import { Execution, type Progress } from './execution.js';
+import { Execution } from './execution.js';
+import type { Progress } from './resumable.js';
 import type { Conditions, Until } from './terms.js';
 
 export const DEFAULT_WATCHED_STEPS = 8192;
@@ -19,7 +19,6 @@ export class CellSearch {
   private stretchSteps: number;
 
   constructor(
-    private readonly program: Program,
     private readonly conditions: Conditions,
     private readonly execution: Execution,
     private readonly leastStretchSteps: number,
@@ -52,14 +51,14 @@ export class CellSearch {
 
   /** A step up to which the run is sure not to use the cell. */
   private scout(cell: number, { step, deadlineMs, laterThanMs }: Until): number {
-    const { place, tape, input, isInputOpen } = this.execution;
+    const { program, place, tape, input, isInputOpen } = this.execution;
     const index = tape.indexOf(cell);
     const [first, end] = tape.pointer > index ? [Math.max(index + 1, 0), tape.width] : [0, Math.min(index, tape.width)];
     if (tape.pointer < first || tape.pointer >= end) return place.steps;
     const side = { pointer: tape.pointer - first, origin: 0, cells: tape.cells.slice(first, end) };
     const machine = { ...this.conditions.machine, tapeSize: end - first, startCell: 0, tapeEdge: 'error' } as const;
-    const scout = new Execution(this.program, { ...this.conditions, machine, input, isInputOpen, profile: false });
-    scout.restore({ place, tape: side });
+    const scout = new Execution(program, { ...this.conditions, machine, input, isInputOpen, profile: false });
+    scout.restore({ place, state: { tape: side }, sizeBytes: side.cells.byteLength });
     scout.advance({ step, deadlineMs, laterThanMs, isReplay: true });
     scout.discard();
     return scout.place.steps;

@@ -19,8 +19,6 @@ interface Checkpoint {
   costMs: number;
 }
 
-const bytesOf = ({ tape, tallies }: SavedRun): number => tape.cells.byteLength + (tallies?.byteLength ?? 0);
-
 /** States of one run, in the order of their steps and in bounded memory. The first is its start, and always stays. */
 export class Checkpoints {
   private readonly list: Checkpoint[];
@@ -45,13 +43,13 @@ export class Checkpoints {
     if (list[index - 1].saved.place.steps === saved.place.steps) return;
     if (index < list.length) list[index].costMs = Math.max(list[index].costMs - costMs, 0);
     list.splice(index, 0, { saved, costMs });
-    this.bytes += bytesOf(saved);
+    this.bytes += saved.sizeBytes;
     while (list.length > 1 && (list.length > bounds.count || this.bytes > bounds.bytes)) {
       const dropped = this.leastMissed(index);
       const [{ saved: gone, costMs: goneMs }] = list.splice(dropped, 1);
       if (dropped < list.length) list[dropped].costMs += goneMs;
       if (dropped <= index) index--;
-      this.bytes -= bytesOf(gone);
+      this.bytes -= gone.sizeBytes;
     }
   }
 

@@ -1,56 +1,42 @@
+import type { Source } from '../../language/parse.js';
 import { settle } from '../interpreter/settle.js';
 import { maxCellValue } from '../machine.js';
-import type { Program } from '../program.js';
-import { stopMessage } from '../report/message.js';
+import { type EngineStop, stopMessage } from '../report/message.js';
 import { buildProfile } from '../report/profile.js';
-import type { Profile, Status } from '../result.js';
+import { snapshot, usedRange } from '../report/snapshot.js';
+import type { Profile, Status, Tapes } from '../result.js';
 import type { Run } from '../runtime/run.js';
 import { Input, Output } from '../runtime/streams.js';
-import type { Tape } from '../runtime/tape.js';
+import type { SavedTape, Tape } from '../runtime/tape.js';
 import type { Clock } from './drive.js';
 import { hasIndex, indexSet, NO_INDEXES } from './indexes.js';
 import { type Moved, move } from './move.js';
 import { Residence } from './residence.js';
+import { type Progress, Resumable, type Runnable } from './resumable.js';
 import { Tallies } from './tallies.js';
-import type { Conditions, Ending, Pause, Place, SavedRun, Until } from './terms.js';
+import type { Conditions, SavedRun, Until } from './terms.js';
+import type { Variants } from './variants.js';
 import { Watch } from './watch.js';
 
-export interface Progress {
-  status: Status | Pause;
-  /** What was written on the way. */
-  output: Uint8Array;
+interface EngineState {
+  tape: SavedTape;
+  /** For a profile: the count of each `]`, in order. */
+  tallies?: Float64Array;
 }
 
 const NOTHING = new Uint8Array(0);
 
-/** A run of a program. It can stop before any command, and go on from there. Every other way to run is built on it. */
-export class Execution {
-  place: Place;
-  ending: Ending | undefined;
-  /** What has not been read yet. The owner may replace it between moves, and close it. */
-  input: Uint8Array;
-  isInputOpen: boolean;
+/** A run on the engine, which takes only the machines that `isUsual` accepts. */
+export class Execution extends Resumable {
   private readonly residence: Residence;
   private readonly tallies: Tallies | undefined;
   private withExits: { breakpoints: Uint32Array; pauses: Uint32Array } | undefined;
 
   constructor(
-    readonly program: Program,
-    private readonly conditions: Conditions,
+    readonly program: Runnable & { source: Source; variants: Variants },
+    conditions: Conditions,
   ) {
-    const { startedAtMs } = conditions;
-    const timeMs = startedAtMs === undefined ? 0 : performance.now() - startedAtMs;
-    this.place = {
-      commandIndex: 0,
-      isPastBreakpoint: false,
-      steps: 0,
-      inputRead: 0,
-      outputLength: 0,
-      timeMs,
-      wasReadPastEnd: false,
-    };
-    this.input = conditions.input;
-    this.isInputOpen = conditions.isInputOpen ?? false;
+    super(conditions);
     this.residence = new Residence(conditions.machine);
     this.tallies = conditions.profile ? new Tallies(program.source.commands) : undefined;
   }
@@ -68,7 +54,16 @@ export class Execution {
     );
   }
 
-  /** Goes on until the run ends, waits for input, or gets to where it is to pause. Whatever the program does, this returns. */
+  get tapeBytes(): number {
+    const { startCell, cellBits } = this.conditions.machine;
+    const { first, last } = usedRange(this.tape, startCell);
+    return ((last - first + 1) * cellBits) / 8;
+  }
+
+  snapshot(maxCells: number): Tapes {
+    return { tape: snapshot(this.tape, this.conditions.machine.startCell, maxCells) };
+  }
+
   advance(until: Until = {}): Progress {
     if (this.place.isPastBreakpoint && this.isAtExit) this.ending = { status: 'ok' };
     if (this.ending) return { status: this.ending.status, output: NOTHING };
@@ -108,28 +103,23 @@ export class Execution {
     return { status: this.conclude(isOutOfTime ? this.timeOut() : moved.status, until), output };
   }
 
-  /** Counts work between two moves as the run's own time. */
-  charge<T>(work: () => T): T {
-    const startedAtMs = performance.now();
-    const result = work();
-    this.place = { ...this.place, timeMs: this.place.timeMs + performance.now() - startedAtMs };
-    return result;
+  save(): SavedRun<EngineState> {
+    const [tape, tallies] = [this.residence.save(), this.tallies?.save()];
+    return {
+      place: this.place,
+      state: { tape, tallies },
+      sizeBytes: tape.cells.byteLength + (tallies?.byteLength ?? 0),
+    };
   }
 
-  save(): SavedRun {
-    return { place: this.place, tape: this.residence.save(), tallies: this.tallies?.save() };
-  }
-
-  /** The owner sets `input` to what was unread then. */
-  restore({ place, tape, tallies }: SavedRun): void {
+  restore({ place, state: { tape, tallies } }: SavedRun<EngineState>): void {
     this.place = place;
     this.ending = undefined;
     this.residence.replace(tape);
     if (tallies) this.tallies?.restore(tallies);
   }
 
-  /** Wipes the tape from the thread's memory. The run is of no use after this. */
-  discard(): void {
+  override discard(): void {
     this.residence.leave();
   }
 
@@ -200,7 +190,7 @@ export class Execution {
         : {
             status: stopped,
             position: program.commandPosition(place.commandIndex),
-            message: stopMessage(stopped, this.tape, place.wasReadPastEnd, machine, limits),
+            message: stopMessage(stopped as EngineStop, this.tape, place.wasReadPastEnd, machine, limits),
           };
     return stopped;
   }

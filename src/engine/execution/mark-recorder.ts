@@ -1,8 +1,6 @@
-import type { Machine } from '../machine.js';
-import { snapshot } from '../report/snapshot.js';
 import type { Breakpoint } from '../result.js';
-import type { Execution } from './execution.js';
 import { distinct, firstAtLeast } from './indexes.js';
+import type { Resumable } from './resumable.js';
 
 const MAX_BREAKPOINTS = 1000;
 const MAX_BREAKPOINT_CELLS = 256;
@@ -15,18 +13,17 @@ export class MarkRecorder {
   pauses: Uint32Array | undefined;
 
   constructor(
-    private readonly execution: Execution,
-    private readonly machine: Machine,
+    private readonly execution: Resumable,
     private readonly tapeCells: number,
   ) {
-    this.pauses = distinct(execution.program.source.markCommandIndexes);
+    this.pauses = distinct(execution.program.markCommandIndexes);
   }
 
   /** For a run that stands at a breakpoint. Returns what it has added: one for each `#` there. */
   record(): Breakpoint[] {
     const { execution, breakpoints } = this;
     const { commandIndex, steps, outputLength } = execution.place;
-    const marks = execution.program.source.markCommandIndexes;
+    const marks = execution.program.markCommandIndexes;
     const count = breakpoints.length;
     for (let mark = firstAtLeast(marks.length, (at) => marks[at], commandIndex); marks[mark] === commandIndex; mark++) {
       if (breakpoints.length === MAX_BREAKPOINTS) {
@@ -34,7 +31,7 @@ export class MarkRecorder {
         this.pauses = undefined;
         break;
       }
-      const tape = snapshot(execution.tape, this.machine.startCell, Math.min(this.tapeCells, MAX_BREAKPOINT_CELLS));
+      const { tape } = execution.snapshot(Math.min(this.tapeCells, MAX_BREAKPOINT_CELLS));
       breakpoints.push({ steps, position: execution.program.markPosition(mark), tape, outputLength });
     }
     return breakpoints.slice(count);

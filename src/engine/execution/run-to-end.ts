@@ -1,16 +1,14 @@
-import type { Program } from '../program.js';
-import { snapshot, usedRange } from '../report/snapshot.js';
 import type { Breakpoint, RunResult } from '../result.js';
 import { ByteLog } from './byte-log.js';
-import { Execution } from './execution.js';
 import { MarkRecorder } from './mark-recorder.js';
+import type { Runnable } from './resumable.js';
 import type { Conditions, Ending } from './terms.js';
 
 export interface RunOptions extends Omit<Conditions, 'isInputOpen'> {
   /** Record the machine at each `#`. */
   breakpoints?: boolean;
-  /** Told how many cells the final tape has, before it is cut to `limits.tapeCells`. */
-  onTapeLength?: (cells: number) => void;
+  /** Told what the final tape takes, before it is cut to `limits.tapeCells`. */
+  onTapeBytes?: (bytes: number) => void;
   /** Gives more input when the program asks for some, and nothing at its end. The wait takes none of the run's time. */
   readInput?: () => Uint8Array | undefined;
   /** Takes the output as it comes, which is then not kept. */
@@ -23,12 +21,12 @@ const STREAM_MS = 50;
 const STREAM_BYTES = 256 * 1024;
 
 /** Runs a program on a fresh machine, in one call. Whatever the program does, this returns. */
-export function runToEnd(program: Program, options: RunOptions): RunResult {
-  const { machine, limits, readInput, onOutput } = options;
-  const execution = new Execution(program, readInput ? { ...options, isInputOpen: true } : options);
+export function runToEnd(program: Runnable, options: RunOptions): RunResult {
+  const { limits, readInput, onOutput } = options;
+  const execution = program.start(readInput ? { ...options, isInputOpen: true } : options);
   try {
     const recorder = options.breakpoints
-      ? execution.charge(() => new MarkRecorder(execution, machine, limits.tapeCells))
+      ? execution.charge(() => new MarkRecorder(execution, limits.tapeCells))
       : undefined;
     const kept = new ByteLog();
     let output: Uint8Array | undefined;
@@ -43,24 +41,25 @@ export function runToEnd(program: Program, options: RunOptions): RunResult {
       if (progress.status === 'breakpoint')
         for (const breakpoint of execution.charge(() => recorder?.record()) ?? []) options.onBreakpoint?.(breakpoint);
       if (progress.status !== 'waiting') continue;
+      // A read can wait with some input unread, such as the first digits of a number.
+      const pending = new ByteLog();
+      pending.append(execution.input);
       const input = readInput?.();
-      if (input) execution.input = input;
-      else execution.isInputOpen = false;
+      if (input && pending.length > 0) pending.append(input);
+      execution.input = input && pending.length === 0 ? input : pending.view();
+      execution.isInputOpen = input !== undefined;
     }
 
-    const { tape, place, profile } = execution;
+    const { place, profile } = execution;
     const { status, ...whereAndWhy }: Ending = execution.ending;
-    if (options.onTapeLength) {
-      const { first, last } = usedRange(tape, machine.startCell);
-      options.onTapeLength(last - first + 1);
-    }
+    options.onTapeBytes?.(execution.tapeBytes);
     return {
       status,
       output: output ?? kept.view().slice(),
       steps: place.steps,
       inputRead: place.inputRead,
       timeMs: place.timeMs,
-      tape: snapshot(tape, machine.startCell, limits.tapeCells),
+      ...execution.snapshot(limits.tapeCells),
       ...whereAndWhy,
       ...(recorder && { breakpoints: recorder.breakpoints, breakpointsTruncated: recorder.isTruncated }),
       ...(profile && { profile }),

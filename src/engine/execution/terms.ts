@@ -2,7 +2,6 @@ import type { Position } from '../../language/position.js';
 import type { Limits } from '../limits.js';
 import type { Machine } from '../machine.js';
 import type { Status } from '../result.js';
-import type { SavedTape } from '../runtime/tape.js';
 
 /** What every run is given. It is trusted: callers validate it first. */
 export interface Conditions {
@@ -60,9 +59,9 @@ export interface Place {
 }
 
 /** All that is needed to continue a run, on any thread, but for its unread input. It survives `structuredClone`. */
-export interface SavedRun {
+export interface SavedRun<State = unknown> {
   place: Place;
-  tape: SavedTape;
-  /** For a profile: the count of each `]`, in order. */
-  tallies?: Float64Array;
+  /** Only the kind of run that made it can read it. */
+  state: State;
+  sizeBytes: number;
 }

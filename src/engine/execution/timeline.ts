@@ -1,8 +1,8 @@
-import type { Program } from '../program.js';
 import { ByteLog } from './byte-log.js';
 import { CellSearch, DEFAULT_WATCHED_STEPS } from './cell-search.js';
 import { type CheckpointBounds, Checkpoints, DEFAULT_CHECKPOINT_BOUNDS } from './checkpoints.js';
-import { Execution, type Progress } from './execution.js';
+import { Execution } from './execution.js';
+import type { Progress, Resumable, Runnable } from './resumable.js';
 import type { Conditions, SavedRun, Until } from './terms.js';
 
 /** Saving a large tape may take up to this part of the time. */
@@ -10,9 +10,9 @@ const SAVING_SHARE = 1 / 20;
 
 /** A run that remembers its input, its output and some of its states, and so can be moved to any step. */
 export class Timeline {
-  readonly execution: Execution;
+  readonly execution: Resumable;
   /** The way to advance the execution where a cell may be watched. */
-  readonly search: CellSearch;
+  readonly search: Pick<Resumable, 'advance'>;
   /** The furthest that the run has been, and the time that it took to get there. Only going further takes time. */
   furthest: { steps: number; timeMs: number };
   private readonly input = new ByteLog();
@@ -24,14 +24,15 @@ export class Timeline {
 
   /** `onOutput` gets each byte once, when it is first written. */
   constructor(
-    program: Program,
+    program: Runnable,
     conditions: Conditions,
     private readonly onOutput?: (bytes: Uint8Array) => void,
     private readonly bounds: CheckpointBounds = DEFAULT_CHECKPOINT_BOUNDS,
     watchedSteps = DEFAULT_WATCHED_STEPS,
   ) {
-    this.execution = new Execution(program, conditions);
-    this.search = new CellSearch(program, conditions, this.execution, watchedSteps);
+    const execution = program.start(conditions);
+    this.execution = execution;
+    this.search = execution instanceof Execution ? new CellSearch(conditions, execution, watchedSteps) : execution;
     this.furthest = { steps: 0, timeMs: this.execution.place.timeMs };
     this.checkpoints = new Checkpoints(this.execution.save(), bounds);
     this.gapMs = bounds.gapMs;
@@ -49,7 +50,7 @@ export class Timeline {
     this.execution.input = this.input.view(this.execution.place.inputRead);
   }
 
-  /** As `Execution.advance`, with checkpoints on the way. */
+  /** As `Resumable.advance`, with checkpoints on the way. */
   advance(until: Until): Progress['status'] {
     const { execution } = this;
     const { step = Infinity, deadlineMs = Infinity } = until;

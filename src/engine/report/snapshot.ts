@@ -2,8 +2,13 @@ import type { TapeSnapshot } from '../result.js';
 import type { Tape } from '../runtime/tape.js';
 import { skipZeros, skipZerosBack } from '../runtime/zeros.js';
 
+export interface CellRange {
+  first: number;
+  last: number;
+}
+
 /** The smallest range with the start cell, the pointer and every non-zero cell. */
-export function usedRange(tape: Tape, startCell: number): { first: number; last: number } {
+export function usedRange(tape: Tape, startCell: number): CellRange {
   const pointer = tape.numberOf(tape.pointer);
   const pointerIsOnTape = tape.isOnTape(0);
   let first = pointerIsOnTape ? Math.min(startCell, pointer) : startCell;
@@ -24,16 +29,19 @@ export function usedRange(tape: Tape, startCell: number): { first: number; last:
   return { first, last };
 }
 
-/** The used range, cut to `maxCells` around the pointer. */
 export function snapshot(tape: Tape, startCell: number, maxCells: number): TapeSnapshot {
-  const pointer = tape.numberOf(tape.pointer);
-  const { first, last } = usedRange(tape, startCell);
-  const length = Math.min(last - first + 1, maxCells);
-  const start = Math.max(first, Math.min(pointer - (length >> 1), last + 1 - length));
-  const cells: number[] = new Array(length);
-  for (let offset = 0; offset < length; offset++) {
+  const shown = blankSnapshot(tape.numberOf(tape.pointer), usedRange(tape, startCell), maxCells);
+  const { start, cells } = shown;
+  for (let offset = 0; offset < cells.length; offset++) {
     const index = tape.indexOf(start + offset);
     cells[offset] = index >= 0 && index < tape.width ? tape.cells[index] >>> 0 : 0;
   }
-  return { pointer, start, cells, truncated: length < last - first + 1 };
+  return shown;
+}
+
+/** The used range, cut to `maxCells` around the pointer. The caller fills in the cells. */
+export function blankSnapshot(pointer: number, { first, last }: CellRange, maxCells: number): TapeSnapshot {
+  const length = Math.min(last - first + 1, maxCells);
+  const start = Math.max(first, Math.min(pointer - (length >> 1), last + 1 - length));
+  return { pointer, start, cells: new Array(length), truncated: length < last - first + 1 };
 }

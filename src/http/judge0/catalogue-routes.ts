@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { JUDGE0_LANGUAGES, JUDGE0_STATUSES, JUDGE0_VERSION, languageById } from '../../apis/judge0/catalogue.js';
 import { count } from '../../jobs/answer-schemas.js';
 import { Refusal, type RefusalCode } from '../../jobs/refusal.js';
+import { fileEnding } from '../../language/names.js';
 import { VERSION } from '../../system/version.js';
 import type { App, Services } from '../services.js';
 import { configInfo } from './config-info.js';
@@ -20,16 +21,21 @@ function describe(name: string, summary: string, answer: object, ...codes: Refus
 /** What the service says of itself. */
 export function catalogueRoutes(app: App, { config, pool, submissions }: Services): void {
   const languages = JUDGE0_LANGUAGES.map(({ id, name }) => ({ id, name })).sort((a, b) => a.name.localeCompare(b.name));
-  app.get('/languages', describe('Languages', 'One language for each dialect', z.array(namedSchema)), () => languages);
+  app.get(
+    '/languages',
+    describe('Languages', 'One for each dialect, and for each related language', z.array(namedSchema)),
+    () => languages,
+  );
   app.get('/languages/all', describe('AllLanguages', 'The same: none is archived', z.array(archivable)), () =>
     languages.map((language) => ({ ...language, is_archived: false })),
   );
   app.get('/languages/:id', describe('Language', 'One language', languageSchema, 'not_found'), ({ params }) => {
-    const language = languageById((params as { id: string }).id);
-    if (!language) throw new Refusal('not_found', 'Not Found');
-    const { id, name, dialect } = language;
-    const run_cmd = `tapehead run --dialect ${dialect} main.b`;
-    return { id, name, is_archived: false, source_file: 'main.b', compile_cmd: null, run_cmd };
+    const found = languageById((params as { id: string }).id);
+    if (!found) throw new Refusal('not_found', 'Not Found');
+    const { id, name, language, dialect } = found;
+    const source_file = `main.${fileEnding(language)}`;
+    const run_cmd = `tapehead run ${dialect ? `--dialect ${dialect}` : `--language ${language}`} ${source_file}`;
+    return { id, name, is_archived: false, source_file, compile_cmd: null, run_cmd };
   });
 
   app.get('/statuses', describe('Statuses', 'The statuses', z.array(statusSchema)), () => JUDGE0_STATUSES);

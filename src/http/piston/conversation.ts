@@ -3,7 +3,7 @@ import type { WebSocket } from '@fastify/websocket';
 import type { FastifyRequest } from 'fastify';
 import { endingOf, failedEnding, type PistonEnding } from '../../apis/piston/ending.js';
 import type { Message } from '../../apis/piston/read.js';
-import { RUNTIME } from '../../apis/piston/runtime.js';
+import { runtimeOf } from '../../apis/piston/runtime.js';
 import { gather, slicesOf } from '../../bytes/bytes.js';
 import { nextTurn } from '../../bytes/next-turn.js';
 import type { RunJob, Sent } from '../../jobs/jobs.js';
@@ -112,12 +112,12 @@ export class Conversation {
   private start(job: Sent<RunJob>): void {
     const { config, pool } = this.services;
     this.run = new InteractiveRun(job, pool, this.request.exchange.client, config.bounds.inputBytes);
-    this.send({ type: 'runtime', ...RUNTIME });
+    this.send({ type: 'runtime', ...runtimeOf(job.language) });
     this.send({ type: 'stage', stage: 'run' });
     this.run
       .run((output) => this.write(output))
       .then(
-        (ending) => ending && this.exit(endingOf(ending)),
+        (ending) => ending && this.exit(endingOf(ending, job.language)),
         (error) => (error.data?.position ? this.exit(failedEnding(error.message)) : this.report(error)),
       );
   }

@@ -30,7 +30,7 @@ export class InteractiveRun {
   }
 
   get savedBytes(): number {
-    return this.saved?.tape.cells.byteLength ?? 0;
+    return this.saved?.sizeBytes ?? 0;
   }
 
   /** @throws Refusal past the limit on input. */
@@ -57,7 +57,8 @@ export class InteractiveRun {
       this.saved = resumed.saved;
       await write(resumed.output);
       if (resumed.ending) return resumed.ending;
-      if (resumed.status === 'waiting' && !this.isStopped && this.input.every(({ length }) => length === 0)) {
+      // The first chunk is what the run has seen and left unread, such as the first digits of a number.
+      if (resumed.status === 'waiting' && !this.isStopped && this.input.length === 1) {
         await new Promise<void>((resolve) => {
           this.onInput = resolve;
         });

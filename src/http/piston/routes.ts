@@ -2,7 +2,7 @@ import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { pistonAnswer } from '../../apis/piston/answer.js';
 import { failedEnding } from '../../apis/piston/ending.js';
-import { ALIASES, RUNTIME } from '../../apis/piston/runtime.js';
+import { RUNTIMES } from '../../apis/piston/runtime.js';
 import { overloaded, Refusal } from '../../jobs/refusal.js';
 import { Budget } from '../../system/budget.js';
 import { refuseWith } from '../answers/refusals.js';
@@ -37,12 +37,10 @@ export function pistonRoutes(services: Services): (app: App) => Promise<void> {
     const describe = (operationId: string, summary: string, schema: z.ZodType) => ({
       schema: { ...common, operationId, summary, response: { 200: schema, ...refusals() } },
     });
-    app.get('/runtimes', describe('pistonRuntimes', 'The one runtime', runtimesSchema), () => [
-      { ...RUNTIME, aliases: ALIASES },
-    ]);
-    app.get('/packages', describe('pistonPackages', 'The one package', packagesSchema), () => [
-      { language: RUNTIME.language, language_version: RUNTIME.version, installed: true },
-    ]);
+    app.get('/runtimes', describe('pistonRuntimes', 'One runtime for each language', runtimesSchema), () => RUNTIMES);
+    app.get('/packages', describe('pistonPackages', 'The same, as packages', packagesSchema), () =>
+      RUNTIMES.map(({ language, version }) => ({ language, language_version: version, installed: true })),
+    );
 
     app.post(
       '/execute',
@@ -62,7 +60,7 @@ export function pistonRoutes(services: Services): (app: App) => Promise<void> {
         } catch (error) {
           // A program that does not parse is a failed run in Piston, as Brainfuck has no compile stage there.
           if (!(error instanceof Refusal && error.data.position)) throw error;
-          return pistonAnswer(failedEnding(error.message), new Uint8Array(0), null) as never;
+          return pistonAnswer(job.language, failedEnding(error.message), new Uint8Array(0), null) as never;
         }
       },
     );

@@ -9,8 +9,8 @@ const errorSchema = z
 
 export const requestSchema = z
   .looseObject({
-    language: z.string().describe('`brainfuck` or `bf`.'),
-    version: z.string().describe('A semver range that 2.7.3 is in.'),
+    language: z.string().describe('`brainfuck`, `bf`, or another of `/runtimes`.'),
+    version: z.string().describe("A semver range that the runtime's version is in."),
     files: z.array(z.object({ name: z.string().optional(), content: z.string(), encoding: z.string().optional() })),
     stdin: z.string().optional(),
     run_timeout: z.number().optional().describe('Milliseconds. Default: 3000.'),

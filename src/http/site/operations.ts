@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { DIALECTS } from '../../engine/machine.js';
+import { DIALECTS, shownMachine } from '../../engine/machine.js';
 import { type Info, infoSchema } from '../../jobs/info-schema.js';
 import { overloaded } from '../../jobs/refusal.js';
-import { LANGUAGES } from '../../language/languages.js';
+import { LANGUAGES } from '../../language/names.js';
 import { VERSION } from '../../system/version.js';
 import { problems } from '../answers/problem.js';
 import type { App, Services } from '../services.js';
@@ -49,7 +49,10 @@ export function operationRoutes(app: App, { config, metrics, isDraining }: Servi
     async (_request, reply) => reply.type(metrics.registry.contentType).send(await metrics.registry.metrics()),
   );
 
-  const info: Info = { version: VERSION, limits: config.bounds, dialects: DIALECTS, languages: [...LANGUAGES] };
+  const dialects = Object.fromEntries(
+    Object.entries(DIALECTS).map(([name, machine]) => [name, shownMachine(machine)]),
+  ) as Info['dialects'];
+  const info: Info = { version: VERSION, limits: config.bounds, dialects, languages: [...LANGUAGES] };
   app.get(
     '/v1/info',
     {

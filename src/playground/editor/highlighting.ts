@@ -1,6 +1,6 @@
 import { type Range, StateEffect, StateField } from '@codemirror/state';
 import { Decoration, type DecorationSet, EditorView } from '@codemirror/view';
-import type { Language } from '../../language/languages.js';
+import type { Language } from '../../language/names.js';
 import { type Span, Syntax } from './syntax.js';
 
 export const setLanguage = StateEffect.define<Language>();

@@ -1,9 +1,10 @@
 import { areEqual, firstAtLeast } from '../../engine/execution/indexes.js';
 import { Command } from '../../language/commands.js';
-import { type Language, SPELLINGS } from '../../language/languages.js';
+import type { Language, SpellingName } from '../../language/names.js';
 import { parse } from '../../language/parse.js';
 import { Locator, type Position } from '../../language/position.js';
 import type { ProgramError } from '../../language/program-error.js';
+import { SPELLINGS } from '../../language/spellings.js';
 import { SPOON_CODES } from '../../language/spoon.js';
 import type { Tokens } from '../../language/tokens.js';
 
@@ -28,7 +29,7 @@ export class Syntax {
     this.locator = new Locator(text);
     this.pairs = Array.from(text.matchAll(/[\ud800-\udbff][\udc00-\udfff]/g), ({ index }) => index);
     try {
-      this.tokens = parse(text, { language, maxNesting: Number.POSITIVE_INFINITY });
+      this.tokens = parse(text, { language: language as SpellingName, maxNesting: Number.POSITIVE_INFINITY });
     } catch (error) {
       this.error = error as ProgramError;
       this.tokens = this.scanAsFarAsPossible(this.indexOf(this.error.position.offset));
@@ -113,7 +114,7 @@ export class Syntax {
   }
 
   private scanAsFarAsPossible(errorIndex: number): Tokens {
-    const { scan } = SPELLINGS[this.language];
+    const { scan } = SPELLINGS[this.language as SpellingName];
     for (const text of [this.text, this.text.slice(0, errorIndex)]) {
       try {
         return scan(text);

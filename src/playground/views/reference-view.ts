@@ -1,4 +1,5 @@
-import { LANGUAGES, SPELLINGS } from '../../language/languages.js';
+import { SPELLING_NAMES } from '../../language/names.js';
+import { SPELLINGS } from '../../language/spellings.js';
 import { byId, element } from '../dom.js';
 
 /** By `Command`. */
@@ -16,7 +17,7 @@ const MEANINGS = [
 /** The dialog with the commands in each spelling, and the keys. */
 export function offerReference(): void {
   const rows = MEANINGS.map((meaning, command) => {
-    const spellings = LANGUAGES.map((language) =>
+    const spellings = SPELLING_NAMES.map((language) =>
       element('td', '', element('code', '', SPELLINGS[language].commands[command])),
     );
     return element('tr', '', spellings[0], element('td', '', meaning), ...spellings.slice(1));

@@ -8,7 +8,7 @@ import {
   type Machine,
   resolveMachine,
 } from '../../engine/machine.js';
-import type { Language } from '../../language/languages.js';
+import type { Language } from '../../language/names.js';
 import { byId, grouped } from '../dom.js';
 import { LIMIT_KEYS, MACHINE_KEYS, type SettingKey, type Setup, toRequest } from '../setup.js';
 

@@ -1,6 +1,6 @@
 import { openSearchPanel } from '@codemirror/search';
 import { Decoration, EditorView } from '@codemirror/view';
-import type { Language } from '../../language/languages.js';
+import type { Language } from '../../language/names.js';
 import { byId } from '../dom.js';
 import { breakpointGutter, breakpointLines, setBreakpointLines } from '../editor/gutter.js';
 import { faultMark, highlighting, setLanguage, syntaxField } from '../editor/highlighting.js';

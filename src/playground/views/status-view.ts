@@ -12,6 +12,10 @@ const HEADLINES: Record<Exclude<Status, 'ok'>, string> = {
   output_limit: 'Output limit.',
   tape_error: 'Off the tape.',
   cell_error: 'Cell overflow.',
+  input_error: 'No input left.',
+  thread_limit: 'Too many threads.',
+  depth_limit: 'Calls too deep.',
+  memory_limit: 'Out of memory.',
 };
 
 /** The API's keys as the page labels them. */

@@ -1,4 +1,4 @@
-import type { Language } from '../../language/languages.js';
+import type { Language } from '../../language/names.js';
 import { languageWarnings } from '../../language/recognise.js';
 import { byId } from '../dom.js';
 import type { Syntax } from '../editor/syntax.js';

@@ -1,4 +1,5 @@
 import { decodeProgram } from '../../language/decode.js';
+import { fileEnding, type Language } from '../../language/names.js';
 import type { Target } from '../../translate/translate.js';
 import { byId, element } from '../dom.js';
 import { toast } from '../toast.js';
@@ -6,7 +7,8 @@ import { toast } from '../toast.js';
 /** What the library takes. */
 const MAX_FILE_BYTES = 64 * 1024 * 1024;
 const DOWNLOAD_GRACE_MS = 60_000;
-const ENDINGS: Record<Target, string> = { brainfuck: 'b', ook: 'ook', spoon: 'spoon', c: 'c', python: 'py' };
+const endingOf = (kind: Language | Target): string =>
+  kind === 'python' ? 'py' : kind === 'c' ? 'c' : fileEnding(kind);
 
 /** Hands over each file that is picked with Open, or dropped anywhere on the page. */
 export function onProgramFile(open: (name: string, text: string) => void): void {
@@ -38,9 +40,9 @@ export function onProgramFile(open: (name: string, text: string) => void): void 
 }
 
 /** The opened file's name, with the ending that says which language it holds. */
-export function fileNameFor(target: Target, opened = 'program'): string {
+export function fileNameFor(target: Language | Target, opened = 'program'): string {
   if (target === 'brainfuck' && /\.bf?$/i.test(opened)) return opened;
-  return `${opened.replace(/(?<=.)\.[^.]*$/, '')}.${ENDINGS[target]}`;
+  return `${opened.replace(/(?<=.)\.[^.]*$/, '')}.${endingOf(target)}`;
 }
 
 export function download(name: string, content: string | Uint8Array): void {

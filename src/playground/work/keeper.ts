@@ -1,4 +1,4 @@
-import { languageOfFile } from '../../language/recognise.js';
+import { languageOfFile } from '../../language/names.js';
 import { byId } from '../dom.js';
 import { EXAMPLES } from '../examples.js';
 import type { Setup } from '../setup.js';

@@ -11,8 +11,8 @@ import type { RunResult } from '../../engine/result.js';
 import { fromSent, type JudgeJob, type ProgramText, type RunJob, type Sent } from '../../jobs/jobs.js';
 import { type JobContext, performRun } from '../../jobs/perform.js';
 import { type JudgeResult, judgeTest, performJudge } from '../../jobs/perform-judge.js';
+import { performTranslate } from '../../jobs/perform-translate.js';
 import { outputTrimmer } from '../../judge/feedback.js';
-import { translate } from '../../translate/translate.js';
 import type { Answer, Stored, Tally, Task, TaskOf } from '../tasks.js';
 import { resume } from './resume.js';
 
@@ -46,7 +46,7 @@ export function perform(task: ProgramTask, withProgram: WithProgram): object {
         const answer =
           job.kind === 'run'
             ? runAnswer(ran, MAX_SENT_WHOLE_BYTES)
-            : pistonAnswer(endingOf(ran), ran.output, Math.round(ran.timeMs));
+            : pistonAnswer(job.language, endingOf(ran, job.language), ran.output, Math.round(ran.timeMs));
         return { document: toDocument(answer), tally: runTally(ran) } satisfies Answer;
       }
       case 'judge':
@@ -56,7 +56,7 @@ export function perform(task: ProgramTask, withProgram: WithProgram): object {
         return outputTrimmer(job.keptBytes)(judgeTest(context.programFor(job), test, job.rules, context.isCancelled));
       }
       case 'translate': {
-        const source = translate(context.programFor(job).source, job.to, job.machine);
+        const source = performTranslate(job, context);
         return {
           document: toDocument({ source }),
           tally: { kind: 'translate', outcome: 'ok', steps: 0 },
@@ -76,8 +76,8 @@ function performSubmission(task: TaskOf<'submission'>, withProgram: WithProgram)
       const ran = performRun(job, context);
       return { ending: runDone(ran), tally: runTally(ran) };
     }
-    let tapeCells = 0;
-    const ran = performRun(job, { ...context, onTapeLength: (cells) => (tapeCells = cells) });
-    return { ending: judge0Done(job as Judge0Job, JSON.parse(task.context), ran, tapeCells), tally: runTally(ran) };
+    let tapeBytes = 0;
+    const ran = performRun(job, { ...context, onTapeBytes: (bytes) => (tapeBytes = bytes) });
+    return { ending: judge0Done(job as Judge0Job, JSON.parse(task.context), ran, tapeBytes), tally: runTally(ran) };
   });
 }

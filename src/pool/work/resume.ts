@@ -1,4 +1,4 @@
-import { Execution, type Progress } from '../../engine/execution/execution.js';
+import type { Progress } from '../../engine/execution/resumable.js';
 import type { Conditions, Ending, SavedRun } from '../../engine/execution/terms.js';
 import type { ProgramText } from '../../jobs/jobs.js';
 import type { JobContext } from '../../jobs/perform.js';
@@ -20,7 +20,7 @@ export interface Resumed extends Progress {
 export function resume(task: ProgramText & Resumption, { programFor, isCancelled }: JobContext): Resumed {
   const { machine, limits, input, from, forMs } = task;
   const startedAtMs = performance.now();
-  const execution = new Execution(programFor(task), {
+  const execution = programFor(task).start({
     machine,
     limits,
     input,

@@ -1,11 +1,10 @@
 import { scanBrainfuck } from './brainfuck.js';
 import { COMMAND_SYMBOLS } from './commands.js';
+import { FUCKFUCK_WORDS, scanFuckfuck } from './fuckfuck.js';
+import type { SpellingName } from './names.js';
 import { OOK_WORDS, scanOok } from './ook.js';
 import { SPOON_CODES, SPOON_DEBUG, SPOON_EXIT, scanSpoon } from './spoon.js';
 import type { Tokens } from './tokens.js';
-
-export const LANGUAGES = ['brainfuck', 'ook', 'spoon'] as const;
-export type Language = (typeof LANGUAGES)[number];
 
 /** One way to spell the eight commands. */
 export interface Spelling {
@@ -19,7 +18,7 @@ export interface Spelling {
   tokensPerLine: number;
 }
 
-export const SPELLINGS: Record<Language, Spelling> = {
+export const SPELLINGS: Record<SpellingName, Spelling> = {
   brainfuck: { scan: scanBrainfuck, commands: COMMAND_SYMBOLS, mark: '#', separator: '', tokensPerLine: 80 },
   ook: { scan: scanOok, commands: OOK_WORDS, mark: '#', separator: ' ', tokensPerLine: 8 },
   spoon: {
@@ -30,4 +29,5 @@ export const SPELLINGS: Record<Language, Spelling> = {
     separator: '',
     tokensPerLine: 24,
   },
+  fuckfuck: { scan: scanFuckfuck, commands: FUCKFUCK_WORDS, mark: '#', separator: ' ', tokensPerLine: 16 },
 };

@@ -1,0 +1,175 @@
+import { NO_INDEXES } from '../engine/execution/indexes.js';
+import { type Progress, Resumable, type Runnable } from '../engine/execution/resumable.js';
+import type { Conditions, SavedRun, Until } from '../engine/execution/terms.js';
+import { cellRange } from '../engine/machine.js';
+import { eofHint, limitMessage } from '../engine/report/message.js';
+import type { Profile, Tapes } from '../engine/result.js';
+import type { Position } from '../language/position.js';
+import { type Code, type Host, type Interpreter, offText, type State } from './interpreter.js';
+import { Cells } from './runtime/cells.js';
+import { Memory } from './runtime/memory.js';
+import { Obstacle } from './runtime/obstacle.js';
+import { NoRoom, Ports } from './runtime/ports.js';
+import { snapshot } from './runtime/snapshot.js';
+
+/** About a third of a millisecond. */
+const SLICE_TICKS = 16_384;
+const NOTHING = new Uint8Array(0);
+
+/** Bits, for each place where a run can stand. */
+const enum StopBit {
+  Breakpoint = 1,
+  End = 2,
+}
+
+interface PlainState {
+  state: State;
+  usedBytes: number;
+}
+
+/** A run on a plain interpreter. It gives each the same limits, pauses and reports as the engine has. */
+export class PlainExecution extends Resumable {
+  private readonly host: Host;
+  private state: State;
+  private hasFaulted = false;
+  private stops: { breakpoints: Uint32Array; bits: Uint8Array } | undefined;
+
+  constructor(
+    readonly program: Runnable,
+    private readonly interpreter: Interpreter,
+    private readonly code: Code,
+    conditions: Conditions,
+  ) {
+    super(conditions);
+    const { machine } = conditions;
+    const memory = new Memory(machine.tapeSize, cellRange(machine).cellMin !== 0);
+    const cells = new Cells(machine, memory, () => this.eofHint);
+    this.host = { memory, cells, ports: new Ports(machine, cells), seed: machine.seed ?? 0, ticks: 0 };
+    this.state = this.charge(() => interpreter.start(code, this.host));
+    this.place.commandIndex = this.state.at;
+  }
+
+  override get position(): Position | undefined {
+    const { state, code } = this;
+    return state.at === offText(code) ? this.interpreter.positionOffText?.(state, code, this.locate) : super.position;
+  }
+
+  get profile(): Profile | undefined {
+    return this.interpreter.profile?.(this.state, this.code, this.locate);
+  }
+
+  get tapeBytes(): number {
+    return this.host.memory.usedBytes;
+  }
+
+  snapshot(maxCells: number): Tapes {
+    const heads = this.interpreter.shown(this.state, this.hasFaulted);
+    const [tape, secondTape] = heads.map((head) => snapshot(head, this.conditions.machine, maxCells));
+    return secondTape ? { tape, secondTape } : { tape };
+  }
+
+  advance(until: Until = {}): Progress {
+    if (this.ending) return { status: this.ending.status, output: NOTHING };
+    const { place, host } = this;
+    const { limits } = this.conditions;
+    const { ports } = host;
+    const startedAtMs = performance.now() - place.timeMs;
+    const maxOutputBytes = Math.min(until.outputLength ?? Infinity, limits.outputBytes);
+    ports.open(this.input, this.isInputOpen, maxOutputBytes - place.outputLength);
+    ports.wasReadPastEnd = place.wasReadPastEnd;
+    host.cells.watched = until.cell ?? -1;
+
+    const { stop, steps } = this.drive(until, until.isReplay ? Infinity : startedAtMs + limits.timeMs);
+
+    const output = ports.written;
+    this.input = this.input.subarray(ports.readBytes);
+    this.place = {
+      commandIndex: this.state.at,
+      isPastBreakpoint: true,
+      steps,
+      inputRead: place.inputRead + ports.readBytes,
+      outputLength: place.outputLength + output.length,
+      timeMs: until.isReplay ? place.timeMs : performance.now() - startedAtMs,
+      wasReadPastEnd: ports.wasReadPastEnd,
+    };
+    return { status: stop instanceof Obstacle ? this.conclude(stop) : stop, output };
+  }
+
+  save(): SavedRun<PlainState> {
+    const { usedBytes } = this.host.memory;
+    const sizeBytes = usedBytes + (this.interpreter.extraBytes?.(this.state) ?? 0);
+    return { place: this.place, state: { state: structuredClone(this.state), usedBytes }, sizeBytes };
+  }
+
+  restore({ place, state: { state, usedBytes } }: SavedRun<PlainState>): void {
+    this.place = place;
+    this.ending = undefined;
+    this.hasFaulted = false;
+    this.state = structuredClone(state);
+    this.host.memory.usedBytes = usedBytes;
+  }
+
+  private drive(until: Until, endsAtMs: number): { stop: Obstacle | 'paused' | 'breakpoint'; steps: number } {
+    const { interpreter, state, code, host, conditions } = this;
+    const stops = this.stopBits(until.breakpoints);
+    const lastStep = Math.min(until.step ?? Infinity, conditions.limits.steps);
+    const pausesAtMs = Math.min(until.deadlineMs ?? Infinity, until.laterThanMs ?? Infinity);
+    let { steps, isPastBreakpoint } = this.place;
+    try {
+      for (let hasRun = false; ; hasRun = true, isPastBreakpoint = false) {
+        if (stops[state.at] & StopBit.Breakpoint && !isPastBreakpoint) return { stop: 'breakpoint', steps };
+        if (stops[state.at] & StopBit.End) throw new Obstacle('ok');
+        if (steps >= conditions.limits.steps) throw new Obstacle('step_limit');
+        if (steps >= lastStep) return { stop: 'paused', steps };
+        const nowMs = performance.now();
+        if (nowMs >= endsAtMs || conditions.isCancelled?.()) throw new Obstacle('time_limit');
+        if (hasRun && nowMs >= pausesAtMs) return { stop: 'paused', steps };
+        host.ticks = Math.min(SLICE_TICKS, lastStep - steps);
+        do {
+          interpreter.step(state, code, host);
+          steps++;
+        } while (--host.ticks > 0 && stops[state.at] === 0);
+      }
+    } catch (thrown) {
+      if (thrown instanceof Obstacle) return { stop: thrown, steps };
+      throw thrown;
+    }
+  }
+
+  private conclude(obstacle: Obstacle): Progress['status'] {
+    const { status, message } = obstacle;
+    const { limits } = this.conditions;
+    if (status === 'waiting' || status === 'cell') return status;
+    if (obstacle instanceof NoRoom && this.place.outputLength + obstacle.wantedBytes <= limits.outputBytes)
+      return 'output';
+    const isLimit = status === 'step_limit' || status === 'time_limit' || status === 'output_limit';
+    this.hasFaulted = !isLimit && status !== 'ok';
+    const { position } = this;
+    this.ending =
+      status === 'ok'
+        ? { status }
+        : {
+            status,
+            ...(position && { position }),
+            message: isLimit ? limitMessage(status, limits) + this.eofHint : message,
+          };
+    return status;
+  }
+
+  private stopBits(breakpoints = NO_INDEXES): Uint8Array {
+    if (this.stops?.breakpoints === breakpoints) return this.stops.bits;
+    const { code } = this;
+    const bits = new Uint8Array(offText(code) + 1);
+    for (const at of breakpoints) bits[at] = StopBit.Breakpoint;
+    for (const at of code.exits ?? NO_INDEXES) bits[at] |= StopBit.End;
+    bits[code.length] |= StopBit.End;
+    this.stops = { breakpoints, bits };
+    return bits;
+  }
+
+  private get eofHint(): string {
+    return eofHint(this.host.ports.wasReadPastEnd, this.conditions.machine);
+  }
+
+  private readonly locate = (commandIndex: number): Position => this.program.commandPosition(commandIndex);
+}

@@ -1,0 +1,73 @@
+import { NO_INDEXES } from '../engine/execution/indexes.js';
+import type { Resumable, Runnable } from '../engine/execution/resumable.js';
+import type { Conditions } from '../engine/execution/terms.js';
+import { isUsual } from '../engine/machine.js';
+import { Program } from '../engine/program.js';
+import { isSpelling, type Language, type RelativeName } from '../language/names.js';
+import { Locator, type Position } from '../language/position.js';
+import { RELATIVES } from './catalogue.js';
+import { PlainExecution } from './execution.js';
+import type { Listing } from './interpreter.js';
+import { type BrainfuckCode, brainfuck, brainfuckCode } from './interpreters/brainfuck.js';
+import { asRunIn } from './machines.js';
+
+/** The text, and for each command a symbol, its place and its partner. */
+const BYTES_PER_CHARACTER = 12;
+
+/** @throws ProgramError */
+export function parseAny(text: string, language: Language, maxNesting: number): Runnable {
+  return isSpelling(language)
+    ? new SpelledProgram(text, { language, maxNesting })
+    : new RelativeProgram(text, language, maxNesting);
+}
+
+/** Brainfuck in any spelling, and on any machine. */
+export class SpelledProgram extends Program {
+  private plain: BrainfuckCode | undefined;
+
+  override get sizeBytes(): number {
+    return super.sizeBytes + (this.plain?.partners.byteLength ?? 0);
+  }
+
+  override start(conditions: Conditions): Resumable {
+    if (isUsual(conditions.machine)) return super.start(conditions);
+    this.plain ??= brainfuckCode(this.source);
+    return new PlainExecution(this, brainfuck(conditions.profile ?? false), this.plain, conditions);
+  }
+}
+
+class RelativeProgram implements Runnable {
+  readonly markCommandIndexes = NO_INDEXES;
+  private readonly code: Listing;
+  private readonly locator: Locator;
+
+  constructor(
+    readonly text: string,
+    private readonly language: RelativeName,
+    maxNesting: number,
+  ) {
+    this.code = RELATIVES[language].parse(text, maxNesting);
+    this.locator = new Locator(text);
+  }
+
+  get sizeBytes(): number {
+    return BYTES_PER_CHARACTER * this.text.length;
+  }
+
+  get commandCount(): number {
+    return this.code.length;
+  }
+
+  commandPosition(commandIndex: number): Position {
+    return this.locator.locate(this.code.textIndexes[commandIndex]);
+  }
+
+  markPosition(): never {
+    throw new RangeError(`${this.language} has no breakpoint marks`);
+  }
+
+  start(conditions: Conditions): Resumable {
+    const machine = asRunIn(this.language, conditions.machine);
+    return new PlainExecution(this, RELATIVES[this.language], this.code, { ...conditions, machine });
+  }
+}

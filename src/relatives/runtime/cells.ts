@@ -1,0 +1,88 @@
+import { cellRange, type Machine } from '../../engine/machine.js';
+import { offTapeMessage, overflowMessage } from '../../engine/report/message.js';
+import type { Memory } from './memory.js';
+import { Obstacle } from './obstacle.js';
+import { blankTape, type Head, valueAt } from './tape.js';
+
+/** The machine's rules for using a cell. Each method that does so throws an `Obstacle` where it cannot. */
+export class Cells {
+  /** A cell of the first tape, before whose change the run pauses. */
+  watched = -1;
+  readonly size: number;
+  readonly isRing: boolean;
+  /** Without a bound, these are where numbers stop being exact. Counting there from 0 takes the most steps that a run has. */
+  private readonly min: number;
+  private readonly max: number;
+  private readonly wraps: boolean;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly memory: Memory,
+    private readonly eofHint: () => string,
+  ) {
+    const { cellMin, cellMax } = cellRange(machine);
+    this.size = machine.tapeSize;
+    this.isRing = machine.tapeEdge === 'wrap';
+    this.min = cellMin ?? Number.MIN_SAFE_INTEGER;
+    this.max = cellMax ?? Number.MAX_SAFE_INTEGER;
+    this.wraps = machine.cellOverflow === 'wrap' && cellMin !== null && cellMax !== null;
+  }
+
+  /** On the start cell of a blank tape. */
+  newHead(isFirst = true): Head {
+    return { tape: blankTape(isFirst), pointer: this.machine.startCell };
+  }
+
+  /** The cell that is so far from the pointer. It may be off the tape, unless that is a ring. */
+  cellAt({ pointer }: Head, offset: number): number {
+    const cell = pointer + offset;
+    return this.isRing && (cell < 0 || cell >= this.size) ? ((cell % this.size) + this.size) % this.size : cell;
+  }
+
+  move(head: Head, by: number): void {
+    head.pointer = this.cellAt(head, by);
+  }
+
+  get({ tape, pointer }: Head): number {
+    if (pointer < 0 || pointer >= this.size)
+      throw new Obstacle('tape_error', offTapeMessage(pointer, this.size, this.eofHint()));
+    return valueAt(tape, pointer);
+  }
+
+  add(head: Head, amount: number): void {
+    this.replace(head, this.get(head) + amount);
+  }
+
+  set(head: Head, value: number): void {
+    this.get(head);
+    this.replace(head, value);
+  }
+
+  /** For a cell that is known to be on the tape. */
+  private replace({ tape, pointer }: Head, value: number): void {
+    const fitting = value >= this.min && value <= this.max ? value : this.overflow(pointer, value);
+    if (pointer === this.watched && tape.isFirst && fitting !== valueAt(tape, pointer)) throw new Obstacle('cell');
+    this.memory.store(tape, pointer, fitting);
+  }
+
+  private overflow(cell: number, value: number): number {
+    const { min, max } = this;
+    if (!this.wraps) throw new Obstacle('cell_error', this.overflowMessage(cell, value > max));
+    if (value === max + 1) return min;
+    if (value === min - 1) return max;
+    // A range can have more values than a number counts exactly.
+    const count = BigInt(max) - BigInt(min) + 1n;
+    return Number(BigInt(min) + ((((BigInt(value) - BigInt(min)) % count) + count) % count));
+  }
+
+  private overflowMessage(cell: number, isAbove: boolean): string {
+    const { cellMin, cellMax } = this.machine;
+    if (cellMin === undefined) return overflowMessage(cell, isAbove ? this.max : undefined);
+    const cause = `Cell ${cell} would go ${isAbove ? `above ${this.max}` : `below ${this.min}`}`;
+    if ((isAbove ? cellMax : cellMin) === null) return `${cause}, beyond which no cell goes.`;
+    const remedy = isAbove ? 'Raise machine.cellMax' : 'Lower machine.cellMin';
+    return cellMin === null || cellMax === null
+      ? `${cause}. ${remedy}. Cells wrap only between two bounds.`
+      : `${cause}. ${remedy}, or set machine.cellOverflow to "wrap".`;
+  }
+}

@@ -1,0 +1,82 @@
+import { tooDeep } from '../../language/parse.js';
+import { programErrorAt } from '../../language/program-error.js';
+import type { Listing } from '../interpreter.js';
+
+/** A program whose commands are one ASCII character each. */
+export interface Symbols extends Listing {
+  symbols: string;
+}
+
+/** Collects commands. Room that stays unused is never touched. */
+export class SymbolList {
+  private readonly units: Uint8Array;
+  private readonly textIndexes: Uint32Array;
+  length = 0;
+
+  constructor(capacity: number) {
+    this.units = new Uint8Array(capacity);
+    this.textIndexes = new Uint32Array(capacity);
+  }
+
+  add(unit: number, textIndex: number): void {
+    this.units[this.length] = unit;
+    this.textIndexes[this.length++] = textIndex;
+  }
+
+  finish(): Symbols {
+    const { length } = this;
+    const symbols = new TextDecoder().decode(this.units.subarray(0, length));
+    return { length, symbols, textIndexes: this.textIndexes.subarray(0, length) };
+  }
+}
+
+/** All characters but those of `alphabet` are comments. So is the rest of a line from `lineComment`. */
+export function scanSymbols(text: string, alphabet: string, lineComment?: string): Symbols {
+  const isCommand = new Uint8Array(128);
+  for (const symbol of alphabet) isCommand[symbol.charCodeAt(0)] = 1;
+  const list = new SymbolList(text.length);
+  let isInComment = false;
+  for (let index = 0; index < text.length; index++) {
+    const unit = text.charCodeAt(index);
+    if (isInComment) isInComment = text[index] !== '\n' && text[index] !== '\r';
+    else if (unit < isCommand.length && isCommand[unit]) list.add(unit, index);
+    else if (lineComment && text[index] === lineComment[0]) isInComment = text.startsWith(lineComment, index);
+  }
+  return list.finish();
+}
+
+/** A program with loops. */
+export interface Bracketed extends Symbols {
+  /** For each bracket, the command that is its partner. */
+  partners: Uint32Array;
+}
+
+/**
+ * Pairs each of the one or two `openers` with the one of `closers` at the same index. The two kinds must nest.
+ * @throws ProgramError
+ */
+export function withPartners(
+  code: Symbols,
+  [openers, closers]: [string, string],
+  text: string,
+  maxNesting: number,
+): Bracketed {
+  const { symbols, textIndexes } = code;
+  const partners = new Uint32Array(code.length);
+  const open: number[] = [];
+  const unmatched = (at: number): Error =>
+    programErrorAt('syntax_error', `Unmatched '${symbols[at]}'`, text, textIndexes[at]);
+  for (let at = 0; at < code.length; at++) {
+    const symbol = symbols[at];
+    if (symbol === openers[0] || symbol === openers.at(-1)) {
+      if (open.push(at) > maxNesting) throw tooDeep(maxNesting, text, textIndexes[at]);
+    } else if (symbol === closers[0] || symbol === closers.at(-1)) {
+      const opener = open.pop();
+      if (opener === undefined || symbols[opener] !== openers[closers.indexOf(symbol)]) throw unmatched(at);
+      partners[at] = opener;
+      partners[opener] = at;
+    }
+  }
+  if (open.length > 0) throw unmatched(open[open.length - 1]);
+  return { ...code, partners };
+}
