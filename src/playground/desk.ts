@@ -1,3 +1,4 @@
+import { isSpelling } from '../language/names.js';
 import { byId } from './dom.js';
 import type { Syntax } from './editor/syntax.js';
 import { capacityFor } from './run/capacity.js';
@@ -5,6 +6,7 @@ import type { Start, Verdict } from './run/protocol.js';
 import { Session } from './run/session.js';
 import { asksForInput, type Setup, toRequest } from './setup.js';
 import { toast } from './toast.js';
+import { hasLoops } from './traits.js';
 import { Controls } from './views/controls.js';
 import { InputView } from './views/input-view.js';
 import { OutputView } from './views/output-view.js';
@@ -75,8 +77,9 @@ export class Desk {
 
   private conditions(): Omit<Start, 'typed'> {
     const { setup } = this;
-    const capacity = capacityFor(this.settings.machine, this.source.syntax.tokens);
-    return { request: toRequest(setup), capacity, asks: asksForInput(setup), profile: this.heat.checked };
+    const capacity = capacityFor(this.settings.machine, this.source.syntax.reading.tokens);
+    const profile = this.heat.checked && isSpelling(setup.language);
+    return { request: toRequest(setup), capacity, asks: asksForInput(setup), profile };
   }
 
   /** The run stays where it is unless the edit would have changed it. */
@@ -84,6 +87,8 @@ export class Desk {
     const { source, settings, session, basis } = this;
     const { language, ...machineValues } = settings.values;
     source.language = language;
+    document.body.classList.toggle('is-relative', !isSpelling(language));
+    document.body.classList.toggle('lacks-loops', !hasLoops(language));
     const { syntax } = source;
     const machine = JSON.stringify(machineValues);
     const input = `${asksForInput(this.input.values)} ${this.input.values.input}`;
@@ -130,7 +135,13 @@ export class Desk {
     if (refusal?.isSyntax) source.revealError();
     this.input.show(state?.inputRead);
     this.output.show();
-    this.tape.show(this.settings.machine, state?.tape, session.isRacing ? undefined : previous?.tape);
+    const { machine } = this.settings;
+    this.tape.show({
+      language: source.syntax.language,
+      machine,
+      state,
+      before: session.isRacing ? undefined : previous,
+    });
     controls.show();
     showStatus(session, source.syntax, this.input.endsAt(state?.inputRead));
     byId('controls').ariaBusy = String(move !== undefined);

@@ -5,7 +5,7 @@ export interface Example {
   setup: Setup;
 }
 
-function example(name: string, program: string, rest: Partial<Setup> = {}): Example {
+export function example(name: string, program: string, rest: Partial<Setup> = {}): Example {
   const defaults = { input: '', language: 'brainfuck', dialect: 'classic', settings: {} } as const;
   return { name, setup: { program: program.trimStart(), ...defaults, ...rest } };
 }

@@ -10,7 +10,7 @@ const desk = new Desk();
 const keeper = new Keeper(desk);
 offerExports(desk, desk.session);
 offerTranslation(desk);
-offerReference();
+offerReference(desk);
 byId('menu').addEventListener('click', () => byId('menu').hidePopover(), { capture: true });
 
 await keeper.begin();

@@ -1,11 +1,13 @@
-import { DIALECT_NAMES, type Dialect } from '../engine/machine.js';
+import { DIALECT_NAMES, type Dialect, MACHINE_OPTIONS } from '../engine/machine.js';
 import type { RunRequest } from '../jobs/request-schemas.js';
 import { COMPARISONS } from '../judge/comparison.js';
 import { LANGUAGES, type Language } from '../language/names.js';
+import { hasFixedMachine, hasOption } from '../relatives/machines.js';
 
-export const MACHINE_KEYS = ['cellBits', 'tapeSize', 'startCell', 'eof', 'tapeEdge', 'cellOverflow'] as const;
+/** What is typed for a cell's range that is open on that side. */
+export const NO_BOUND = 'none';
 export const LIMIT_KEYS = ['steps', 'timeMs', 'outputBytes'] as const;
-export type SettingKey = (typeof MACHINE_KEYS)[number] | (typeof LIMIT_KEYS)[number];
+export type SettingKey = (typeof MACHINE_OPTIONS)[number] | (typeof LIMIT_KEYS)[number];
 export type CompareBy = (typeof COMPARISONS)[number];
 
 export interface TestCase {
@@ -83,21 +85,35 @@ export function asksForInput({ asks, input }: Pick<Setup, 'asks' | 'input'>): bo
   return asks ?? input === '';
 }
 
+/** A range takes the place of `cellBits`. */
+export function hasRange({ cellMin, cellMax }: Setup['settings']): boolean {
+  return Boolean(cellMin?.trim() || cellMax?.trim());
+}
+
 /** What is not a number goes as it was typed, and validation says what is wrong with it. */
+function settingOf(key: SettingKey, text: string): number | string | null {
+  if ((key === 'cellMin' || key === 'cellMax') && text.toLowerCase() === NO_BOUND) return null;
+  return Number.isFinite(Number(text)) ? Number(text) : text;
+}
+
+/** It leaves out the settings that the language lacks. */
 export function toRequest({ program, input, language, dialect, settings }: Setup): RunRequest {
   const group = (keys: readonly SettingKey[]): object | undefined => {
     const entries = keys.flatMap((key) => {
       const text = settings[key]?.replace(/[\s,_]/g, '');
-      return text ? [[key, Number.isFinite(Number(text)) ? Number(text) : text]] : [];
+      return text ? [[key, settingOf(key, text)]] : [];
     });
     return entries.length > 0 ? Object.fromEntries(entries) : undefined;
   };
+  const options = MACHINE_OPTIONS.filter(
+    (key) => hasOption(language, key) && !(key === 'cellBits' && hasRange(settings)),
+  );
   return {
     program,
     input: input || undefined,
     language: language === 'brainfuck' ? undefined : language,
-    dialect: dialect === 'classic' ? undefined : dialect,
-    machine: group(MACHINE_KEYS),
+    dialect: dialect === 'classic' || hasFixedMachine(language) ? undefined : dialect,
+    machine: group(options),
     limits: group(LIMIT_KEYS),
   };
 }

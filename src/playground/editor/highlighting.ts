@@ -1,6 +1,8 @@
-import { type Range, StateEffect, StateField } from '@codemirror/state';
+import { EditorState, type Range, StateEffect, StateField } from '@codemirror/state';
 import { Decoration, type DecorationSet, EditorView } from '@codemirror/view';
 import type { Language } from '../../language/names.js';
+import { isGrid } from '../traits.js';
+import type { Tone } from './reading.js';
 import { type Span, Syntax } from './syntax.js';
 
 export const setLanguage = StateEffect.define<Language>();
@@ -13,19 +15,27 @@ export const syntaxField = StateField.define<Syntax>({
   },
 });
 
-/** By `Command`, two commands to each. */
-const TOKEN_MARKS = ['move', 'add', 'io', 'bracket'].map((name) => Decoration.mark({ class: `token-${name}` }));
-const BREAKPOINT = Decoration.mark({ class: 'token-mark' });
+const tokenMark = (name: string): Decoration => Decoration.mark({ class: `token-${name}` });
+const TOKEN_MARKS: Record<Tone, Decoration> = {
+  move: tokenMark('move'),
+  add: tokenMark('add'),
+  io: tokenMark('io'),
+  bracket: tokenMark('bracket'),
+  data: tokenMark('data'),
+};
+const BREAKPOINT = tokenMark('mark');
 const MATCHING = Decoration.mark({ class: 'cm-matchingBracket' });
 
 function colourCommands({ state, visibleRanges }: EditorView): DecorationSet {
   const syntax = state.field(syntaxField);
-  const { commands, textIndexes } = syntax.tokens;
+  const { toneOf, textIndexes } = syntax.reading;
   const runs: (Span & { mark: Decoration })[] = [];
   for (const visible of visibleRanges) {
     for (let command = syntax.commandBefore(visible.from - 1) + 1; textIndexes[command] < visible.to; command++) {
+      const tone = toneOf(command);
+      if (!tone) continue;
       const span = syntax.spanOf(command);
-      const mark = TOKEN_MARKS[commands[command] >> 1];
+      const mark = TOKEN_MARKS[tone];
       const last = runs.at(-1);
       if (last?.mark === mark && last.to === span.from) last.to = span.to;
       else runs.push({ ...span, mark });
@@ -57,9 +67,14 @@ export function faultMark(title: string): Decoration {
   return Decoration.mark({ class: 'fault', attributes: { title } });
 }
 
-/** Colours, matching brackets and syntax errors, for all three spellings. */
+const showsGrid = (state: EditorState): boolean => isGrid(state.field(syntaxField).language);
+
+/** Colours, matching brackets and syntax errors, for every language. */
 export const highlighting = [
   syntaxField,
+  // A grid keeps its columns: its rows do not wrap, and a tab is one cell.
+  EditorView.contentAttributes.compute([syntaxField], (state) => ({ class: showsGrid(state) ? 'grid' : '' })),
+  EditorState.tabSize.compute([syntaxField], (state) => (showsGrid(state) ? 1 : 4)),
   EditorView.decorations.of(colourCommands),
   EditorView.decorations.of(markBracketsAndErrors),
 ];

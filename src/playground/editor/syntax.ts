@@ -1,12 +1,13 @@
-import { areEqual, firstAtLeast } from '../../engine/execution/indexes.js';
-import { Command } from '../../language/commands.js';
-import type { Language, SpellingName } from '../../language/names.js';
-import { parse } from '../../language/parse.js';
+import { areEqual, firstAtLeast, NO_INDEXES } from '../../engine/execution/indexes.js';
+import { isSpelling, type Language } from '../../language/names.js';
 import { Locator, type Position } from '../../language/position.js';
 import type { ProgramError } from '../../language/program-error.js';
-import { SPELLINGS } from '../../language/spellings.js';
-import { SPOON_CODES } from '../../language/spoon.js';
 import type { Tokens } from '../../language/tokens.js';
+import { hasLoops, isGrid } from '../traits.js';
+import { CodePoints } from './code-points.js';
+import type { Reading } from './reading.js';
+import { RELATIVE_READERS } from './relative-readers.js';
+import { spellingReader } from './spelling-reader.js';
 
 /** String indexes; `to` is not included. */
 export interface Span {
@@ -16,10 +17,9 @@ export interface Span {
 
 /** What the service's own parser makes of a text, for showing it. */
 export class Syntax {
-  readonly tokens: Tokens;
+  readonly reading: Reading;
   readonly error: ProgramError | undefined;
-  /** The string indexes of the characters that take two. */
-  private readonly pairs: number[];
+  private readonly points: CodePoints;
   private readonly locator: Locator;
 
   constructor(
@@ -27,77 +27,83 @@ export class Syntax {
     readonly language: Language,
   ) {
     this.locator = new Locator(text);
-    this.pairs = Array.from(text.matchAll(/[\ud800-\udbff][\udc00-\udfff]/g), ({ index }) => index);
+    this.points = new CodePoints(text);
+    const reader = isSpelling(language) ? spellingReader(language) : RELATIVE_READERS[language];
     try {
-      this.tokens = parse(text, { language: language as SpellingName, maxNesting: Number.POSITIVE_INFINITY });
+      this.reading = reader.read(text);
     } catch (error) {
       this.error = error as ProgramError;
-      this.tokens = this.scanAsFarAsPossible(this.indexOf(this.error.position.offset));
+      this.reading = reader.salvage(text, this.indexOf(this.error.position.offset));
     }
+  }
+
+  get commandCount(): number {
+    return this.reading.textIndexes.length;
   }
 
   /** The string index of an offset in code points. */
   indexOf(offset: number): number {
-    const { pairs } = this;
-    return Math.min(offset + firstAtLeast(pairs.length, (pair) => pairs[pair] - pair, offset), this.text.length);
+    return this.points.indexOf(offset);
   }
 
   /** In code points. After the last command, that of the text's end. */
   offsetOfCommand(command: number): number {
-    const { pairs } = this;
-    const index = this.tokens.textIndexes[command] ?? this.text.length;
-    return index - firstAtLeast(pairs.length, (pair) => pairs[pair], index);
+    return this.points.offsetOf(this.reading.textIndexes[command] ?? this.text.length);
   }
 
   positionOf(command: number): Position {
-    return this.locator.locate(this.tokens.textIndexes[command]);
+    return this.locator.locate(this.reading.textIndexes[command]);
   }
 
   /** Whether the two differ in nothing that a run could tell. */
-  runsAs({ error, tokens }: Syntax): boolean {
+  runsAs({ error, language, reading }: Syntax): boolean {
+    if (error || this.error) return false;
+    const [own, other] = [this.reading.tokens, reading.tokens];
+    if (!own || !other) return language === this.language && reading.essence?.() === this.reading.essence?.();
     const exitsOf = ({ exits }: Tokens): string => String(exits?.commandIndexes);
-    if (error || this.error || exitsOf(tokens) !== exitsOf(this.tokens)) return false;
-    return areEqual(tokens.commands, this.tokens.commands);
+    return exitsOf(own) === exitsOf(other) && areEqual(own.commands, other.commands);
   }
 
   /** The last command that starts at or before `index`, or -1. */
   commandBefore(index: number): number {
-    return countUpTo(this.tokens.textIndexes, index) - 1;
+    return countUpTo(this.reading.textIndexes, index) - 1;
+  }
+
+  /** The commands before which a breakpoint on a line pauses. */
+  stopsOf({ from, to }: Span): number[] {
+    const { toneOf } = this.reading;
+    const first = this.commandBefore(from - 1) + 1;
+    // An operand of l33t is no place to stand at.
+    if (!isGrid(this.language) && this.language !== 'aura') return [toneOf(first) === 'data' ? first + 1 : first];
+    // A run can enter such a line anywhere.
+    const commands = Array.from({ length: this.commandBefore(to - 1) + 1 - first }, (_, at) => first + at);
+    return commands.filter(toneOf);
   }
 
   marksIn({ from, to }: Span): Uint32Array {
-    const marks = this.tokens.markTextIndexes;
+    const marks = this.reading.tokens?.markTextIndexes ?? NO_INDEXES;
     return marks.subarray(countUpTo(marks, from - 1), countUpTo(marks, to - 1));
   }
 
   spanOf(command: number): Span {
-    const from = this.tokens.textIndexes[command];
-    if (this.language === 'brainfuck') return { from, to: from + 1 };
-    // White space and comments may lie between the words or the digits of one command.
-    const isSpoon = this.language === 'spoon';
-    const part = isSpoon ? /[01]/g : /[.?!]/.test(this.text[from]) ? /[.?!]/g : /(?<!\p{L})ook[.?!]/giu;
-    part.lastIndex = from;
-    for (let left = isSpoon ? SPOON_CODES[this.tokens.commands[command]].length : 2; left > 0; left--)
-      part.test(this.text);
-    return { from, to: Math.max(part.lastIndex, from + 1) };
+    return { from: this.reading.textIndexes[command], to: this.reading.endOf(command) };
   }
 
   /** The command at an offset in code points, or else the one character there. */
   spanAt(offset: number): Span {
     const from = this.indexOf(offset);
     const command = this.commandBefore(from);
-    return this.tokens.textIndexes[command] === from
+    return this.reading.textIndexes[command] === from
       ? this.spanOf(command)
       : { from, to: Math.min(from + 1, this.text.length) };
   }
 
   partnerOf(command: number): number | undefined {
-    const { commands } = this.tokens;
-    if (!(commands[command] >= Command.Open)) return undefined;
-    const direction = commands[command] === Command.Open ? 1 : -1;
-    let depth = 0;
-    for (let at = command; at >= 0 && at < commands.length; at += direction) {
-      depth += Number(commands[at] === Command.Open) - Number(commands[at] === Command.Close);
+    const { nestingOf, textIndexes } = this.reading;
+    const direction = nestingOf(command);
+    if (direction === 0) return undefined;
+    for (let at = command, depth = 0; at >= 0 && at < textIndexes.length; at += direction) {
+      depth += nestingOf(at);
       if (depth === 0) return at;
     }
     return undefined;
@@ -105,22 +111,15 @@ export class Syntax {
 
   /** The brackets of the innermost loop that a run is in when it stands before this command. */
   loopAround(command: number): [open: number, close: number] | undefined {
-    const { commands } = this.tokens;
-    for (let at = command, depth = 0; at < commands.length; at++) {
-      depth += Number(commands[at] === Command.Open) - Number(commands[at] === Command.Close);
-      if (depth < 0) return [this.partnerOf(at) as number, at];
+    if (!hasLoops(this.language)) return undefined;
+    const { nestingOf, textIndexes } = this.reading;
+    for (let at = command, depth = 0; at < textIndexes.length; at++) {
+      depth += nestingOf(at);
+      if (depth >= 0) continue;
+      const open = this.partnerOf(at);
+      return open === undefined ? undefined : [open, at];
     }
     return undefined;
-  }
-
-  private scanAsFarAsPossible(errorIndex: number): Tokens {
-    const { scan } = SPELLINGS[this.language as SpellingName];
-    for (const text of [this.text, this.text.slice(0, errorIndex)]) {
-      try {
-        return scan(text);
-      } catch {}
-    }
-    return scan('');
   }
 }
 

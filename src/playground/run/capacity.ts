@@ -1,6 +1,6 @@
 import { mergeRuns } from '../../engine/bytecode/merge-runs.js';
 import { indexSet } from '../../engine/execution/indexes.js';
-import type { Machine } from '../../engine/machine.js';
+import { isUsual, type Machine } from '../../engine/machine.js';
 import { type Capacity, FULL_CAPACITY } from '../../engine/runtime/memory.js';
 import type { Tokens } from '../../language/tokens.js';
 
@@ -9,12 +9,17 @@ const MIN_BYTES = 1024 * 1024;
 /** For some thousands of breakpoints in the gutter. */
 const SPARE_BYTECODE_BYTES = 64 * 1024;
 
-/** The memory that a run needs. Sizes are powers of two, so that most edits leave them as they are. */
-export function capacityFor({ tapeSize, cellBits, cellOverflow }: Machine, tokens: Tokens): Capacity {
+/**
+ * The engine's memory that a run needs. Sizes are powers of two, so that most edits leave them as they are. A plain
+ * interpreter, which runs a language without `tokens` or an unusual machine, keeps its tape elsewhere.
+ */
+export function capacityFor(machine: Machine, tokens: Tokens | undefined): Capacity {
+  if (!tokens) return { tapeBytes: MIN_BYTES, bytecodeBytes: MIN_BYTES };
+  const { tapeSize, cellBits, cellOverflow } = machine;
   const rounded = (bytes: number): number => 2 ** Math.ceil(Math.log2(Math.max(bytes, MIN_BYTES)));
   const { byteLength } = mergeRuns(tokens.commands, indexSet(tokens.markCommandIndexes), cellOverflow === 'error');
   return {
-    tapeBytes: rounded((tapeSize * cellBits) / 8),
+    tapeBytes: isUsual(machine) ? rounded((tapeSize * cellBits) / 8) : MIN_BYTES,
     bytecodeBytes: Math.min(rounded(byteLength + SPARE_BYTECODE_BYTES), FULL_CAPACITY.bytecodeBytes),
   };
 }

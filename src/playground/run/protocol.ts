@@ -3,7 +3,7 @@ import type { RunStatus, TapeSnapshot } from '../../index.js';
 import type { RunRequest } from '../../jobs/request-schemas.js';
 import type { CaseVerdict } from '../../judge/case-result.js';
 import type { Difference } from '../../judge/compare.js';
-import type { Target } from '../../translate/translate.js';
+import type { SpellingName } from '../../language/names.js';
 import type { CompareBy, TestCase, Typed } from '../setup.js';
 
 // What the page and its workers say to each other. A command goes by its index, which editing a comment does not change.
@@ -61,10 +61,13 @@ export interface State {
   timeMs: number;
   inputRead: number;
   outputLength: number;
-  /** The next one, unless the program is at its end. */
+  /** The next one, unless the program is at its end, or runs in memory beyond its text. */
   command: number | undefined;
+  /** In a grid: how many cells to the right of `command` the run stands, on the blanks that fill a short row. */
+  fill: number;
   message: string | undefined;
   tape: TapeSnapshot;
+  secondTape: TapeSnapshot | undefined;
   /** If the run keeps a profile. It may be from a moment before while the run moves. */
   profile: { loops: Loop[]; steps: number } | undefined;
 }
@@ -88,6 +91,9 @@ export interface Report {
   prompts?: Prompt[];
 }
 
+/** The translations that are text. */
+export type Target = 'c' | 'python' | SpellingName;
+
 export type Task =
   | ({ kind: 'judge'; cases: TestCase[]; compare: CompareBy } & Job)
   | { kind: 'translate'; request: RunRequest; to: Target };
@@ -110,4 +116,18 @@ const PAUSES: readonly RunStatus[] = ['paused', 'breakpoint', 'cell_changed', 'w
 
 export function hasEnded(status: RunStatus): boolean {
   return !PAUSES.includes(status);
+}
+
+const FAULTS: readonly RunStatus[] = [
+  'tape_error',
+  'cell_error',
+  'input_error',
+  'thread_limit',
+  'depth_limit',
+  'memory_limit',
+];
+
+/** Whether the run has ended because its next command cannot be carried out. */
+export function isFault(status: RunStatus): boolean {
+  return FAULTS.includes(status);
 }

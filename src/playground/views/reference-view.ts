@@ -1,27 +1,37 @@
-import { SPELLING_NAMES } from '../../language/names.js';
+import { isSpelling, type Language, type SpellingName, TITLES } from '../../language/names.js';
 import { SPELLINGS } from '../../language/spellings.js';
 import { byId, element } from '../dom.js';
+import { MEANINGS, REFERENCES, SPELLING_REMARKS } from '../references.js';
+import type { Setup } from '../setup.js';
 
-/** By `Command`. */
-const MEANINGS = [
-  'Move the pointer one cell right',
-  'Move the pointer one cell left',
-  'Add 1 to the cell',
-  'Take 1 from the cell',
-  'Write the cell as a byte',
-  'Read a byte into the cell',
-  'If the cell is 0, skip past the matching ]',
-  'Unless the cell is 0, go back to after the matching [',
-];
+/** The dialog with the commands of the chosen language, and the keys. */
+export function offerReference(desk: { setup: Setup }): void {
+  byId('reference').onclick = () => {
+    const { language } = desk.setup;
+    if (isSpelling(language)) showSpellings(language);
+    else show([language], REFERENCES[language].commands, REFERENCES[language].remark);
+    byId<HTMLDialogElement>('reference-dialog').showModal();
+  };
+}
 
-/** The dialog with the commands in each spelling, and the keys. */
-export function offerReference(): void {
-  const rows = MEANINGS.map((meaning, command) => {
-    const spellings = SPELLING_NAMES.map((language) =>
-      element('td', '', element('code', '', SPELLINGS[language].commands[command])),
-    );
-    return element('tr', '', spellings[0], element('td', '', meaning), ...spellings.slice(1));
-  });
-  byId('commands').replaceChildren(...rows);
-  byId('reference').onclick = () => byId<HTMLDialogElement>('reference-dialog').showModal();
+/** Beside Brainfuck. All four would not fit a phone. */
+function showSpellings(language: SpellingName): void {
+  const others: SpellingName[] = language === 'fuckfuck' ? [language] : ['ook', 'spoon'];
+  const rows = MEANINGS.map((meaning, command) => [
+    SPELLINGS.brainfuck.commands[command],
+    meaning,
+    ...others.map((other) => SPELLINGS[other].commands[command]),
+  ]);
+  show(['brainfuck', ...others], rows, SPELLING_REMARKS[language]);
+}
+
+/** A row has a command, its meaning, and that command in each further language. */
+function show(languages: Language[], rows: string[][], remark: string): void {
+  const heads = languages.map((language) => element('th', '', TITLES[language]));
+  heads[0].colSpan = 2;
+  byId('command-heads').replaceChildren(...heads);
+  const cellOf = (text: string, at: number): Node => element('td', '', at === 1 ? text : element('code', '', text));
+  byId('commands').replaceChildren(...rows.map((row) => element('tr', '', ...row.map(cellOf))));
+  const parts = remark.split('`').map((part, at) => (at % 2 === 0 ? part : element('code', '', part)));
+  byId('commands-remark').replaceChildren(...parts);
 }

@@ -1,33 +1,40 @@
 import { DEFAULT_LIMITS } from '../../engine/limits.js';
 import {
   CELL_BITS,
+  cellRange,
   DIALECT_NAMES,
-  DIALECTS,
   type Dialect,
+  MACHINE_OPTIONS,
   MAX_TAPE_SIZE,
   type Machine,
-  resolveMachine,
 } from '../../engine/machine.js';
-import type { Language } from '../../language/names.js';
+import { type Language, RELATIVE_NAMES, SPELLING_NAMES, TITLES } from '../../language/names.js';
+import { hasFixedMachine, hasOption, machineOf } from '../../relatives/machines.js';
 import { byId, grouped } from '../dom.js';
-import { LIMIT_KEYS, MACHINE_KEYS, type SettingKey, type Setup, toRequest } from '../setup.js';
+import { hasRange, LIMIT_KEYS, NO_BOUND, type SettingKey, type Setup, toRequest } from '../setup.js';
 
 type Values = Pick<Setup, 'language' | 'dialect' | 'settings'>;
 
-const KEYS = [...MACHINE_KEYS, ...LIMIT_KEYS];
+const KEYS = [...MACHINE_OPTIONS, ...LIMIT_KEYS];
+/** The end of input that has its value in a field of its own. */
+const EOF_NUMBER = 'number';
 
 /** The language, the dialect, and the fields that override the machine and the limits. */
 export class SettingsView {
   private readonly form = byId<HTMLFormElement>('settings');
   private readonly language = byId<HTMLSelectElement>('language');
   private readonly dialect = byId<HTMLSelectElement>('dialect');
+  private readonly eofValue = byId<HTMLInputElement>('eof-value');
   private readonly toggle = byId('toggle-settings');
 
   constructor(onChange: () => void) {
+    const optionOf = (name: Language): HTMLOptionElement => new Option(TITLES[name], name);
+    byId('spellings').append(...SPELLING_NAMES.map(optionOf));
+    byId('relatives').append(...RELATIVE_NAMES.map(optionOf));
     this.dialect.append(...DIALECT_NAMES.map((name) => new Option(name)));
     for (const control of [this.form, this.language, this.dialect]) {
       control.oninput = () => {
-        this.showDefaults();
+        this.showFields();
         onChange();
       };
     }
@@ -35,8 +42,9 @@ export class SettingsView {
     this.toggle.onclick = () => this.expand(this.toggle.ariaExpanded !== 'true');
   }
 
+  /** With those that the language lacks, which count again in another. */
   get values(): Values {
-    const settings = Object.fromEntries(KEYS.map((key) => [key, this.field(key).value]).filter(([, value]) => value));
+    const settings = Object.fromEntries(KEYS.map((key) => [key, this.textOf(key)]).filter(([, value]) => value));
     return { language: this.language.value as Language, dialect: this.dialect.value as Dialect, settings };
   }
 
@@ -44,20 +52,27 @@ export class SettingsView {
     this.language.value = language;
     this.dialect.value = dialect;
     for (const key of KEYS) this.field(key).value = settings[key] ?? '';
+    const eof = this.field('eof');
+    this.eofValue.value = eof.value ? '' : (settings.eof ?? '');
+    if (this.eofValue.value) eof.value = EOF_NUMBER;
     // Overrides that came with a link or an example must not work unseen.
     if (Object.keys(settings).length > 0) this.expand(true);
-    this.showDefaults();
+    this.showFields();
   }
 
   /** The machine to draw. While the fields do not make one, it is the dialect's. */
   get machine(): Machine {
-    const { values } = this;
-    const machine = resolveMachine(values.dialect, toRequest({ ...values, program: '', input: '' }).machine);
+    const { language = 'brainfuck', dialect, machine: overrides } = this.request;
+    const machine = machineOf(language, dialect, overrides);
     const { cellBits, startCell, tapeSize } = machine;
     const isWhole = Number.isInteger(startCell) && Number.isInteger(tapeSize) && CELL_BITS.includes(cellBits);
     return isWhole && startCell >= 0 && startCell < tapeSize && tapeSize <= MAX_TAPE_SIZE
       ? machine
-      : DIALECTS[values.dialect];
+      : machineOf(language, dialect);
+  }
+
+  private get request(): ReturnType<typeof toRequest> {
+    return toRequest({ ...this.values, program: '', input: '' });
   }
 
   private expand(isOpen: boolean): void {
@@ -69,18 +84,47 @@ export class SettingsView {
     return this.form.elements.namedItem(key) as HTMLInputElement | HTMLSelectElement;
   }
 
-  private showDefaults(): void {
-    const defaults: Partial<Record<SettingKey, string | number>> = {
-      ...DIALECTS[this.values.dialect],
+  private textOf(key: SettingKey): string {
+    const { value } = this.field(key);
+    return key === 'eof' && value === EOF_NUMBER ? this.eofValue.value || this.eofValue.placeholder : value;
+  }
+
+  /** Those that the language has. */
+  private showFields(): void {
+    const { language, settings } = this.values;
+    const showIf = (isShown: boolean, field: HTMLElement): void => {
+      (field.closest('label') as HTMLElement).hidden = !isShown;
+    };
+    for (const key of MACHINE_OPTIONS) showIf(hasOption(language, key), this.field(key));
+    showIf(hasOption(language, 'eof') && this.field('eof').value === EOF_NUMBER, this.eofValue);
+    this.field('cellBits').disabled = hasRange(settings);
+    this.dialect.disabled = hasFixedMachine(language);
+    byId('own-machine').hidden = !hasFixedMachine(language);
+    this.showDefaults(language);
+  }
+
+  private showDefaults(language: Language): void {
+    const { dialect, machine } = this.request;
+    const own = machineOf(language, dialect);
+    const { cellMin, cellMax } = cellRange(machineOf(language, dialect, { cellBits: machine?.cellBits }));
+    const defaults: Record<SettingKey, string | number> = {
+      newline: 'lf',
+      seed: 0,
+      ...own,
+      cellBits: own.cellMin === undefined ? own.cellBits : 'a range',
+      cellMin: cellMin ?? NO_BOUND,
+      cellMax: cellMax ?? NO_BOUND,
       steps: 'none',
       timeMs: 'none',
       outputBytes: DEFAULT_LIMITS.outputBytes,
     };
+    const textOf = (key: SettingKey): string => defaults[key].toLocaleString('en');
     for (const key of KEYS) {
       const field = this.field(key);
-      const value = defaults[key] ?? '';
-      if (field instanceof HTMLSelectElement) field.options[0].text = `(${value})`;
-      else field.placeholder = typeof value === 'number' ? grouped(value) : value;
+      if (field instanceof HTMLSelectElement) field.options[0].text = `(${textOf(key)})`;
+      else field.placeholder = textOf(key);
     }
+    byId('own-machine').textContent =
+      `${TITLES[language]} has a machine of its own: ${grouped(own.tapeSize)} cells from ${textOf('cellMin')} to ${textOf('cellMax')}.`;
   }
 }

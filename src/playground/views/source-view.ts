@@ -1,16 +1,17 @@
 import { openSearchPanel } from '@codemirror/search';
-import { Decoration, EditorView } from '@codemirror/view';
+import { EditorView } from '@codemirror/view';
+import { NO_INDEXES } from '../../engine/execution/indexes.js';
 import type { Language } from '../../language/names.js';
 import { byId } from '../dom.js';
 import { breakpointGutter, breakpointLines, setBreakpointLines } from '../editor/gutter.js';
-import { faultMark, highlighting, setLanguage, syntaxField } from '../editor/highlighting.js';
+import { highlighting, setLanguage, syntaxField } from '../editor/highlighting.js';
+import { placeMark } from '../editor/place-mark.js';
 import type { Syntax } from '../editor/syntax.js';
 import { Layer, TextEditor } from '../editor/text-editor.js';
-import type { State } from '../run/protocol.js';
+import { isFault, type State } from '../run/protocol.js';
 import type { Setup } from '../setup.js';
 import { HeatView } from './heat-view.js';
 
-const CURRENT = Decoration.mark({ class: 'current' });
 const MAX_FITTED_COLUMNS = 100;
 const SAMPLED_LINES = 200;
 
@@ -75,13 +76,13 @@ export class SourceView {
   get breakpoints(): number[] {
     const { state } = this.editor.view;
     const { syntax } = this;
-    const ofLines = breakpointLines(state).map((line) => syntax.commandBefore(state.doc.line(line).from - 1) + 1);
+    const ofLines = breakpointLines(state).flatMap((line) => syntax.stopsOf(state.doc.line(line)));
     return [...ofLines, ...(this.marksBox.checked ? this.marks : [])];
   }
 
   /** Before the first command, a `#` is that of a header's comment. */
   private get marks(): Uint32Array {
-    return this.syntax.tokens.markCommandIndexes.filter((command) => command > 0);
+    return this.syntax.reading.tokens?.markCommandIndexes.filter((command) => command > 0) ?? NO_INDEXES;
   }
 
   /** Marks the command that is next, or the one that failed. */
@@ -90,15 +91,12 @@ export class SourceView {
     if (syntax === shown.syntax && state === shown.state) return;
     this.shown = { state, syntax };
     if (syntax !== shown.syntax) this.fitTo(syntax.text, shown.syntax?.text ?? '');
-    const span = state?.command === undefined ? undefined : syntax.spanOf(state.command);
-    const isFault = state?.status === 'tape_error' || state?.status === 'cell_error';
-    this.editor.mark(
-      this.place,
-      span ? [(isFault ? faultMark(state.message ?? '') : CURRENT).range(span.from, span.to)] : [],
-    );
+    const fault = state && isFault(state.status) ? state.message : undefined;
+    const mark = state?.command === undefined ? undefined : placeMark(syntax, state.command, state.fill, fault);
+    this.editor.mark(this.place, mark ? [mark] : []);
     // While a comment is being typed, the editor stays with the comment.
     const hasMoved = state?.steps !== shown.state?.steps || state?.command !== shown.state?.command;
-    if (span && hasMoved) this.editor.reveal(span.from);
+    if (mark && hasMoved) this.editor.reveal(mark.from);
   }
 
   /** Real programs come in lines of 80 commands, which smaller type keeps whole. It does not change during typing. */

@@ -3,6 +3,7 @@ import { byId, counted, element, grouped } from '../dom.js';
 import type { Syntax } from '../editor/syntax.js';
 import type { Move } from '../run/protocol.js';
 import type { Session } from '../run/session.js';
+import { runsInMemory } from '../traits.js';
 
 type Line = [tone: 'plain' | 'good' | 'bad', headline: string, detail: string];
 
@@ -24,6 +25,7 @@ const LABELS: Record<string, string> = {
   timeMs: 'time limit',
   outputBytes: 'output limit',
   eof: 'end of input',
+  newline: 'line end',
 };
 
 export function withLabels(message: string): string {
@@ -58,7 +60,7 @@ function describe({ move, refusal, state, note }: Session, syntax: Syntax, hasIn
     return ['plain', describeMove(move), seconds > 0 ? `${seconds} s${hint}` : ''];
   }
   if (!state) return ['plain', 'Ready.', 'Run the program, or step through it: backwards works too.'];
-  const { status, steps, timeMs, command, message } = state;
+  const { status, steps, timeMs, command, fill, message } = state;
   const after = `after ${counted(steps, 'step')}`;
   const remark = note ? ` ${note}` : '';
   if (status === 'ok') {
@@ -67,7 +69,8 @@ function describe({ move, refusal, state, note }: Session, syntax: Syntax, hasIn
   }
   if (status === 'waiting') return ['plain', 'Waiting for input', `${after}.${remark}`];
   const position = command === undefined ? undefined : syntax.positionOf(command);
-  const place = position ? `line ${position.line}, column ${position.column}` : 'the end';
+  const offText = runsInMemory(syntax.language) ? 'an address beyond the text' : 'the end';
+  const place = position ? `line ${position.line}, column ${position.column + fill}` : offText;
   if (status !== 'paused' && status !== 'breakpoint' && status !== 'cell_changed')
     return ['bad', HEADLINES[status], `At ${place}. ${message}${remark}`];
   const headline = status === 'breakpoint' ? 'Breakpoint' : 'Paused';

@@ -1,102 +1,83 @@
 import type { Machine } from '../../engine/machine.js';
 import type { TapeSnapshot } from '../../engine/result.js';
-import { byId, chosen, element, grouped, hex } from '../dom.js';
-import type { Direction } from '../run/protocol.js';
-import { VirtualRows } from './virtual-rows.js';
+import type { Language } from '../../language/names.js';
+import { byId, chosen, grouped } from '../dom.js';
+import { type Direction, isFault, type State } from '../run/protocol.js';
+import { runsInMemory } from '../traits.js';
+import { CellRows } from './cell-rows.js';
 
-const ROW_PX = 60;
-const CELL_PX = { 8: 50, 16: 62, 32: 108 };
-const DIGIT_PX = 6.5;
-const MIN_ROWS = 2;
-const ESCAPES: Record<number, string> = { 0: '\\0', 9: '\\t', 10: '\\n', 13: '\\r', 32: '␣' };
-
-/** Undefined outside a truncated snapshot, where nothing is known. */
-function valueIn(tape: TapeSnapshot, cell: number): number | undefined {
-  return tape.cells[cell - tape.start] ?? (tape.truncated ? undefined : 0);
+interface Shown {
+  language: Language;
+  machine: Machine;
+  state: State | undefined;
+  before: State | undefined;
 }
 
-function format(value: number, style: string, cellBits: number): string {
-  if (style === 'decimal') return String(value);
-  if (style === 'hex') return hex(value, cellBits / 4);
-  return ESCAPES[value] ?? (value > 0x20 && value < 0x7f ? String.fromCharCode(value) : `\\x${hex(value, 2)}`);
-}
-
-/** The cells, with the pointer and what changed since the state before marked. */
+/** The tape's pane: one tape, or Doublefuck's two, and the way to a cell's changes. */
 export class TapeView {
-  private readonly rows = new VirtualRows(byId('tape'), 'Cells', ROW_PX, () => this.draw());
-  private state: { machine: Machine; tape?: TapeSnapshot; before?: TapeSnapshot } | undefined;
+  private readonly first = new CellRows(byId('tape'), 'Cells');
+  private readonly second = new CellRows(byId('second-tape'), 'Cells of the second tape');
+  private shown: Shown | undefined;
   private picked: number | undefined;
-  private pointer = 0;
 
   constructor(goToChange: (cell: number, direction: Direction) => void) {
     byId('tape-format').onchange = () => this.draw();
-    byId('last-change').onclick = () => goToChange(this.picked ?? this.pointer, -1);
-    byId('next-change').onclick = () => goToChange(this.picked ?? this.pointer, 1);
-    this.rows.onPick = (cell, { shiftKey }) => {
+    byId('last-change').onclick = () => goToChange(this.watched, -1);
+    byId('next-change').onclick = () => goToChange(this.watched, 1);
+    this.first.rows.onPick = (cell, { shiftKey }) => {
+      if (this.isOtherRow) return;
       this.picked = cell;
       this.draw();
       goToChange(cell, shiftKey ? 1 : -1);
     };
   }
 
-  show(machine: Machine, tape: TapeSnapshot | undefined, before: TapeSnapshot | undefined): void {
-    if (tape && tape === this.state?.tape) return;
-    this.state = { machine, tape, before };
-    if (!tape) this.picked = undefined;
+  show(shown: Shown): void {
+    if (shown.state && shown.state === this.shown?.state) return;
+    this.shown = shown;
+    if (!shown.state) this.picked = undefined;
     this.draw();
   }
 
-  private draw(): void {
-    if (!this.state) return;
-    const { machine, before } = this.state;
-    const { startCell, tapeSize, cellBits } = machine;
-    const tape = this.state.tape ?? { pointer: startCell, start: startCell, cells: [0], truncated: false };
-    const style = chosen(byId('tape-format'));
-    const end = tape.start + tape.cells.length;
-    const cellPx = Math.max(CELL_PX[cellBits], DIGIT_PX * String(end).length + 10);
-    const columns = Math.max(1, Math.floor((this.rows.widthPx - 16) / cellPx));
-    const firstRow = Math.floor(tape.start / columns);
-    const rowCount = Math.min(
-      Math.max(Math.ceil(end / columns) - firstRow, MIN_ROWS),
-      Math.ceil(tapeSize / columns) - firstRow,
-    );
-
-    const buildCell = (cell: number): HTMLElement => {
-      const value = valueIn(tape, cell);
-      const old = before && valueIn(before, cell);
-      const made = element(
-        'div',
-        'cell',
-        element('b', '', value === undefined ? '?' : format(value, style, cellBits)),
-        element('small', '', String(cell)),
-      );
-      made.dataset.index = String(cell);
-      made.classList.toggle('picked', cell === this.picked);
-      made.classList.toggle('zero', !value);
-      made.classList.toggle('pointer', cell === tape.pointer);
-      made.classList.toggle('changed', value !== undefined && old !== undefined && value !== old);
-      if (cell === tape.pointer) made.ariaCurrent = 'location';
-      return made;
-    };
-    const buildRow = (row: number): HTMLElement => {
-      const first = (firstRow + row) * columns;
-      const made = element(
-        'div',
-        'tape-row',
-        ...Array.from({ length: Math.min(columns, tapeSize - first) }, (_, at) => buildCell(first + at)),
-      );
-      made.style.setProperty('--columns', String(columns));
-      return made;
-    };
-    const pointerRow = Math.max(0, Math.min(Math.floor(tape.pointer / columns) - firstRow, rowCount - 1));
-    // The tape stays where the user has scrolled it until the pointer moves.
-    this.rows.show(rowCount, buildRow, tape.pointer === this.pointer && this.state.tape ? undefined : pointerRow);
-    this.pointer = tape.pointer;
-    byId('changes').hidden = !this.state.tape;
-    byId('changes-cell').textContent = `Cell ${grouped(this.picked ?? tape.pointer)}`;
-
-    const offTape = tape.pointer < 0 || tape.pointer >= tapeSize ? ', off the tape' : '';
-    const partial = tape.truncated ? ` · only cells ${grouped(tape.start)} to ${grouped(end - 1)} are known` : '';
-    byId('tape-note').textContent = `Pointer at ${grouped(tape.pointer)}${offTape}${partial}`;
+  private get watched(): number {
+    return this.picked ?? this.shown?.state?.tape.pointer ?? 0;
   }
+
+  /** Only the cells of row 0 can be watched. */
+  private get isOtherRow(): boolean {
+    return this.shown?.state?.tape.row !== undefined;
+  }
+
+  private draw(): void {
+    if (!this.shown) return;
+    const { isOtherRow } = this;
+    const { language, machine, state, before } = this.shown;
+    const style = chosen(byId('tape-format'));
+    const hasTwo = language === 'doublefuck';
+    byId('second-tape').hidden = !hasTwo;
+    byId('tape-title').textContent = hasTwo ? 'Tapes' : runsInMemory(language) ? 'Memory' : 'Tape';
+    const picked = isOtherRow ? undefined : this.picked;
+    this.first.show({ machine, style, tape: state?.tape, before: before?.tape, picked });
+    if (hasTwo) this.second.show({ machine, style, tape: state?.secondTape, before: before?.secondTape });
+    byId('tape').classList.toggle('unwatched', isOtherRow);
+    byId('changes').hidden = !state || isOtherRow;
+    byId('changes-cell').textContent = `Cell ${grouped(this.watched)}`;
+    byId('tape-note').textContent = describe(this.shown);
+  }
+}
+
+function describe({ language, machine, state }: Shown): string {
+  const pointerOf = (tape: TapeSnapshot | undefined): string => {
+    if (!tape) return grouped(machine.startCell);
+    const { pointer, start, cells, truncated } = tape;
+    const offTape = pointer < 0 || pointer >= machine.tapeSize ? ', off the tape' : '';
+    const known = ` · only cells ${grouped(start)} to ${grouped(start + cells.length - 1)} are known`;
+    return grouped(pointer) + offTape + (truncated ? known : '');
+  };
+  if (!state && runsInMemory(language)) return 'A run loads the program here';
+  const pointer = `Pointer at ${pointerOf(state?.tape)}`;
+  if (language === 'doublefuck') return `${pointer} · on the second tape at ${pointerOf(state?.secondTape)}`;
+  if (language === 'snusp-bloated') return `Row ${grouped(state?.tape.row ?? 0)} · ${pointer}`;
+  if (language === 'brainfork') return `${state && isFault(state.status) ? 'Failed' : 'First'} thread · ${pointer}`;
+  return pointer;
 }

@@ -1,8 +1,9 @@
 import { lineNumbers } from '@codemirror/view';
-import type { Target } from '../../translate/translate.js';
+import { isSpelling, TITLES } from '../../language/names.js';
 import { copy } from '../clipboard.js';
 import { byId, chosen } from '../dom.js';
 import { TextEditor } from '../editor/text-editor.js';
+import type { Target } from '../run/protocol.js';
 import { startTask } from '../run/spawn.js';
 import { type Setup, toRequest } from '../setup.js';
 import { download, fileNameFor } from '../work/files.js';
@@ -27,8 +28,13 @@ export function offerTranslation(desk: { setup: Setup }): void {
   };
   const translate = (): void => {
     cancel?.();
+    const { setup } = desk;
+    if (!isSpelling(setup.language)) {
+      show(undefined, `${TITLES[setup.language]} cannot be translated. Only Brainfuck and its spellings can.`);
+      return;
+    }
     show(undefined, 'Translating…');
-    cancel = startTask({ kind: 'translate', request: toRequest(desk.setup), to: target() }, (news) => {
+    cancel = startTask({ kind: 'translate', request: toRequest(setup), to: target() }, (news) => {
       if ('source' in news) show(news.source, '');
       if ('done' in news && news.refusal) show(undefined, withLabels(news.refusal.message));
     });

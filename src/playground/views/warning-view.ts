@@ -1,4 +1,4 @@
-import type { Language } from '../../language/names.js';
+import { type Language, TITLES } from '../../language/names.js';
 import { languageWarnings } from '../../language/recognise.js';
 import { byId } from '../dom.js';
 import type { Syntax } from '../editor/syntax.js';
@@ -12,6 +12,6 @@ export function showWarning({ text, language }: Syntax, switchTo: (language: Lan
   byId('warning-text').textContent = warning?.message.replace(/ Set language.*/, '') ?? '';
   const button = byId('switch-language');
   button.hidden = !other;
-  button.textContent = `Switch to ${byId('language').querySelector(`[value="${other}"]`)?.textContent}`;
+  button.textContent = other ? `Switch to ${TITLES[other]}` : '';
   button.onclick = () => other && switchTo(other);
 }

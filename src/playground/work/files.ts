@@ -1,7 +1,7 @@
 import { decodeProgram } from '../../language/decode.js';
-import { fileEnding, type Language } from '../../language/names.js';
-import type { Target } from '../../translate/translate.js';
+import { fileEnding, type Language, languageOfFile } from '../../language/names.js';
 import { byId, element } from '../dom.js';
+import type { Target } from '../run/protocol.js';
 import { toast } from '../toast.js';
 
 /** What the library takes. */
@@ -37,6 +37,11 @@ export function onProgramFile(open: (name: string, text: string) => void): void 
   };
   for (const type of ['dragover', 'dragleave', 'drop'] as const)
     document.addEventListener(type, onDrag, { capture: true });
+}
+
+/** The language of an opened file. Where its ending does not say, the chosen one stays. */
+export function languageFor(fileName: string, chosen: Language): Language {
+  return languageOfFile(fileName) ?? (/\.bf?$/i.test(fileName) ? 'brainfuck' : chosen);
 }
 
 /** The opened file's name, with the ending that says which language it holds. */

@@ -1,17 +1,21 @@
-import { languageOfFile } from '../../language/names.js';
+import { TITLES } from '../../language/names.js';
 import { byId } from '../dom.js';
 import { EXAMPLES } from '../examples.js';
+import { LANGUAGE_EXAMPLES } from '../language-examples.js';
 import type { Setup } from '../setup.js';
 import { toast } from '../toast.js';
 import { contentOf, type Draft, Drafts } from './drafts.js';
-import { onProgramFile } from './files.js';
+import { languageFor, onProgramFile } from './files.js';
 import { fromFragment } from './link.js';
 
 const SAVE_AFTER_MS = 400;
 const TITLE_CHARACTERS = 28;
-const EXAMPLE_CONTENTS = new Set(EXAMPLES.map(({ setup }) => contentOf(setup)));
+const ALL_EXAMPLES = [...EXAMPLES, ...LANGUAGE_EXAMPLES];
 
-const isWork = (setup: Setup): boolean => !EXAMPLE_CONTENTS.has(contentOf(setup));
+/** Choosing another language does not make an example the user's work. */
+const withoutLanguage = (setup: Setup): string => contentOf({ ...setup, language: 'brainfuck' });
+const EXAMPLE_CONTENTS = new Set(ALL_EXAMPLES.map(({ setup }) => withoutLanguage(setup)));
+const isWork = (setup: Setup): boolean => !EXAMPLE_CONTENTS.has(withoutLanguage(setup));
 
 async function readLink(): Promise<Setup | undefined> {
   if (!location.hash) return undefined;
@@ -31,11 +35,14 @@ export class Keeper {
   private hasFailed = false;
 
   constructor(private readonly desk: { setup: Setup }) {
-    this.earlier.before(...EXAMPLES.map(({ name }, index) => new Option(name, `example ${index}`)));
+    const options = ALL_EXAMPLES.map(({ name }, index) => new Option(name, `example ${index}`));
+    byId('language-examples').before(...options.slice(0, EXAMPLES.length));
+    byId('language-examples').append(...options.slice(EXAMPLES.length));
+    byId('language').onchange = () => this.offerExample();
     this.menu.onchange = () => {
       const [kind, index] = this.menu.value.split(' ');
       this.menu.value = '';
-      if (kind) this.replace((kind === 'example' ? EXAMPLES : this.listed)[Number(index)].setup);
+      if (kind) this.replace((kind === 'example' ? ALL_EXAMPLES : this.listed)[Number(index)].setup);
     };
     onProgramFile((name, text) => this.openFile(name, text));
     window.onhashchange = () => readLink().then((linked) => linked && this.replace(linked));
@@ -63,6 +70,15 @@ export class Keeper {
     this.timer = setTimeout(() => this.save(), SAVE_AFTER_MS);
   }
 
+  /** Unless the user has a program of their own. */
+  private offerExample(): void {
+    const { program, language } = this.desk.setup;
+    const shown = ALL_EXAMPLES.find(({ setup }) => setup.program === program);
+    const example = ALL_EXAMPLES.find(({ setup }) => setup.language === language);
+    if (!example || (shown ? shown.setup.language === language : program.trim() !== '')) return;
+    toast(`There is an example in ${TITLES[language]}`, { label: 'Load it', act: () => this.replace(example.setup) });
+  }
+
   private replace(setup: Setup, news = ''): void {
     const old = this.desk.setup;
     // Another tab may have changed the draft since this one saved it.
@@ -87,10 +103,10 @@ export class Keeper {
   private openFile(fileName: string, program: string): void {
     const { setup } = this.desk;
     // What an example has brought would only mislead another program.
-    const example = EXAMPLES.find((each) => each.setup.input === setup.input)?.setup;
+    const example = ALL_EXAMPLES.find((each) => each.setup.input === setup.input)?.setup;
     const cases = JSON.stringify(setup.cases) === JSON.stringify(example?.cases) ? undefined : setup.cases;
     const kept = { ...setup, input: example ? '' : setup.input, cases };
-    const language = languageOfFile(fileName) ?? (/\.bf?$/i.test(fileName) ? 'brainfuck' : setup.language);
+    const language = languageFor(fileName, setup.language);
     const fresh = { program, fileName, language, breakpoints: undefined, progress: undefined };
     this.replace({ ...kept, ...fresh }, `Opened ${fileName}.`);
   }

@@ -37,10 +37,10 @@ export class Debuggee {
     this.unfed = [...typed];
   }
 
-  /** The next one, or the number of commands at the program's end. */
+  /** The next one, or the number of commands at the program's end and beyond its text. */
   get command(): number {
     const { position } = this.run;
-    return position ? this.commandAt(position) : this.syntax.tokens.commands.length;
+    return position ? this.commandAt(position) : this.syntax.commandCount;
   }
 
   pauseAt(commands: number[]): void {
@@ -77,9 +77,12 @@ export class Debuggee {
     if (!isMoving || performance.now() - this.profiledAtMs > PROFILE_EVERY_MS) this.takeProfile();
     const { isEndKnown, profile } = this;
     const command = position && this.commandAt(position);
+    const fill = position ? position.column - this.syntax.positionOf(this.commandAt(position)).column : 0;
+    // Asking takes a pass over the first tape too.
+    const secondTape = this.syntax.language === 'doublefuck' ? run.secondTape : undefined;
     const outputLength = run.outputBytes.length;
     const state = { status, steps, furthestSteps, isEndKnown, timeMs, inputRead, outputLength, command, message, tape };
-    return { state: { ...state, profile }, output: output.view(), prompts };
+    return { state: { ...state, fill, secondTape, profile }, output: output.view(), prompts };
   }
 
   private takeProfile(): void {

@@ -1,4 +1,3 @@
-import { Command } from '../../language/commands.js';
 import type { Direction, Move } from '../run/protocol.js';
 import type { Slices, Traveller } from './traveller.js';
 
@@ -18,7 +17,7 @@ export function* slicesOf(move: Move, traveller: Traveller): Slices<string | und
       break;
     case 'over': {
       const bracket = move.direction > 0 ? debuggee.command : debuggee.command - 1;
-      const isLoop = syntax.tokens.commands[bracket] === (move.direction > 0 ? Command.Open : Command.Close);
+      const isLoop = syntax.reading.nestingOf(bracket) === move.direction;
       const loop = isLoop && syntax.loopAround(move.direction > 0 ? bracket + 1 : bracket);
       yield* loop ? leave(loop, move.direction) : traveller.step(move.direction);
       break;

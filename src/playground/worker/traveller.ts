@@ -44,7 +44,7 @@ export class Traveller {
   /** The user's breakpoints count on the way. */
   toCommand(command: number, direction: Direction): Slices {
     // At the program's end a run stops by itself.
-    const own = command < this.debuggee.syntax.tokens.commands.length ? [command] : [];
+    const own = command < this.debuggee.syntax.commandCount ? [command] : [];
     return this.persist(() => this.go(direction, [...this.wishes.breakpoints, ...own]), this.isAtStart(direction));
   }
 
