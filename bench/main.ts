@@ -4,12 +4,23 @@ import { mix } from './mix.js';
 import { commandPeer, gccPeer } from './peers.js';
 import { problems } from './problems.js';
 import { options, scaling } from './ratios.js';
+import { relatives } from './relatives.js';
 import { memory, speed } from './speed.js';
 import { describeMachine } from './support/machine.js';
 import { workloadSets } from './support/programs.js';
 import { throughput } from './throughput.js';
 
-const PARTS = ['speed', 'memory', 'scaling', 'options', 'throughput', 'mix', 'problems', 'command'] as const;
+const PARTS = [
+  'speed',
+  'memory',
+  'scaling',
+  'options',
+  'throughput',
+  'mix',
+  'problems',
+  'command',
+  'relatives',
+] as const;
 
 const flags = new Command('npm run bench --')
   .description('Measures Tapehead beside its peers. It uses the benchmark cases in the folders of CORPUS_DIR.')
@@ -35,6 +46,7 @@ const parts = {
   throughput: () => throughput(flags.rounds),
   problems,
   command: () => command(workloads[0]),
+  relatives: () => relatives(flags.rounds),
   mix: () => mix(workloads, flags.rounds),
 };
 
