@@ -28,22 +28,22 @@ export const l00p: Relative<L00pCode, L00pState> = {
       programErrorAt('syntax_error', problem, text, textIndexes[at]);
     for (let at = 0; at < length; at++) {
       const symbol = symbols[at];
-      const pair = open.at(-1);
       if (symbol === '(' || symbol === '[') {
         if (open.push({ opener: at, last: at }) > maxNesting) throw tooDeep(maxNesting, text, textIndexes[at]);
       } else if (symbol === '|') {
+        const pair = open.at(-1);
         if (!pair) throw fault("'|' outside brackets", at);
         if (pair.last !== pair.opener) throw fault("A second '|' in one pair of brackets", at);
         ends[pair.last] = at;
         pair.last = at;
       } else if (symbol === ')' || symbol === ']') {
+        const pair = open.pop();
         if (!pair || symbols[pair.opener] !== (symbol === ')' ? '(' : '[')) throw fault(`Unmatched '${symbol}'`, at);
         ends[pair.last] = at;
-        open.pop();
       }
     }
     for (const { last } of open) ends[last] = length;
-    return { ...code, ends };
+    return Object.assign(code, { ends });
   },
 
   start: (_, { cells }) => ({ at: 0, head: cells.newHead() }),

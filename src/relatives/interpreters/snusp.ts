@@ -6,6 +6,7 @@ import { blankTape, type Head, type Tape } from '../runtime/tape.js';
 import { needRoomForThread } from '../runtime/threads.js';
 import {
   commandUnder,
+  copyOf,
   type Grid,
   positionOfFill,
   reflect,
@@ -82,7 +83,7 @@ function stepModular(symbol: string, state: SnuspState): void {
     if (state.callCount === MAX_CALLS)
       throw new Obstacle('depth_limit', `Calls may be ${MAX_CALLS} deep, and this would go deeper.`);
     state.callCount++;
-    thread.calls.push({ ...thread.walker });
+    thread.calls.push(copyOf(thread.walker));
   } else if (symbol === '#') {
     state.callCount--;
     thread.walker = thread.calls.pop() as Walker;
@@ -96,13 +97,13 @@ function stepBloated(symbol: string, state: SnuspState, { cells }: Host): void {
     head.tape = tapeOfRow(state.rows, head.tape.row + (symbol === ':' ? -1 : 1));
   } else if (symbol === '%') {
     const value = cells.get(head);
-    const random = { ...state.random };
+    const random = { counter: state.random.counter };
     cells.set(head, Math.min(value, 0) + draw(random, Math.abs(value)));
     state.random = random;
   } else if (symbol === '&') {
     needRoomForThread(state.threads);
     walk(walker);
-    state.threads.push({ walker: { ...walker }, head: { ...head }, calls: [] });
+    state.threads.push({ walker: copyOf(walker), head: { tape: head.tape, pointer: head.pointer }, calls: [] });
   }
 }
 

@@ -1,3 +1,4 @@
+import { firstAtLeast } from '../../engine/execution/indexes.js';
 import type { Position } from '../../language/position.js';
 import { offText } from '../interpreter.js';
 import { SymbolList, type Symbols } from './symbols.js';
@@ -31,24 +32,22 @@ export function scanGrid(text: string, from = 0): Grid {
   const rowStarts = new Uint32Array(text.length + 2);
   let height = 0;
   let width = 0;
-  const endRow = (): void => {
-    width = Math.max(width, list.length - rowStarts[height]);
-    rowStarts[++height] = list.length;
-  };
   for (let index = from; index < text.length; index++) {
     const point = text.codePointAt(index) as number;
     list.add(point > BLANK && point < 0x7f ? point : BLANK, index);
     if (point > 0xffff || (point === CR && text.charCodeAt(index + 1) === LF)) index++;
-    if (point === CR || point === LF) endRow();
+    if (point !== CR && point !== LF && index < text.length - 1) continue;
+    width = Math.max(width, list.length - rowStarts[height]);
+    rowStarts[++height] = list.length;
   }
-  if (list.length > rowStarts[height]) endRow();
-  return { ...list.finish(), rowStarts: rowStarts.subarray(0, height + 1), width, height };
+  // Spreading would give each grid a shape of its own in V8, and slow every step.
+  return Object.assign(list.finish(), { rowStarts: rowStarts.subarray(0, height + 1), width, height });
 }
 
 /** On a command, or at the top left if that is -1, and heading right. */
 export function walkerAt({ rowStarts }: Grid, command: number): Walker {
   const at = Math.max(command, 0);
-  const row = rowStarts.findLastIndex((start) => start <= at);
+  const row = firstAtLeast(rowStarts.length, (each) => rowStarts[each], at + 1) - 1;
   return { row, column: at - rowStarts[row], down: 0, right: 1 };
 }
 
@@ -61,6 +60,10 @@ export function commandUnder({ row, column }: Walker, grid: Grid): number {
 
 export function symbolAt(command: number, { symbols, length }: Grid): string {
   return command < length ? symbols[command] : ' ';
+}
+
+export function copyOf({ row, column, down, right }: Walker): Walker {
+  return { row, column, down, right };
 }
 
 export function walk(walker: Walker, cells = 1): void {

@@ -30,10 +30,16 @@ export class SymbolList {
   }
 }
 
+/** For each ASCII code, its place among the symbols, from 1. It is 0 for the others. */
+function placesIn(symbols: string): Uint8Array {
+  const places = new Uint8Array(128);
+  for (let at = 0; at < symbols.length; at++) places[symbols.charCodeAt(at)] = at + 1;
+  return places;
+}
+
 /** All characters but those of `alphabet` are comments. So is the rest of a line from `lineComment`. */
 export function scanSymbols(text: string, alphabet: string, lineComment?: string): Symbols {
-  const isCommand = new Uint8Array(128);
-  for (const symbol of alphabet) isCommand[symbol.charCodeAt(0)] = 1;
+  const isCommand = placesIn(alphabet);
   const list = new SymbolList(text.length);
   let isInComment = false;
   for (let index = 0; index < text.length; index++) {
@@ -52,7 +58,7 @@ export interface Bracketed extends Symbols {
 }
 
 /**
- * Pairs each of the one or two `openers` with the one of `closers` at the same index. The two kinds must nest.
+ * Pairs each of `openers` with the one of `closers` at the same index. Pairs of different kinds must nest.
  * @throws ProgramError
  */
 export function withPartners(
@@ -63,20 +69,21 @@ export function withPartners(
 ): Bracketed {
   const { symbols, textIndexes } = code;
   const partners = new Uint32Array(code.length);
+  const [openerKinds, closerKinds] = [placesIn(openers), placesIn(closers)];
   const open: number[] = [];
   const unmatched = (at: number): Error =>
     programErrorAt('syntax_error', `Unmatched '${symbols[at]}'`, text, textIndexes[at]);
   for (let at = 0; at < code.length; at++) {
-    const symbol = symbols[at];
-    if (symbol === openers[0] || symbol === openers.at(-1)) {
+    const unit = symbols.charCodeAt(at);
+    if (openerKinds[unit]) {
       if (open.push(at) > maxNesting) throw tooDeep(maxNesting, text, textIndexes[at]);
-    } else if (symbol === closers[0] || symbol === closers.at(-1)) {
+    } else if (closerKinds[unit]) {
       const opener = open.pop();
-      if (opener === undefined || symbols[opener] !== openers[closers.indexOf(symbol)]) throw unmatched(at);
+      if (opener === undefined || openerKinds[symbols.charCodeAt(opener)] !== closerKinds[unit]) throw unmatched(at);
       partners[at] = opener;
       partners[opener] = at;
     }
   }
   if (open.length > 0) throw unmatched(open[open.length - 1]);
-  return { ...code, partners };
+  return Object.assign(code, { partners });
 }
