@@ -1,0 +1,51 @@
+import { CodeBuffer } from './code-buffer.js';
+import { Base, Mode, type Opcode, Prefix } from './opcodes.js';
+import { EBP, ESP, NO_BASE, type Operand } from './operands.js';
+
+export function isSmall(value: number): boolean {
+  return value >= -128 && value < 128;
+}
+
+/** Lays out the parts that instructions have in common: prefixes, the opcode and the operands. */
+export class Encoder extends CodeBuffer {
+  protected opcode(opcode: Opcode): void {
+    if (opcode > 0xff) this.byte(opcode >> 8);
+    this.byte(opcode);
+  }
+
+  /** An instruction that has a form for each width, in that of `operand`. */
+  protected sized(opcode: Opcode, register: number, operand: Operand): void {
+    if (operand.bytes === 2) this.byte(Prefix.Word);
+    this.instruction(operand.bytes === 1 ? opcode - 1 : opcode, register, operand);
+  }
+
+  /** `register` is the number of one, or an extension of the opcode. */
+  protected instruction(opcode: Opcode, register: number, operand: Operand): void {
+    let rex = operand.bytes === 8 ? Prefix.RexWide : 0;
+    if (register >= 8) rex |= Prefix.RexHighRegister;
+    if (operand.register >= 8) rex |= Prefix.RexHighOperand;
+    // Without a prefix, these numbers would name the second bytes of the first four registers.
+    if (operand.bytes === 1 && Math.max(register, operand.register) >= ESP.register) rex |= Prefix.Rex;
+    if (rex !== 0) this.byte(rex);
+    this.opcode(opcode);
+    this.operands((register & 7) << 3, operand);
+  }
+
+  private operands(registerBits: number, { isMemory, register, offset }: Operand): void {
+    const base = register & 7;
+    if (!isMemory) {
+      this.byte(Mode.Register | registerBits | base);
+    } else if (register === NO_BASE) {
+      this.byte(Mode.Memory | registerBits | ESP.register);
+      this.byte(Base.None);
+      this.integer(offset, 4);
+    } else {
+      const offsetBytes = offset === 0 && base !== EBP.register ? 0 : isSmall(offset) ? 1 : 4;
+      const mode =
+        offsetBytes === 0 ? Mode.Memory : offsetBytes === 1 ? Mode.MemoryWithSmallOffset : Mode.MemoryWithOffset;
+      this.byte(mode | registerBits | base);
+      if (base === ESP.register) this.byte(Base.StackPointer);
+      this.integer(offset, offsetBytes);
+    }
+  }
+}
