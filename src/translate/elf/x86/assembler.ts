@@ -1,7 +1,7 @@
 import { Label } from './code-buffer.js';
 import { Encoder, isSmall } from './encoder.js';
 import { Arithmetic, type Condition, Extension, Opcode, Prefix } from './opcodes.js';
-import type { Operand } from './operands.js';
+import { memory, type Operand } from './operands.js';
 
 const SHORT_JUMP_BYTES = 2;
 
@@ -27,7 +27,7 @@ export class Assembler extends Encoder {
   }
 
   cmp(target: Operand, source: Source): void {
-    if (source === 0 && !target.isMemory) this.sized(Opcode.Test, target.register, target);
+    if (source === 0 && !target.isMemory) this.sized(Opcode.Test, target, target);
     else this.arithmetic(Arithmetic.Compare, target, source);
   }
 
@@ -35,8 +35,8 @@ export class Assembler extends Encoder {
     if (typeof source === 'number') {
       this.sized(Opcode.MoveConstant, Extension.None, target);
       this.integer(source, Math.min(target.bytes, 4));
-    } else if (source.isMemory) this.sized(Opcode.MoveFrom, target.register, source);
-    else this.sized(Opcode.MoveTo, source.register, target);
+    } else if (source.isMemory) this.sized(Opcode.MoveFrom, target, source);
+    else this.sized(Opcode.MoveTo, source, target);
   }
 
   /** The target is one of the first eight registers. */
@@ -49,27 +49,22 @@ export class Assembler extends Encoder {
   /** Takes a source of 32 bits too. */
   movzx(target: Operand, source: Operand): void {
     if (source.bytes === 4) this.mov(target, source);
-    else this.instruction(source.bytes === 1 ? Opcode.ZeroExtendByte : Opcode.ZeroExtendWord, target.register, source);
+    else this.instruction(source.bytes === 1 ? Opcode.ZeroExtendByte : Opcode.ZeroExtendWord, target, source);
   }
 
   /** `target = base + offset` in 32 bits, which leaves the flags alone. */
   lea(target: Operand, base: Operand, offset: number): void {
-    this.instruction(Opcode.LoadAddress, target.register, {
-      isMemory: true,
-      register: base.register,
-      offset,
-      bytes: 4,
-    });
+    this.instruction(Opcode.LoadAddress, target, memory(base, offset, 4));
   }
 
   /** `target *= source`, or with a constant `target = source * constant`. */
   imul(target: Operand, source: Operand, constant?: number): void {
     if (constant === undefined) {
-      this.instruction(Opcode.Multiply, target.register, source);
+      this.instruction(Opcode.Multiply, target, source);
       return;
     }
     const opcode = isSmall(constant) ? Opcode.MultiplyBySmallConstant : Opcode.MultiplyByConstant;
-    this.instruction(opcode, target.register, source);
+    this.instruction(opcode, target, source);
     this.integer(constant, isSmall(constant) ? 1 : 4);
   }
 
@@ -88,15 +83,15 @@ export class Assembler extends Encoder {
   }
 
   bsf(target: Operand, source: Operand): void {
-    this.instruction(Opcode.FindLowestBit, target.register, source);
+    this.instruction(Opcode.FindLowestBit, target, source);
   }
 
   bsr(target: Operand, source: Operand): void {
-    this.instruction(Opcode.FindHighestBit, target.register, source);
+    this.instruction(Opcode.FindHighestBit, target, source);
   }
 
   cmov(condition: Condition, target: Operand, source: Operand): void {
-    this.instruction(Opcode.MoveIf + condition, target.register, source);
+    this.instruction(Opcode.MoveIf + condition, target, source);
   }
 
   set(condition: Condition, target: Operand): void {
@@ -150,8 +145,8 @@ export class Assembler extends Encoder {
 
   private arithmetic(kind: Arithmetic, target: Operand, source: Source): void {
     if (typeof source !== 'number') {
-      if (source.isMemory) this.sized(Opcode.ArithmeticFrom + 8 * kind, target.register, source);
-      else this.sized(Opcode.ArithmeticTo + 8 * kind, source.register, target);
+      if (source.isMemory) this.sized(Opcode.ArithmeticFrom + 8 * kind, target, source);
+      else this.sized(Opcode.ArithmeticTo + 8 * kind, source, target);
       return;
     }
     const bytes = Math.min(target.bytes, 4);
@@ -163,7 +158,7 @@ export class Assembler extends Encoder {
 
   private vector(prefix: Prefix, opcode: Opcode, target: Operand, source: Operand): void {
     this.byte(prefix);
-    this.instruction(opcode, target.register, source);
+    this.instruction(opcode, target, source);
   }
 
   /** Only a jump back is known to be short. */

@@ -6,6 +6,11 @@ export function isSmall(value: number): boolean {
   return value >= -128 && value < 128;
 }
 
+/** Without a prefix, its number would name the second byte of one of the first four registers. */
+function isNewByteRegister({ isMemory, register, bytes }: Operand): boolean {
+  return !isMemory && bytes === 1 && register >= ESP.register;
+}
+
 /** Lays out the parts that instructions have in common: prefixes, the opcode and the operands. */
 export class Encoder extends CodeBuffer {
   protected opcode(opcode: Opcode): void {
@@ -14,18 +19,18 @@ export class Encoder extends CodeBuffer {
   }
 
   /** An instruction that has a form for each width, in that of `operand`. */
-  protected sized(opcode: Opcode, register: number, operand: Operand): void {
+  protected sized(opcode: Opcode, other: Operand | number, operand: Operand): void {
     if (operand.bytes === 2) this.byte(Prefix.Word);
-    this.instruction(operand.bytes === 1 ? opcode - 1 : opcode, register, operand);
+    this.instruction(operand.bytes === 1 ? opcode - 1 : opcode, other, operand);
   }
 
-  /** `register` is the number of one, or an extension of the opcode. */
-  protected instruction(opcode: Opcode, register: number, operand: Operand): void {
+  /** A number in the place of the `other` operand, which is a register, extends the opcode. */
+  protected instruction(opcode: Opcode, other: Operand | number, operand: Operand): void {
+    const register = typeof other === 'number' ? other : other.register;
     let rex = operand.bytes === 8 ? Prefix.RexWide : 0;
     if (register >= 8) rex |= Prefix.RexHighRegister;
     if (operand.register >= 8) rex |= Prefix.RexHighOperand;
-    // Without a prefix, these numbers would name the second bytes of the first four registers.
-    if (operand.bytes === 1 && Math.max(register, operand.register) >= ESP.register) rex |= Prefix.Rex;
+    if (isNewByteRegister(operand) || (typeof other !== 'number' && isNewByteRegister(other))) rex |= Prefix.Rex;
     if (rex !== 0) this.byte(rex);
     this.opcode(opcode);
     this.operands((register & 7) << 3, operand);

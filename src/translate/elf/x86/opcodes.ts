@@ -1,4 +1,4 @@
-/** The last two bytes of an opcode. Where there is a form for bytes, it is the one before. */
+/** Where an instruction has a form for bytes, its opcode is one less. */
 export const enum Opcode {
   /** These two are for `add`. The other kinds of `Arithmetic` follow at distances of 8. */
   ArithmeticTo = 0x01,
@@ -53,20 +53,17 @@ export const enum Extension {
   Divide = 6,
 }
 
-/** `Below` and `Above` are unsigned, and `Less` is signed. */
+/** `Below` and `Above` are unsigned, and `LessOrEqual` is signed. */
 export const enum Condition {
   Below = 0x2,
   Carry = Below,
-  AboveOrEqual = 0x3,
   Equal = 0x4,
   Zero = Equal,
   NotEqual = 0x5,
   NotZero = NotEqual,
   BelowOrEqual = 0x6,
   Above = 0x7,
-  Less = 0xc,
   LessOrEqual = 0xe,
-  Greater = 0xf,
 }
 
 export const enum Prefix {
