@@ -26,3 +26,6 @@ export function describeIf(available, missing, name, suite) {
   process.stderr.write(`Skipped "${name}": ${missing}\n`);
   return test.skip(`${name} (${missing})`, () => {});
 }
+
+/** Whether this machine can run the executables that Tapehead writes. */
+export const runsExecutables = process.platform === 'linux' && process.arch === 'x64';
