@@ -1,5 +1,6 @@
 import { Command, Option } from 'commander';
 import { command } from './command.js';
+import { executables } from './executables.js';
 import { mix } from './mix.js';
 import { commandPeer, gccPeer } from './peers.js';
 import { problems } from './problems.js';
@@ -9,7 +10,17 @@ import { describeMachine } from './support/machine.js';
 import { workloadSets } from './support/programs.js';
 import { throughput } from './throughput.js';
 
-const PARTS = ['speed', 'memory', 'scaling', 'options', 'throughput', 'mix', 'problems', 'command'] as const;
+const PARTS = [
+  'speed',
+  'memory',
+  'scaling',
+  'options',
+  'throughput',
+  'mix',
+  'problems',
+  'command',
+  'executables',
+] as const;
 
 const flags = new Command('npm run bench --')
   .description('Measures Tapehead beside its peers. It uses the benchmark cases in the folders of CORPUS_DIR.')
@@ -27,14 +38,16 @@ const flags = new Command('npm run bench --')
 const sets = workloadSets(process.env.CORPUS_DIR);
 const workloads = [...sets.values()].flat();
 const gcc = flags.gcc ? gccPeer() : undefined;
+const peers = [...flags.peer.map(commandPeer), ...(gcc ? [gcc] : [])];
 const parts = {
-  speed: () => speed(sets, [...flags.peer.map(commandPeer), ...(gcc ? [gcc] : [])], flags.rounds),
+  speed: () => speed(sets, peers, flags.rounds),
   memory: () => memory(workloads),
   scaling,
   options: () => options(workloads[0]),
   throughput: () => throughput(flags.rounds),
   problems,
   command: () => command(workloads[0]),
+  executables: () => executables(sets, peers, flags.rounds),
   mix: () => mix(workloads, flags.rounds),
 };
 

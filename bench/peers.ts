@@ -60,6 +60,12 @@ export function commandPeer(definition: string): Peer {
   };
 }
 
+/** An executable that Tapehead has written, timed in the same way as the peers. */
+export function executablePeer(file: Uint8Array): Peer {
+  writeFileSync(join(directory, 'compiled'), file, { mode: 0o755 });
+  return { name: 'Tapehead', time: (workload) => timeCommand('./compiled', workload) };
+}
+
 /** One C statement for each command, under `gcc -O2`. Only the run is timed, and only once. */
 export function gccPeer(): Peer | undefined {
   if (spawnSync('gcc', ['--version']).error) return undefined;
