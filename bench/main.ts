@@ -1,5 +1,6 @@
 import { Command, Option } from 'commander';
 import { command } from './command.js';
+import { executables } from './executables.js';
 import { mix } from './mix.js';
 import { commandPeer, gccPeer } from './peers.js';
 import { problems } from './problems.js';
@@ -19,6 +20,7 @@ const PARTS = [
   'mix',
   'problems',
   'command',
+  'executables',
   'relatives',
 ] as const;
 
@@ -38,8 +40,9 @@ const flags = new Command('npm run bench --')
 const sets = workloadSets(process.env.CORPUS_DIR);
 const workloads = [...sets.values()].flat();
 const gcc = flags.gcc ? gccPeer() : undefined;
+const peers = [...flags.peer.map(commandPeer), ...(gcc ? [gcc] : [])];
 const parts = {
-  speed: () => speed(sets, [...flags.peer.map(commandPeer), ...(gcc ? [gcc] : [])], flags.rounds),
+  speed: () => speed(sets, peers, flags.rounds),
   memory: () => memory(workloads),
   scaling,
   options: () => options(workloads[0]),
@@ -47,6 +50,7 @@ const parts = {
   problems,
   command: () => command(workloads[0]),
   relatives: () => relatives(flags.rounds),
+  executables: () => executables(sets, peers, flags.rounds),
   mix: () => mix(workloads, flags.rounds),
 };
 

@@ -79,6 +79,13 @@ addProgramFlags(tapehead.command('translate').argument('<file>', FILE_HELP))
     process.exitCode = translateCommand(file, flags);
   });
 
+addProgramFlags(tapehead.command('compile').argument('<file>', FILE_HELP))
+  .description('write a program as a static executable for Linux on x86-64')
+  .option('-o, --output <file>', 'the executable, or - for standard output', 'a.out')
+  .action((file, flags) => {
+    process.exitCode = translateCommand(file, { ...flags, to: 'elf' });
+  });
+
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
   process.exit(EXIT_BROKEN_PIPE);

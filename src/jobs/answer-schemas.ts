@@ -118,7 +118,12 @@ export const judgeAnswerSchema = z
     examples: [{ verdict: 'accepted', passed: 1, total: 1, score: 1, maxScore: 1, cases: [acceptedCase] }],
   });
 
-export const translateAnswerSchema = z.object({ source: z.string() }).meta({ examples: [{ source: 'Ook. Ook.\n' }] });
+export const translateAnswerSchema = z
+  .object({
+    source: z.string().optional().describe('For every target but `elf`.'),
+    executableBase64: z.string().optional().describe('For `elf`: a static executable for Linux on x86-64.'),
+  })
+  .meta({ examples: [{ source: 'Ook. Ook.\n' }] });
 
 export type RunAnswer = z.infer<typeof runAnswerSchema>;
 export type JudgeAnswer = z.infer<typeof judgeAnswerSchema>;

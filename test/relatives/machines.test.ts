@@ -98,7 +98,7 @@ test.each([
   expect(() => run('', { machine })).toThrow(message);
 });
 
-test.each(['c', 'python'])('a translation to %s refuses by name what it cannot honour', (to) => {
+test.each(['c', 'python', 'elf'])('a translation to %s refuses by name what it cannot honour', (to) => {
   for (const [option, value] of Object.entries({ cellMin: -1, cellMax: null, eof: 'stop', newline: 'crlf' }))
     expect(() => translate('', { to, machine: { [option]: value } })).toThrow(`machine.${option}: cannot be honoured`);
   expect(() => translate('', { to, dialect: 'pibfi' })).toThrow('dialect: has a machine.cellMax that cannot');

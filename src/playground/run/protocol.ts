@@ -3,7 +3,7 @@ import type { RunStatus, TapeSnapshot } from '../../index.js';
 import type { RunRequest } from '../../jobs/request-schemas.js';
 import type { CaseVerdict } from '../../judge/case-result.js';
 import type { Difference } from '../../judge/compare.js';
-import type { Target } from '../../translate/translate.js';
+import type { TextTarget } from '../../translate/translate.js';
 import type { CompareBy, TestCase, Typed } from '../setup.js';
 
 // What the page and its workers say to each other. A command goes by its index, which editing a comment does not change.
@@ -90,7 +90,7 @@ export interface Report {
 
 export type Task =
   | ({ kind: 'judge'; cases: TestCase[]; compare: CompareBy } & Job)
-  | { kind: 'translate'; request: RunRequest; to: Target };
+  | { kind: 'translate'; request: RunRequest; to: TextTarget };
 
 export interface Verdict {
   verdict: CaseVerdict;

@@ -1,13 +1,13 @@
 import { decodeProgram } from '../../language/decode.js';
 import { fileEnding, type Language } from '../../language/names.js';
-import type { Target } from '../../translate/translate.js';
+import type { TextTarget } from '../../translate/translate.js';
 import { byId, element } from '../dom.js';
 import { toast } from '../toast.js';
 
 /** What the library takes. */
 const MAX_FILE_BYTES = 64 * 1024 * 1024;
 const DOWNLOAD_GRACE_MS = 60_000;
-const endingOf = (kind: Language | Target): string =>
+const endingOf = (kind: Language | TextTarget): string =>
   kind === 'python' ? 'py' : kind === 'c' ? 'c' : fileEnding(kind);
 
 /** Hands over each file that is picked with Open, or dropped anywhere on the page. */
@@ -40,7 +40,7 @@ export function onProgramFile(open: (name: string, text: string) => void): void 
 }
 
 /** The opened file's name, with the ending that says which language it holds. */
-export function fileNameFor(target: Language | Target, opened = 'program'): string {
+export function fileNameFor(target: Language | TextTarget, opened = 'program'): string {
   if (target === 'brainfuck' && /\.bf?$/i.test(opened)) return opened;
   return `${opened.replace(/(?<=.)\.[^.]*$/, '')}.${endingOf(target)}`;
 }

@@ -2,7 +2,7 @@ import type { Judge0Job } from '../../apis/judge0/stored.js';
 import { judge0Done } from '../../apis/judge0/verdict.js';
 import { pistonAnswer } from '../../apis/piston/answer.js';
 import { endingOf } from '../../apis/piston/ending.js';
-import { judgeAnswer, runAnswer } from '../../apis/v1/answers.js';
+import { judgeAnswer, runAnswer, translateAnswer } from '../../apis/v1/answers.js';
 import { judgeDone, runDone } from '../../apis/v1/stored.js';
 import { MAX_SENT_WHOLE_BYTES, toDocument } from '../../bytes/document.js';
 import { Packed } from '../../bytes/packed.js';
@@ -56,9 +56,9 @@ export function perform(task: ProgramTask, withProgram: WithProgram): object {
         return outputTrimmer(job.keptBytes)(judgeTest(context.programFor(job), test, job.rules, context.isCancelled));
       }
       case 'translate': {
-        const source = performTranslate(job, context);
+        const translation = performTranslate(job, context);
         return {
-          document: toDocument({ source }),
+          document: toDocument(translateAnswer(translation)),
           tally: { kind: 'translate', outcome: 'ok', steps: 0 },
         } satisfies Answer;
       }
