@@ -112,12 +112,9 @@ export class Expressions {
   private sum({ constant, terms }: Value, target: Operand): void {
     const { homes, out } = this;
     const lead = terms.find(({ factor }) => factor === 1) ?? terms.find(({ factor }) => factor !== -1);
-    if (!lead) {
-      if (constant === 0) out.xor(target, target);
-      else out.mov(target, constant);
-    } else if (lead.factor === 1) out.mov(target, homes.use(lead.atom));
-    else out.imul(target, homes.use(lead.atom), lead.factor);
-    if (lead && constant !== 0) out.add(target, constant);
+    if (lead) this.start(target, homes.use(lead.atom), lead.factor, constant);
+    else if (constant === 0) out.xor(target, target);
+    else out.mov(target, constant);
     for (const term of terms) {
       if (term === lead) continue;
       const home = homes.use(term.atom);
@@ -125,5 +122,17 @@ export class Expressions {
       if (term.factor === -1) out.sub(target, home);
       else out.add(target, term.factor === 1 ? home : EDX);
     }
+  }
+
+  /** `target = factor * home + constant` */
+  private start(target: Operand, home: Operand, factor: number, constant: number): void {
+    const { out } = this;
+    if (factor === 1 && constant !== 0 && !home.isMemory) {
+      out.lea(target, home, constant | 0);
+      return;
+    }
+    if (factor === 1) out.mov(target, home);
+    else out.imul(target, home, factor);
+    if (constant !== 0) out.add(target, constant);
   }
 }
