@@ -10,7 +10,10 @@ import type { Region } from './regions.js';
 /** What an op costs the passes and the code generator even if it adds no term. */
 const WORK_PER_OP = 4;
 
-/** Takes regions through the engine's passes. Loops that are spelled alike are optimised once. */
+/**
+ * Takes regions through the engine's passes. Loops that are spelled alike are optimised once. No code is made for the
+ * steps, but blocks keep them: they count towards a block's size, and so bound the depth of its expressions.
+ */
 export class RegionOptimiser {
   /** A measure of the time spent on all regions so far. */
   work = 0;
@@ -28,7 +31,7 @@ export class RegionOptimiser {
       loopAt: (open, liftBody) => {
         const known = originals.get(copies.originalOf(open));
         if (known) return moveBranch(known, open - known.open);
-        const loop = optimiseLoop(open, withoutSteps(liftBody()), false, this.options);
+        const loop = optimiseLoop(open, liftBody(), false, this.options);
         originals.set(open, loop);
         return loop;
       },
@@ -38,18 +41,8 @@ export class RegionOptimiser {
   optimise({ first, end }: Region): Node[] {
     const { options } = this;
     options.algebra.work = 0;
-    const { nodes } = optimiseSequence(withoutSteps(lift(first, end, options)), options);
+    const { nodes } = optimiseSequence(lift(first, end, options), options);
     this.work += options.algebra.work + WORK_PER_OP * (end - first);
     return nodes;
   }
-}
-
-/** An executable counts no steps, so a loop whose steps have no closed form can still be folded. */
-function withoutSteps(lifted: Node[]): Node[] {
-  for (const node of lifted) {
-    if (node.kind !== 'block') continue;
-    node.steps.constant = 0;
-    node.steps.terms.length = 0;
-  }
-  return lifted;
 }

@@ -2,7 +2,7 @@ import type { Branch, Node, Shortcut } from '../../../engine/optimiser/nodes.js'
 import { afterTest } from '../../../engine/optimiser/places.js';
 import { Label } from '../x86/code-buffer.js';
 import { Condition } from '../x86/opcodes.js';
-import { emitSkippedTrips, notePlace, shuttleOf } from './emit-shuttle.js';
+import { emitSkippedTrips, notePlace } from './emit-shuttle.js';
 import { Expressions } from './expressions.js';
 import { type Frame, SIDES } from './frame.js';
 import { checkAhead, jumpUnlessRoom } from './tape-checks.js';
@@ -20,7 +20,7 @@ export function emitLoop(frame: Frame, loop: Branch, emitSequence: EmitSequence)
     const top = out.bind();
     addEntry(frame, loop.open, top);
 
-    const additions = shuttleOf(loop);
+    const additions = loop.shuttle;
     if (additions) frame.reservedSlots = loop.body.length;
     emitSequence(frame, loop.body, additions && ((index) => notePlace(frame, index)));
     frame.reservedSlots = 0;

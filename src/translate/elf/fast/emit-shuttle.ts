@@ -6,11 +6,6 @@ import { Condition } from '../x86/opcodes.js';
 import { EAX, ECX, EDX, ESI, memory, type Operand, resized } from '../x86/operands.js';
 import type { Frame } from './frame.js';
 
-/** The loop's additions, if it is a shuttle all of whose trips use the same cells. */
-export function shuttleOf({ shuttle, body }: Branch): readonly Addition[] | undefined {
-  return body.some((node) => node.kind === 'block' && node.reaches.length > 0) ? undefined : shuttle;
-}
-
 /** Notes the address of the machine's pointer before node `index` of a shuttle, in the slot of that number. */
 export function notePlace(frame: Frame, index: number): void {
   loadPlace(frame, EAX);
