@@ -1680,7 +1680,7 @@ paths:
   /v1/translate:
     post:
       operationId: translate
-      summary: Translate a program to C, Python or another spelling
+      summary: Translate a program to C, Python, another spelling or an executable
       tags: *a1
       requestBody:
         required: true
@@ -1811,6 +1811,7 @@ paths:
                     - ook
                     - spoon
                     - fuckfuck
+                    - elf
               required:
                 - program
                 - to
@@ -1829,9 +1830,11 @@ paths:
                 type: object
                 properties:
                   source:
+                    description: For every target but `elf`.
                     type: string
-                required:
-                  - source
+                  executableBase64:
+                    description: "For `elf`: a static executable for Linux on x86-64."
+                    type: string
                 additionalProperties: false
               example:
                 source: |

@@ -1,15 +1,28 @@
 import { Command, Option } from 'commander';
 import { command } from './command.js';
+import { executables } from './executables.js';
 import { mix } from './mix.js';
 import { commandPeer, gccPeer } from './peers.js';
 import { problems } from './problems.js';
 import { options, scaling } from './ratios.js';
+import { relatives } from './relatives.js';
 import { memory, speed } from './speed.js';
 import { describeMachine } from './support/machine.js';
 import { workloadSets } from './support/programs.js';
 import { throughput } from './throughput.js';
 
-const PARTS = ['speed', 'memory', 'scaling', 'options', 'throughput', 'mix', 'problems', 'command'] as const;
+const PARTS = [
+  'speed',
+  'memory',
+  'scaling',
+  'options',
+  'throughput',
+  'mix',
+  'problems',
+  'command',
+  'executables',
+  'relatives',
+] as const;
 
 const flags = new Command('npm run bench --')
   .description('Measures Tapehead beside its peers. It uses the benchmark cases in the folders of CORPUS_DIR.')
@@ -27,14 +40,17 @@ const flags = new Command('npm run bench --')
 const sets = workloadSets(process.env.CORPUS_DIR);
 const workloads = [...sets.values()].flat();
 const gcc = flags.gcc ? gccPeer() : undefined;
+const peers = [...flags.peer.map(commandPeer), ...(gcc ? [gcc] : [])];
 const parts = {
-  speed: () => speed(sets, [...flags.peer.map(commandPeer), ...(gcc ? [gcc] : [])], flags.rounds),
+  speed: () => speed(sets, peers, flags.rounds),
   memory: () => memory(workloads),
   scaling,
   options: () => options(workloads[0]),
   throughput: () => throughput(flags.rounds),
   problems,
   command: () => command(workloads[0]),
+  relatives: () => relatives(flags.rounds),
+  executables: () => executables(sets, peers, flags.rounds),
   mix: () => mix(workloads, flags.rounds),
 };
 

@@ -12,7 +12,7 @@ export function respell(source: Source, spelling: Spelling): string {
   if (exits && !spelling.exit) {
     throw programErrorAt(
       'syntax_error',
-      'Only Spoon, C and Python can express the exit inside a loop',
+      'Only Spoon, C, Python and executables can express the exit inside a loop',
       source.text,
       exits.firstTextIndex,
     );

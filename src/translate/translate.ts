@@ -1,21 +1,35 @@
-import { isUsual, type Machine } from '../engine/machine.js';
+import { isUsual, type Machine, type UsualMachine } from '../engine/machine.js';
 import { SPELLING_NAMES } from '../language/names.js';
 import type { Source } from '../language/parse.js';
 import { SPELLINGS } from '../language/spellings.js';
 import { toC } from './c.js';
+import { toElf } from './elf/elf.js';
 import { toPython } from './python.js';
 import { respell } from './respell.js';
 import { statementsOf } from './statements.js';
 
-export const TARGETS = ['c', 'python', ...SPELLING_NAMES] as const;
+export const TARGETS = ['c', 'python', ...SPELLING_NAMES, 'elf'] as const;
 export type Target = (typeof TARGETS)[number];
+export type TextTarget = Exclude<Target, 'elf'>;
 
-/**
- * No part of the program's text reaches the result, only its commands.
- * @throws TranslationTooLarge, ProgramError
- */
-export function translate(source: Source, to: Target, machine: Machine): string {
-  if (to !== 'c' && to !== 'python') return respell(source, SPELLINGS[to]);
-  if (!isUsual(machine)) throw new RangeError(`A translation to ${to} does not have this machine`);
-  return (to === 'c' ? toC : toPython)(statementsOf(source, machine), machine);
+export type Translation = { source: string } | { executable: Uint8Array };
+
+// No part of the program's text reaches a result, only its commands.
+
+/** @throws TranslationTooLarge, ProgramError */
+export function translate(source: Source, to: TextTarget, machine: Machine): string {
+  if (to === 'c') return toC(statementsOf(source, machine), usual(machine));
+  if (to === 'python') return toPython(statementsOf(source, machine), usual(machine));
+  return respell(source, SPELLINGS[to]);
+}
+
+/** @throws TranslationTooLarge */
+export function compile(source: Source, machine: Machine): Uint8Array {
+  return toElf(source, usual(machine));
+}
+
+/** A request for any other has been refused by name. */
+function usual(machine: Machine): UsualMachine {
+  if (isUsual(machine)) return machine;
+  throw new RangeError('No translation has this machine');
 }

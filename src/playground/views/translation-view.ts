@@ -1,9 +1,9 @@
 import { lineNumbers } from '@codemirror/view';
 import { isSpelling, TITLES } from '../../language/names.js';
+import type { TextTarget } from '../../translate/translate.js';
 import { copy } from '../clipboard.js';
 import { byId, chosen } from '../dom.js';
 import { TextEditor } from '../editor/text-editor.js';
-import type { Target } from '../run/protocol.js';
 import { startTask } from '../run/spawn.js';
 import { type Setup, toRequest } from '../setup.js';
 import { download, fileNameFor } from '../work/files.js';
@@ -17,7 +17,7 @@ export function offerTranslation(desk: { setup: Setup }): void {
     placeholder: '',
     extensions: lineNumbers(),
   });
-  const target = (): Target => chosen(byId('target')) as Target;
+  const target = (): TextTarget => chosen(byId('target')) as TextTarget;
   let cancel: (() => void) | undefined;
 
   const show = (source: string | undefined, note: string): void => {
