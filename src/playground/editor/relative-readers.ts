@@ -67,19 +67,18 @@ function gridReader(language: Parser<Grid>, palette: Palette): Reader {
 }
 
 /** By the opcode. Those that move and add take the next word as their operand. */
-const L33T_TONES = [
-  undefined,
-  'io',
-  'io',
-  'bracket',
-  'bracket',
-  'move',
-  'move',
-  'add',
-  'add',
-  'io',
-  'bracket',
-] as const;
+const L33T_TONES: Record<number, Tone | undefined> = {
+  1: 'io',
+  2: 'io',
+  3: 'bracket',
+  4: 'bracket',
+  5: 'move',
+  6: 'move',
+  7: 'add',
+  8: 'add',
+  9: 'io',
+  10: 'bracket',
+};
 const L33T_NESTING: Record<number, number> = { 3: 1, 4: -1 };
 
 /** Of the memory as it is loaded. A jump takes an operand for a bracket too. */

@@ -8,6 +8,7 @@ import {
   MAX_TAPE_SIZE,
   type Machine,
 } from '../../engine/machine.js';
+import type { RunRequest } from '../../jobs/request-schemas.js';
 import { type Language, RELATIVE_NAMES, SPELLING_NAMES, TITLES } from '../../language/names.js';
 import { hasFixedMachine, hasOption, machineOf } from '../../relatives/machines.js';
 import { byId, grouped } from '../dom.js';
@@ -71,7 +72,7 @@ export class SettingsView {
       : machineOf(language, dialect);
   }
 
-  private get request(): ReturnType<typeof toRequest> {
+  private get request(): RunRequest {
     return toRequest({ ...this.values, program: '', input: '' });
   }
 

@@ -69,8 +69,10 @@ function describe({ move, refusal, state, note }: Session, syntax: Syntax, hasIn
   }
   if (status === 'waiting') return ['plain', 'Waiting for input', `${after}.${remark}`];
   const position = command === undefined ? undefined : syntax.positionOf(command);
-  const offText = runsInMemory(syntax.language) ? 'an address beyond the text' : 'the end';
+  const isInMemory = runsInMemory(syntax.language);
+  const offText = isInMemory ? 'an address beyond the text' : 'the end';
   const place = position ? `line ${position.line}, column ${position.column + fill}` : offText;
+  if (status === 'tape_error' && isInMemory) return ['bad', 'Memory fault.', `At ${place}. ${message}${remark}`];
   if (status !== 'paused' && status !== 'breakpoint' && status !== 'cell_changed')
     return ['bad', HEADLINES[status], `At ${place}. ${message}${remark}`];
   const headline = status === 'breakpoint' ? 'Breakpoint' : 'Paused';

@@ -76,7 +76,7 @@ function describe({ language, machine, state }: Shown): string {
   };
   if (!state && runsInMemory(language)) return 'A run loads the program here';
   const pointer = `Pointer at ${pointerOf(state?.tape)}`;
-  if (language === 'doublefuck') return `${pointer} · on the second tape at ${pointerOf(state?.secondTape)}`;
+  if (language === 'doublefuck') return `${pointer} · second at ${pointerOf(state?.secondTape)}`;
   if (language === 'snusp-bloated') return `Row ${grouped(state?.tape.row ?? 0)} · ${pointer}`;
   if (language === 'brainfork') return `${state && isFault(state.status) ? 'Failed' : 'First'} thread · ${pointer}`;
   return pointer;

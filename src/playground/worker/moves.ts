@@ -1,4 +1,6 @@
+import { TITLES } from '../../language/names.js';
 import type { Direction, Move } from '../run/protocol.js';
+import { hasLoops } from '../traits.js';
 import type { Slices, Traveller } from './traveller.js';
 
 /** Makes a move of the debugger. It returns what it found, if that needs saying. */
@@ -23,6 +25,7 @@ export function* slicesOf(move: Move, traveller: Traveller): Slices<string | und
       break;
     }
     case 'out': {
+      if (!hasLoops(syntax.language)) return `${TITLES[syntax.language]} has no loops to step out of.`;
       const loop = syntax.loopAround(debuggee.command);
       if (!loop) return 'The run is not inside a loop.';
       yield* leave(loop, move.direction);
