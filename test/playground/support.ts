@@ -95,3 +95,21 @@ export async function visit(context, url) {
     },
   };
 }
+
+/** What the first example in each language writes. */
+export const EXAMPLE_OUTPUTS = {
+  brainfuck: 'Hello World!',
+  ook: 'Oook?',
+  spoon: 'HI',
+  fuckfuck: 'OK',
+  doublefuck: 'stars*****',
+  brainfork: 'abcdefghijklmnopqrstuvwxyz',
+  path: '0123456789',
+  'snusp-core': 'Round and round',
+  'snusp-modular': 'IBM',
+  'snusp-bloated': '66',
+  thrat: '54321',
+  l00p: `${Array.from({ length: 15 }, (_, power) => `${2 ** power}\n`).join('')}-32768\n`,
+  l33t: 'Hi',
+  aura: 'Wow',
+};
