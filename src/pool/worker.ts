@@ -1,10 +1,10 @@
 import { workerData } from 'piscina';
 import { moving } from '../bytes/movable.js';
-import { threadMemory } from '../engine/runtime/memory.js';
+import { keepSpecimens } from '../engine/specimens.js';
 import { ProgramCache } from './program-cache.js';
 import type { Reply, Request, Task, TaskOf, WorkerData, WorkerSettings } from './tasks.js';
 import { warmUp } from './warm-up.js';
-import { tidyUpAfter } from './work/garbage.js';
+import { markKept, tidyUpAfter } from './work/garbage.js';
 import { type ProgramTask, perform } from './work/programs.js';
 import { refusalReply } from './work/reply.js';
 
@@ -14,6 +14,8 @@ const { cancelled, busy, settings }: WorkerData<WorkerSettings> = workerData;
 const cache = new ProgramCache(settings.cacheBytes);
 let requests = 0;
 const warmUpWhenIdle = settings.warmUp ? warmUp(() => Atomics.load(busy, 0) > 0) : undefined;
+keepSpecimens();
+markKept();
 
 /** The entry of a pool thread. */
 export default function work(request: Request): Reply[] | Promise<Reply[]> {
@@ -31,7 +33,7 @@ export default function work(request: Request): Reply[] | Promise<Reply[]> {
   }
   const replies = performAll(request);
   // A memory that a run has dropped is replaced now, so that it shows as garbage.
-  threadMemory();
+  keepSpecimens();
   tidyUpAfter(startedAtMs);
   return moving(replies);
 }

@@ -14,6 +14,11 @@ function usedBytes(): number {
   return used_heap_size + external_memory;
 }
 
+/** Takes what the thread holds now, such as its memory for runs, for what it needs. */
+export function markKept(): void {
+  keptBytes = usedBytes();
+}
+
 /**
  * For a thread that is about to reply. V8 collects only when more is allocated, so the hundreds of megabytes that one
  * large program leaves would stay, on every thread, until the next large one.
@@ -27,6 +32,6 @@ export function tidyUpAfter(startedAtMs: number): void {
     collect();
     // Byte arrays are freed in the background, and a second collection waits for that.
     collect();
-    keptBytes = usedBytes();
+    markKept();
   });
 }
