@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { inputs, machines } from '../support/programs.js';
 import { compare } from './compare.js';
 import { division, ladder, rotation } from './generators/arithmetic.js';
-import { shuttle, walk } from './generators/moving.js';
+import { shuttle, toAndFro, walk } from './generators/moving.js';
 import { filling } from './generators/pieces.js';
 import { hotTunings, numRuns, seed, timeout } from './generators/tunings.js';
 
@@ -15,6 +15,7 @@ const IDIOMS = [
   ['fold-period', division],
   ['shuttle', shuttle],
   ['self-limiting-walk', walk],
+  ['retrace', toAndFro],
 ];
 
 test.each(IDIOMS)('each pass equals the reference on its own idiom: %s', { timeout }, (pass, idiom) => {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { division, ladder, rotation } from '../engine/generators/arithmetic.js';
 import { countdown, knownThenChanged, lateReach, ramp, walkBack } from '../engine/generators/counting.js';
-import { copies, longScan, shuttle, walk } from '../engine/generators/moving.js';
+import { copies, longScan, shuttle, toAndFro, walk } from '../engine/generators/moving.js';
 import {
   add,
   amount,
@@ -36,7 +36,7 @@ const { sequence } = fc.letrec((tie) => ({
 
 const special = fc.oneof(walkBack, countdown, countdown, ramp, lateReach, knownThenChanged);
 
-const idiom = fc.oneof(division, division, ladder, rotation, rotation, walk, walk, shuttle, shuttle);
+const idiom = fc.oneof(division, division, ladder, rotation, rotation, walk, walk, shuttle, shuttle, toAndFro);
 
 export const programs = weighted(
   [3, fc.tuple(filling, sequence).map((parts) => parts.join(''))],

@@ -19,6 +19,7 @@ export const OPTIMISATIONS = [
   'reuse-loop',
   'share-code',
   'vector-scan',
+  'retrace',
   'cells-in-locals',
   'carry-cells',
   'defer-stores',

@@ -38,6 +38,7 @@ export function emitBlock(frame: Frame, block: Block, wantedAfter: Wanted): void
     addToTally(frame, closeCommand, () => expressions.pushFloat(count, count.constant));
   }
   emitStores(frame, block, expressions, wantedAfter);
+  frame.trails?.afterBlock(block);
   frame.known.shift += block.shift;
   if (wanted && iterations) frame.exitIf(block.resume, () => out.get(iterations).get(wanted).op(Opcode.I32Ne));
   if (block.io === 'write') emitWrite(frame);

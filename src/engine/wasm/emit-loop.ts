@@ -6,6 +6,7 @@ import { type EmitSequence, unlessZero } from './emit-if.js';
 import { Shuttle } from './emit-shuttle.js';
 import { Expressions } from './expressions.js';
 import type { Frame } from './frame.js';
+import type { Label } from './function-writer.js';
 import { Opcode } from './opcodes.js';
 import { cellsAhead, checkCells } from './tape-checks.js';
 import { checkLanding, prepayWalk, selfLimitingBlock } from './walks.js';
@@ -46,7 +47,7 @@ export function emitLoop(
     const wantedAtEnd = union([0], loop.shortcuts.length > 0 ? union(carried, written) : carried);
     const shuttle = loop.shuttle && new Shuttle(frame, loop, loop.shuttle);
     frame.deferred = cellsToDefer(frame, loop, agreed);
-    out.loop((top) => {
+    const emitIteration = (top: Label): void => {
       emitSequence(frame, loop.body, wantedAtEnd, shuttle && ((index) => shuttle.beforeNode(index)));
       frame.settle(shift, owedSteps);
       shuttle?.afterTrip();
@@ -59,7 +60,9 @@ export function emitLoop(
         deliverCells(frame, agreed);
       }
       out.branchIf(top);
-    });
+    };
+    if (frame.trails) frame.trails.loop(loop, () => out.loop(emitIteration));
+    else out.loop(emitIteration);
     frame.storeDeferred();
     frame.deferred = [];
 

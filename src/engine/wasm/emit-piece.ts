@@ -8,12 +8,14 @@ import { emitIf } from './emit-if.js';
 import { emitLoop } from './emit-loop.js';
 import type { EmitOptions } from './emit-options.js';
 import { emitScan } from './emit-scan.js';
+import { findRegion, type Region } from './find-lanes.js';
 import { Frame } from './frame.js';
 import type { FunctionWriter } from './function-writer.js';
 import { nothingKnown } from './knowledge.js';
 import { Opcode, Type } from './opcodes.js';
 import { loadAccounts } from './step-checks.js';
 import { cellsAhead, checkCells, isChecked, rightMargin } from './tape-checks.js';
+import { Trails } from './trails.js';
 import { type Wanted, wantedAlong } from './wanted-cells.js';
 
 /** While the pointer drifts, the moves put off stay this small, which keeps the pointer local a valid address. */
@@ -55,10 +57,15 @@ function emitSequence(
   beforeNode?: (index: number) => void,
 ): void {
   const wanted = wantedAlong(nodes, wantedAtEnd);
+  let region: Region | undefined;
   for (let index = 0; index < nodes.length; index++) {
     const node = nodes[index];
     const wantedAfter = wanted[index + 1];
     beforeNode?.(index);
+    if (!region && !frame.trails && drifts(node)) {
+      region = findRegion(nodes, index);
+      if (region && region.lanes.length > 0) frame.trails = new Trails(frame, region);
+    }
     if (drifts(node) && Math.abs(frame.known.shift) > MAX_DRIFTING_SHIFT) frame.settle(0, frame.known.owedSteps);
     if (node.kind === 'block') {
       if (!isChecked(frame, node)) checkCells(frame, node.resume, cellsAhead(nodes, index, frame.options.edges));
@@ -71,6 +78,7 @@ function emitSequence(
       if (node.kind === 'scan') emitScan(frame, node, wantedAfter, ahead);
       else emitLoop(frame, node, wantedAfter, ahead, emitSequence);
     }
+    if (region?.end === index + 1) region = frame.trails = undefined;
   }
 }
 

@@ -28,8 +28,8 @@ export function emitScan(frame: Frame, scan: Scan, wantedAfter: Wanted, ahead: (
     known.held = [];
     const start = frame.takeScratch();
     out.get(pointer).set(start);
-    if (Math.abs(strideBytes) <= MAX_VECTOR_STRIDE_BYTES) emitShortSearch(frame, strideBytes);
-    else emitLongSearch(frame, scan.stride);
+    if (Math.abs(strideBytes) <= MAX_VECTOR_STRIDE_BYTES) emitShortSearch(frame, scan.stride);
+    else retracing(frame, scan.stride, () => emitLongSearch(frame, scan.stride));
     out.get(fuel);
     pushIterationsTimes(frame, start, strideBytes, stepsEach);
     out.op(Opcode.I32Sub).set(fuel);
@@ -52,25 +52,36 @@ export function emitScan(frame: Frame, scan: Scan, wantedAfter: Wanted, ahead: (
   });
 }
 
-function emitShortSearch(frame: Frame, strideBytes: number): void {
+function retracing({ trails }: Frame, stride: number, emitSearch: () => void): void {
+  if (trails) trails.scan(stride, emitSearch);
+  else emitSearch();
+}
+
+function emitShortSearch(frame: Frame, stride: number): void {
   const { out, known, options, pointer } = frame;
+  const strideBytes = stride * options.cellBytes;
   out.block((found) => {
     for (let done = 0; done < SINGLE_STEPS; done++) {
       out.increment(pointer, strideBytes);
       frame.loadCell(known.shift);
       out.op(Opcode.I32Eqz).branchIf(found);
     }
-    options.note('vector-scan');
-    const shiftBytes = known.shift * options.cellBytes;
-    out.get(pointer).plus(shiftBytes);
-    if (options.slotOfSearch) {
-      out.i32(options.slotOfSearch(strideBytes)).callSlot();
-    } else {
-      const at = frame.takeScratch();
-      emitVectorSearch(out.set(at), at, frame.takeScratch(), strideBytes, options.cellBytes);
-    }
-    out.plus(-shiftBytes).set(pointer);
+    retracing(frame, stride, () => emitVectorPart(frame, strideBytes));
   });
+}
+
+function emitVectorPart(frame: Frame, strideBytes: number): void {
+  const { out, known, options, pointer } = frame;
+  options.note('vector-scan');
+  const shiftBytes = known.shift * options.cellBytes;
+  out.get(pointer).plus(shiftBytes);
+  if (options.slotOfSearch) {
+    out.i32(options.slotOfSearch(strideBytes)).callSlot();
+  } else {
+    const at = frame.takeScratch();
+    emitVectorSearch(out.set(at), at, frame.takeScratch(), strideBytes, options.cellBytes);
+  }
+  out.plus(-shiftBytes).set(pointer);
 }
 
 /** Looks at several cells for each move of the pointer. */

@@ -5,6 +5,7 @@ import type { EmitOptions } from './emit-options.js';
 import { FunctionWriter, type Label, type Local, PARAMETER } from './function-writer.js';
 import { type HeldCell, type Knowledge, nothingKnown } from './knowledge.js';
 import { Opcode, Type } from './opcodes.js';
+import type { Trails } from './trails.js';
 
 /** The function being written: its locals, its ways to reach memory, and its exits. */
 export class Frame {
@@ -19,6 +20,8 @@ export class Frame {
   known = nothingKnown();
   /** Held cells whose store is put off, so that an exit must make it. */
   deferred: readonly HeldCell[] = [];
+  /** Set inside a region whose scans are retraced. */
+  trails: Trails | undefined;
   /** Set while emitting the checks that end a scan. */
   isAfterScan = false;
   /** Takes an exit's number. */

@@ -74,6 +74,43 @@ export const shuttle = fc
     return `${setUp}[${stepsFirst ? step + body : body + step}]`;
   });
 
+/** Goes to and fro on a trail, and meanwhile cuts it, mends it, or slips off it onto a neighbouring one. */
+export const toAndFro = fc
+  .record({
+    by: fc.constantFrom(1, -1, 2, -2, 3, 5, -5, 5, -6),
+    length: fc.constantFrom(2, 3, 5, 7, 9, 12),
+    mark: fc.constantFrom('+', '+', '++', '+>+<'),
+    acts: fc.array(
+      fc.record({
+        kind: fc.constantFrom(...'trip trip trip trip scan hop poke poke walk leap slip maybe'.split(' ')),
+        way: fc.constantFrom(1, -1),
+        strides: fc.constantFrom(0, 1, -1, 2, -2, 3, 4, -4, 6),
+        poke: fc.constantFrom('[-]', '-', '-', '+', '[-]+', ',', '>[-]<', '>[-<->]<', '>+[<[-]>[-].]<', ''),
+      }),
+      { minLength: 2, maxLength: 7 },
+    ),
+    isLoop: fc.boolean(),
+  })
+  .map(({ by, length, mark, acts, isLoop }) => {
+    const scan = (stride) => `[${move(stride)}]${move(-stride)}`;
+    const trip = (stride, between = '') => scan(stride) + between + scan(-stride);
+    const body = acts.map(({ kind, way, strides, poke }) => {
+      const poked = at(strides * by, poke);
+      return {
+        trip: trip(by),
+        scan: scan(way * by),
+        hop: move(strides * by),
+        poke: trip(by, at(-strides * by, poke) + (way > 0 ? at(-(strides + 2) * by, poke) : '')),
+        walk: `[${strides % 2 === 0 ? poke : poked}${move(way * by)}]${move(-way * by)}`,
+        leap: `[${move(way * (strides > 0 ? 2 * by : by + 1))}]${move(-way * by)}`,
+        slip: move(way),
+        maybe: `[${poked}[${move(way * by)}]${strides === 1 ? '>[-]' : ''}]${move(-way * by)}`,
+      }[kind];
+    });
+    const whole = trip(by) + body.join('') + trip(by);
+    return `${move(2 * by)}${trail(by, length, mark)}${isLoop ? `[${whole}${at(by * 2, '-')}]` : whole}`;
+  });
+
 /** The same loop several times over, on other values, and sometimes with a small difference. */
 export const copies = (loops) =>
   fc
