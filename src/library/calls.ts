@@ -2,7 +2,8 @@ import { type RunJob, textOf } from '../jobs/jobs.js';
 import { localJudgeJob, localRunJob, localTranslateJob } from '../jobs/local.js';
 import { type JobContext, performRun } from '../jobs/perform.js';
 import { performJudge } from '../jobs/perform-judge.js';
-import { translate as translateTokens } from '../translate/translate.js';
+import { performTranslate } from '../jobs/perform-translate.js';
+import type { Target, Translation } from '../translate/translate.js';
 import { bytesOr, prepare, standIn } from './program.js';
 import type {
   JudgeOptions,
@@ -61,12 +62,15 @@ export function judge(program: ProgramSource, options: JudgeOptions): JudgeResul
 }
 
 /**
- * Gives a program in C, Python or another spelling.
+ * Gives a program in C, Python or another spelling, or as an executable for Linux on x86-64.
  *
  * @throws ProgramError if the program does not parse, or cannot be spelled that way.
  * @throws TypeError if an option is not valid.
  */
-export function translate(program: ProgramSource, options: TranslateOptions): { source: string } {
-  const { job, programFor } = prepare(program, options ?? {}, localTranslateJob);
-  return { source: translateTokens(programFor(job).source, job.to, job.machine) };
+export function translate(program: ProgramSource, options: TranslateOptions): { source: string };
+export function translate(program: ProgramSource, options: TranslateOptions<'elf'>): { executable: Uint8Array };
+export function translate(program: ProgramSource, options: TranslateOptions<Target>): Translation;
+export function translate(program: ProgramSource, options: TranslateOptions<Target>): Translation {
+  const { job, ...context } = prepare(program, options ?? {}, localTranslateJob);
+  return performTranslate(job, context);
 }

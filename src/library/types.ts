@@ -5,10 +5,10 @@ import type { CaseResult as EngineCase } from '../judge/case-result.js';
 import type { Comparison } from '../judge/comparison.js';
 import type { Feedback } from '../judge/feedback.js';
 import type { Judgement } from '../judge/judging.js';
-import type { Language } from '../language/languages.js';
+import type { Language } from '../language/names.js';
 import type { Position } from '../language/position.js';
 import type { Warning } from '../language/recognise.js';
-import type { Target } from '../translate/translate.js';
+import type { Target, TextTarget } from '../translate/translate.js';
 
 /** A program that has been parsed. It keeps what is compiled for it, so its later runs are faster. */
 export interface Program {
@@ -88,6 +88,6 @@ export interface JudgeResult extends Judgement<CaseResult> {
   warnings?: Warning[];
 }
 
-export interface TranslateOptions extends MachineOptions {
-  to: Target;
+export interface TranslateOptions<To extends Target = TextTarget> extends MachineOptions {
+  to: To;
 }

@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { stringOf } from '../../bytes/document.js';
 import type { RunResult } from '../../engine/result.js';
 import type { JudgeResult } from '../../jobs/perform-judge.js';
+import type { Translation } from '../../translate/translate.js';
 
 // Results in the shape of their answers, for `toDocument`.
 
@@ -11,6 +12,10 @@ export function runAnswer(result: RunResult, maxInlineBytes?: number): object {
 
 export function judgeAnswer(result: JudgeResult): object {
   return { ...result, cases: result.cases.map((each) => withOutputAsText(each)) };
+}
+
+export function translateAnswer(translation: Translation): object {
+  return 'source' in translation ? translation : { executableBase64: stringOf(translation.executable, 'base64') };
 }
 
 function withOutputAsText(result: { output?: Uint8Array; timeMs: number }, maxInlineBytes?: number): object {

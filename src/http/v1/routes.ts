@@ -72,7 +72,7 @@ export function v1Routes(app: App, services: Services): void {
       schema: {
         ...common,
         operationId: 'translate',
-        summary: 'Translate a program to C, Python or another spelling',
+        summary: 'Translate a program to C, Python, another spelling or an executable',
         documented: { body: translateRequestSchema },
         response: { 200: translateAnswerSchema, ...withSyntax },
       },

@@ -1,5 +1,5 @@
 import { lineNumbers } from '@codemirror/view';
-import type { Target } from '../../translate/translate.js';
+import type { TextTarget } from '../../translate/translate.js';
 import { copy } from '../clipboard.js';
 import { byId, chosen } from '../dom.js';
 import { TextEditor } from '../editor/text-editor.js';
@@ -16,7 +16,7 @@ export function offerTranslation(desk: { setup: Setup }): void {
     placeholder: '',
     extensions: lineNumbers(),
   });
-  const target = (): Target => chosen(byId('target')) as Target;
+  const target = (): TextTarget => chosen(byId('target')) as TextTarget;
   let cancel: (() => void) | undefined;
 
   const show = (source: string | undefined, note: string): void => {
