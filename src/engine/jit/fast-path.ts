@@ -2,10 +2,15 @@ import { type Bytecode, KindWord, Op, OpField } from '../bytecode/bytecode.js';
 import { perMemory, Register, threadMemory } from '../runtime/memory.js';
 import type { Run } from '../runtime/run.js';
 import { EXITED } from '../wasm/convention.js';
+import { WITHOUT_HANDLER } from '../wasm/fast-path/cursor.js';
 import { emitFastPath } from '../wasm/fast-path/emit-fast-path.js';
+import { MAX_LEADING_ADDS } from '../wasm/fast-path/handlers.js';
 import { instantiate, type WasmFunction } from '../wasm/module.js';
 import { MAX_PIECES } from './compiler.js';
 import type { Entrance } from './policy.js';
+
+/** The fast path looks at the ops that follow the one it stands on. */
+const LOOK_AHEAD_WORDS = MAX_LEADING_ADDS * OpField.Size;
 
 const functionsByCellBytes = perMemory(() => new Map<number, WasmFunction>());
 /** The compiled loops of the program whose bytecode is in the thread's memory. */
@@ -36,7 +41,7 @@ export class FastPath {
   }
 
   static canRun(code: Bytecode): boolean {
-    return !code.checked && code.ops.length <= threadMemory().bytecode.length;
+    return !code.checked && code.ops.length + LOOK_AHEAD_WORDS <= threadMemory().bytecode.length;
   }
 
   /** Takes over that a loop or a chunk has been compiled. */
@@ -44,12 +49,12 @@ export class FastPath {
     if (loadedId !== this.id) return;
     const { bytecode } = this.memory;
     if (isLoop) {
-      for (const at of [(first - 1) * OpField.Size, last * OpField.Size]) {
-        // A chunk that starts with this loop's `[` keeps that op.
-        if ((bytecode[at] & KindWord.Mask) !== Op.Chunk) bytecode[at] = this.code.ops[at];
-      }
+      const word = Op.Compiled | (entry << KindWord.Bits);
+      // A chunk that starts with this loop's `[` keeps that op.
+      if ((bytecode[(first - 1) * OpField.Size] & KindWord.Mask) !== Op.Chunk) this.changeKind(first - 1, word);
+      this.changeKind(last, word);
     } else {
-      bytecode[first * OpField.Size + OpField.Kind] = Op.Chunk | (entry << KindWord.Bits);
+      this.changeKind(first, Op.Chunk | (entry << KindWord.Bits));
       bytecode[first * OpField.Size + OpField.Argument] = last;
     }
     table().set(entry, this.entries[entry]);
@@ -76,10 +81,19 @@ export class FastPath {
     return true;
   }
 
+  /** The handlers of the ops before this one may include it, so they are worked out again too. */
+  private changeKind(op: number, word: number): void {
+    const { bytecode } = this.memory;
+    bytecode[op * OpField.Size + OpField.Kind] = word;
+    for (let before = Math.max(op - MAX_LEADING_ADDS, 0); before < op; before++)
+      bytecode[before * OpField.Size + OpField.Kind] &= WITHOUT_HANDLER;
+  }
+
   private load(): void {
     const { code, entries } = this;
     const { bytecode, multiplies } = this.memory;
     bytecode.set(code.ops);
+    bytecode.fill(code.start(code.length), code.ops.length, code.ops.length + LOOK_AHEAD_WORDS);
     multiplies.set(code.multiplies);
     for (let entry = 0; entry < Math.max(entries.length, loadedEntries); entry++)
       table().set(entry, entries[entry] ?? null);

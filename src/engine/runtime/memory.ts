@@ -9,9 +9,10 @@ export const enum Register {
   Exit,
   Pointer,
   WindowWidth,
-  /** For the interpreter's fast path: `Run.ticks`, and whether to call compiled code. */
+  /** For the interpreter's fast path: `Run.ticks`, whether to call compiled code, and where to go on after that. */
   Ticks,
   MayCall,
+  Return,
   /** The first op of the loop that the interpreter last handed to compiled code. */
   Entered,
   /** The addresses of the next byte and of the end, in each buffer. */
@@ -38,6 +39,8 @@ export const BUFFER_BYTES = 64 * 1024;
 /** Loops whose iterations compiled code can count for a profile. */
 const TALLY_SLOTS = 256 * 1024;
 
+/** Beyond one op for each command: the program's end, and what the fast path looks at past that. */
+const SPARE_OPS = 8;
 const PAGE_BYTES = 64 * 1024;
 const MAX_CELL_BYTES = 4;
 /** Generous: a vector load reaches a little past the cell at which a scan stops. */
@@ -113,7 +116,7 @@ export function capacityToFit({ tapeSize, cellBits }: Machine, commands: number)
   return {
     tapeBytes: wholePages((tapeSize * cellBits) / 8),
     bytecodeBytes: Math.min(
-      wholePages((commands + 2) * OpField.Size * Int32Array.BYTES_PER_ELEMENT),
+      wholePages((commands + SPARE_OPS) * OpField.Size * Int32Array.BYTES_PER_ELEMENT),
       FULL_CAPACITY.bytecodeBytes,
     ),
   };

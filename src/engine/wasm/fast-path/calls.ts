@@ -1,46 +1,56 @@
-import { KindWord, OpField } from '../../bytecode/bytecode.js';
+import { KindWord } from '../../bytecode/bytecode.js';
 import { Register } from '../../runtime/memory.js';
 import { loadRegister, storeRegister } from '../access.js';
 import { EXITED, toWasmPointer } from '../convention.js';
-import type { Label } from '../function-writer.js';
 import { Opcode } from '../opcodes.js';
 import { type Cursor, OP_BYTES } from './cursor.js';
 
 const TICKS_PER_CALL = 3;
 
-/** Runs a compiled loop from a bracket on a non-zero cell, and ends on its `]`. */
-export function emitLoopCall(cursor: Cursor, stop: Label): void {
+/** Either bracket of a compiled loop. On a cell that is not zero it runs the loop, and goes on after its `]`. */
+export function emitLoopCall(cursor: Cursor): void {
   const { out, at, partner } = cursor;
+  cursor.arrive();
+  cursor.findPartner();
+  cursor.loadCell(cursor.index).op(Opcode.I32Eqz);
+  out.if(() => {
+    out.get(partner).get(at).op(Opcode.I32GtU);
+    out.if(() => cursor.jump());
+    cursor.advance().branch(cursor.next);
+  });
   storeRegister(out, Register.Entered, () => {
     out.get(partner).get(at).get(at).get(partner).op(Opcode.I32GtU).op(Opcode.Select);
     out.i32(OP_BYTES).op(Opcode.I32DivU).plus(1);
   });
-  emitCall(cursor, stop, () => cursor.fuelAfter());
-  out.get(at).get(partner).get(at).get(partner).op(Opcode.I32GtU).op(Opcode.Select).set(at);
-  cursor.setFuelAfter();
+  out.get(at).get(partner).get(at).get(partner).op(Opcode.I32GtU).op(Opcode.Select).set(partner);
+  emitCall(cursor, () => cursor.fuelAfter());
 }
 
-/** Runs a compiled chunk in place of its first op, and ends on its last. */
-export function emitChunkCall(cursor: Cursor, stop: Label): void {
-  const { out, at } = cursor;
-  out.get(cursor.pointer).tee(cursor.index);
-  cursor.stopIfOutside(stop);
-  emitCall(cursor, stop, () => cursor.fuelBefore());
-  cursor.field(at, OpField.Argument).i32(OP_BYTES).op(Opcode.I32Mul).set(at);
-  cursor.setFuelAfter();
+/** Runs a compiled chunk in place of its first op, and goes on after its last. */
+export function emitChunkCall(cursor: Cursor): void {
+  cursor.out.get(cursor.pointer).tee(cursor.index);
+  cursor.leaveIfOutside(cursor.stop);
+  cursor.findPartner();
+  emitCall(cursor, () => cursor.fuelBefore());
 }
 
-/** Pushes the fuel that the call leaves. */
-function emitCall(cursor: Cursor, stop: Label, pushFuel: () => void): void {
-  const { out, index, ticks, cellBytes } = cursor;
+/** Ends with the op at `cursor.partner`. All that is needed after the call goes by memory, so that no handler spills. */
+function emitCall(cursor: Cursor, pushFuel: () => void): void {
+  const { out, at, index, ticks, cellBytes } = cursor;
   const firstCell = toWasmPointer(0, cellBytes);
-  loadRegister(out, Register.MayCall).op(Opcode.I32Eqz).branchIf(stop);
+  loadRegister(out, Register.MayCall).op(Opcode.I32Eqz).branchIf(cursor.stop);
   storeRegister(out, Register.Fuel, pushFuel);
-  storeRegister(out, Register.Ticks, () => out.increment(ticks, -TICKS_PER_CALL).get(ticks));
+  storeRegister(out, Register.Ticks, () => out.get(ticks).plus(-TICKS_PER_CALL));
+  storeRegister(out, Register.Return, () => out.get(cursor.partner));
   cursor.address(index).plus(firstCell);
-  cursor.field(cursor.at, OpField.Kind).i32(KindWord.Bits).op(Opcode.I32ShrU).callSlot();
+  cursor.entryBytes(at).i32(KindWord.Bits).op(Opcode.I32ShrU).callSlot();
   out.tee(index).i32(EXITED).op(Opcode.I32Eq);
   out.if(() => out.i32(EXITED).op(Opcode.Return));
   out.get(index).plus(-firstCell).i32(cellBytes).op(Opcode.I32DivU).set(index);
+  loadRegister(out, Register.Return).set(at);
+  loadRegister(out, Register.Ticks).set(ticks);
+  loadRegister(out, Register.WindowWidth).set(cursor.width);
   loadRegister(out, Register.Fuel);
+  cursor.setFuelAfter();
+  cursor.advance();
 }

@@ -1,11 +1,14 @@
-import { type Op, OpField } from '../../bytecode/bytecode.js';
+import { KindWord, type MultiplyField, OpField } from '../../bytecode/bytecode.js';
 import { TAPE_ADDRESS, threadMemory } from '../../runtime/memory.js';
 import { cellAccess } from '../access.js';
 import { FunctionWriter, type Label, type Local } from '../function-writer.js';
-import { Opcode } from '../opcodes.js';
+import { Opcode, Type } from '../opcodes.js';
 
-export const WORD_BYTES = Int32Array.BYTES_PER_ELEMENT;
+const WORD_BYTES = Int32Array.BYTES_PER_ELEMENT;
 export const OP_BYTES = OpField.Size * WORD_BYTES;
+/** In the fast path's copy, a kind word has the op's handler from this bit up. No table index gets so large. */
+export const HANDLER_SHIFT = 26;
+export const WITHOUT_HANDLER = 2 ** HANDLER_SHIFT - 1;
 
 /** The locals of the interpreter's fast path, and the ways in which it reads bytecode and cells. */
 export class Cursor {
@@ -20,19 +23,48 @@ export class Cursor {
   readonly lastCommand = this.out.local();
   readonly ticks = this.out.local();
   readonly width = this.out.local();
-  readonly kind = this.out.local();
+  /** For use within one op. */
   readonly cell = this.out.local();
+  readonly iterations = this.out.local();
+  readonly cost = this.out.local();
+  readonly targets = [this.out.local(), this.out.local()];
+  readonly wide = this.out.local(Type.I64);
+  /** Leads out, with the op at the cursor not begun. */
+  stop: Label = 0;
+  /** Leads on to the op at the cursor. */
+  next: Label = 0;
 
   constructor(readonly cellBytes: number) {}
 
-  field(base: Local, word: number): FunctionWriter {
-    const offset = threadMemory().bytecode.byteOffset + word * WORD_BYTES;
-    return this.out.get(base).op(Opcode.I32Load).at(offset);
+  fieldOffset(word: number): number {
+    return threadMemory().bytecode.byteOffset + word * WORD_BYTES;
   }
 
-  /** The command index at which an op ends. */
-  endOf(op: Local): FunctionWriter {
-    return this.field(op, OpField.Size + OpField.Start);
+  field(base: Local, word: number): FunctionWriter {
+    return this.out.get(base).op(Opcode.I32Load).at(this.fieldOffset(word));
+  }
+
+  kindOf(op: Local): FunctionWriter {
+    return this.field(op, OpField.Kind).i32(KindWord.Mask).op(Opcode.I32And);
+  }
+
+  /** The op's table index, times 16. */
+  entryBytes(op: Local): FunctionWriter {
+    return this.field(op, OpField.Kind)
+      .i32(WITHOUT_HANDLER & ~KindWord.Mask)
+      .op(Opcode.I32And);
+  }
+
+  /** An entry of that table has 16 bytes. */
+  multiplyField(op: Local, which: MultiplyField): FunctionWriter {
+    return this.entryBytes(op)
+      .op(Opcode.I32Load)
+      .at(threadMemory().multiplies.byteOffset + which * WORD_BYTES);
+  }
+
+  /** The command index at which an op ends, or the one so many `later`. */
+  endOf(op: Local, later = 0): FunctionWriter {
+    return this.field(op, (later + 1) * OpField.Size + OpField.Start);
   }
 
   fuelBefore(): FunctionWriter {
@@ -51,10 +83,30 @@ export class Cursor {
     return this.endOf(this.at).op(Opcode.I32Add).set(this.lastCommand);
   }
 
+  /** Sets `index` to the op's cell, or stops. */
+  arrive(): void {
+    this.field(this.at, OpField.Move).get(this.pointer).op(Opcode.I32Add).tee(this.index);
+    this.leaveIfOutside(this.stop);
+  }
+
+  /** Completes the op, and the rest of the `ops` that went with it. */
+  advance(ops = 1): FunctionWriter {
+    return this.out
+      .get(this.index)
+      .set(this.pointer)
+      .increment(this.at, ops * OP_BYTES);
+  }
+
+  findPartner(): FunctionWriter {
+    return this.field(this.at, OpField.Argument).i32(OP_BYTES).op(Opcode.I32Mul).set(this.partner);
+  }
+
   /** Goes on after the partner bracket. */
-  jump(): FunctionWriter {
+  jump(): void {
+    this.findPartner();
     this.fuelAfter().get(this.partner).set(this.at);
-    return this.setFuelAfter();
+    this.setFuelAfter();
+    this.advance().branch(this.next);
   }
 
   address(index: Local): FunctionWriter {
@@ -65,22 +117,21 @@ export class Cursor {
     return this.address(index).op(cellAccess(this.cellBytes).load).at(TAPE_ADDRESS);
   }
 
-  /** The index may be negative, which the constant part of an address cannot make up for. */
-  loadCellNearWindow(index: Local): FunctionWriter {
-    return this.address(index).plus(TAPE_ADDRESS).op(cellAccess(this.cellBytes).load).at(0);
-  }
-
-  /** Pops an address and a value. */
-  storeCell(): FunctionWriter {
+  storeCell(index: Local, pushValue: () => void): FunctionWriter {
+    this.address(index);
+    pushValue();
     return this.out.op(cellAccess(this.cellBytes).store).at(TAPE_ADDRESS);
   }
 
-  is(op: Op): FunctionWriter {
-    return this.out.get(this.kind).i32(op).op(Opcode.I32Eq);
+  addToCell(index: Local, pushAmount: () => void): FunctionWriter {
+    return this.storeCell(index, () => {
+      pushAmount();
+      this.loadCell(index).op(Opcode.I32Add);
+    });
   }
 
   /** Pops a cell's index. */
-  stopIfOutside(stop: Label): void {
-    this.out.get(this.width).op(Opcode.I32GeU).branchIf(stop);
+  leaveIfOutside(label: Label): void {
+    this.out.get(this.width).op(Opcode.I32GeU).branchIf(label);
   }
 }

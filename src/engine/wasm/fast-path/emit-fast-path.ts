@@ -1,13 +1,32 @@
-import { KindWord, Op, OpField } from '../../bytecode/bytecode.js';
+import { OpField } from '../../bytecode/bytecode.js';
 import { Register } from '../../runtime/memory.js';
 import { loadRegister, storeRegister } from '../access.js';
-import { type FunctionWriter, type Label, PARAMETER } from '../function-writer.js';
+import { type FunctionWriter, PARAMETER } from '../function-writer.js';
 import { Opcode } from '../opcodes.js';
 import { emitChunkCall, emitLoopCall } from './calls.js';
-import { Cursor, OP_BYTES } from './cursor.js';
-import { emitMultiply, emitScan } from './loops.js';
+import { Cursor, HANDLER_SHIFT, OP_BYTES } from './cursor.js';
+import { Action, emitDecode, HANDLERS_PER_ACTION, MAX_LEADING_ADDS } from './handlers.js';
+import { emitMultiply, emitShortMultiply } from './multiplies.js';
+import { emitScan } from './scans.js';
 
-const LAST_BRACKET = Op.Compiled - Op.Open;
+/** Each runs the op at the cursor, and leaves the cursor on the op that is next. */
+const ACTIONS: Record<Action, (cursor: Cursor) => void> = {
+  [Action.Add]: emitAdd,
+  [Action.Open]: (cursor) => emitBracket(cursor, true),
+  [Action.Close]: (cursor) => emitBracket(cursor, false),
+  [Action.Clear]: (cursor) => emitShortMultiply(cursor, []),
+  [Action.CountThenOne]: (cursor) => emitShortMultiply(cursor, [2]),
+  [Action.OneThenCount]: (cursor) => emitShortMultiply(cursor, [1]),
+  [Action.CountThenTwo]: (cursor) => emitShortMultiply(cursor, [2, 3]),
+  [Action.TwoThenCount]: (cursor) => emitShortMultiply(cursor, [1, 2]),
+  [Action.Multiply]: emitMultiply,
+  [Action.Scan]: emitScan,
+  [Action.Compiled]: emitLoopCall,
+  [Action.Write]: emitWrite,
+  [Action.Read]: emitRead,
+  [Action.Chunk]: emitChunkCall,
+  [Action.Stop]: ({ out, stop }) => out.branch(stop),
+};
 
 /**
  * The interpreter's fast path: one function, the same for every program. It runs the common ops in their common cases
@@ -16,7 +35,7 @@ const LAST_BRACKET = Op.Compiled - Op.Open;
  */
 export function emitFastPath(cellBytes: number): FunctionWriter {
   const cursor = new Cursor(cellBytes);
-  const { out, at, pointer, index, lastCommand, ticks } = cursor;
+  const { out, at, pointer, lastCommand, ticks } = cursor;
   out.get(PARAMETER).i32(OP_BYTES).op(Opcode.I32Mul).set(at);
   loadRegister(out, Register.Pointer).set(pointer);
   loadRegister(out, Register.Ticks).set(ticks);
@@ -26,77 +45,73 @@ export function emitFastPath(cellBytes: number): FunctionWriter {
 
   out.block((stop) =>
     out.loop((next) => {
-      out.block((done) => emitOp(cursor, stop, done));
-      out.get(index).set(pointer).increment(at, OP_BYTES).increment(ticks, -1);
-      out.get(ticks).i32(0).op(Opcode.I32GtS).branchIf(next);
+      cursor.stop = stop;
+      cursor.next = next;
+      out.get(ticks).plus(-1).tee(ticks).i32(0).op(Opcode.I32LtS).branchIf(stop);
+      // Enough for the longest handler. Near the fuel's end, the last ops are left to the interpreter.
+      cursor.endOf(at, MAX_LEADING_ADDS).get(lastCommand).op(Opcode.I32GtS).branchIf(stop);
+      out.switch(handlers(cursor), () => cursor.field(at, OpField.Kind).i32(HANDLER_SHIFT).op(Opcode.I32ShrU));
     }),
   );
 
   storeRegister(out, Register.Pointer, () => out.get(pointer));
-  storeRegister(out, Register.Ticks, () => out.get(ticks));
+  // The op that was not begun gets its tick back, which the interpreter needs to get past it.
+  storeRegister(out, Register.Ticks, () => out.get(ticks).plus(1));
   storeRegister(out, Register.Fuel, () => cursor.fuelBefore());
   return out.get(at).i32(OP_BYTES).op(Opcode.I32DivU);
 }
 
-function emitOp(cursor: Cursor, stop: Label, done: Label): void {
-  const { out, at, index, cell } = cursor;
-  cursor.endOf(at).get(cursor.lastCommand).op(Opcode.I32GtS).branchIf(stop);
-  cursor.field(at, OpField.Move).get(cursor.pointer).op(Opcode.I32Add).tee(index);
-  cursor.stopIfOutside(stop);
-  cursor.loadCell(index).set(cell);
-  cursor.field(at, OpField.Kind).i32(KindWord.Mask).op(Opcode.I32And).set(cursor.kind);
-  cursor.is(Op.Add).if(() => {
-    cursor.address(index);
-    cursor.field(at, OpField.Argument).get(cell).op(Opcode.I32Add);
-    cursor.storeCell().branch(done);
-  });
-  out.get(cursor.kind).i32(Op.Open).op(Opcode.I32Sub).i32(LAST_BRACKET).op(Opcode.I32GtU);
-  out.if(() => {
-    cursor.is(Op.Chunk).if(
-      () => emitChunkCall(cursor, stop),
-      () => emitIo(cursor, stop, done),
-    );
-    out.branch(done);
-  });
-  emitBracket(cursor, stop, done);
+/** A handler with additions does one, and runs on into the handler that has one less. */
+function handlers(cursor: Cursor): (() => void)[] {
+  const { out, next, ticks } = cursor;
+  const all = [
+    (): void => {
+      emitDecode(cursor);
+      out.increment(ticks, 1).branch(next);
+    },
+  ];
+  for (let action = Action.Add; action <= Action.Stop; action++) {
+    for (let adds = HANDLERS_PER_ACTION - 1; adds > 0; adds--) all.push(() => action < Action.Chunk && emitAdd(cursor));
+    all.push(() => {
+      ACTIONS[action](cursor);
+      out.branch(next);
+    });
+  }
+  return all;
 }
 
-function emitIo(cursor: Cursor, stop: Label, done: Label): void {
-  // Only brackets have a partner, so its local is free.
-  const { out, partner: address } = cursor;
-  const takeByte = (next: Register, end: Register): void => {
-    loadRegister(out, next).tee(address);
-    loadRegister(out, end).op(Opcode.I32Eq).branchIf(stop);
-    storeRegister(out, next, () => out.get(address).plus(1));
-  };
-  cursor.is(Op.Write).if(() => {
-    takeByte(Register.OutputAt, Register.OutputEnd);
-    out.get(address).get(cursor.cell).op(Opcode.I32Store8).at(0).branch(done);
-  });
-  cursor.is(Op.Read).op(Opcode.I32Eqz).branchIf(stop);
-  takeByte(Register.InputAt, Register.InputEnd);
-  cursor.address(cursor.index).get(address).op(Opcode.I32Load8U).at(0);
-  cursor.storeCell();
+function emitAdd(cursor: Cursor): void {
+  cursor.arrive();
+  cursor.addToCell(cursor.index, () => cursor.field(cursor.at, OpField.Argument));
+  cursor.advance();
 }
 
-function emitBracket(cursor: Cursor, stop: Label, done: Label): void {
-  const { out, at, partner } = cursor;
-  cursor.field(at, OpField.Argument).i32(OP_BYTES).op(Opcode.I32Mul).set(partner);
-  out.get(cursor.cell).op(Opcode.I32Eqz);
-  out.if(() => {
-    out.get(at).get(partner).op(Opcode.I32GtU).branchIf(done);
-    cursor.jump().branch(done);
-  });
-  cursor.is(Op.Open).branchIf(done);
-  cursor.is(Op.Close).if(() => cursor.jump().branch(done));
-  cursor.is(Op.Compiled).if(() => {
-    emitLoopCall(cursor, stop);
-    out.branch(done);
-  });
-  // At the `]` of a simple loop, something has stopped it part-way before.
-  out.get(at).get(partner).op(Opcode.I32GtU).branchIf(stop);
-  cursor.is(Op.Multiply).if(
-    () => emitMultiply(cursor, stop),
-    () => emitScan(cursor, stop),
-  );
+function emitBracket(cursor: Cursor, jumpsOnZero: boolean): void {
+  cursor.arrive();
+  cursor.loadCell(cursor.index);
+  if (jumpsOnZero) cursor.out.op(Opcode.I32Eqz);
+  cursor.out.if(() => cursor.jump());
+  cursor.advance();
+}
+
+function emitWrite(cursor: Cursor): void {
+  takeByte(cursor, Register.OutputAt, Register.OutputEnd).get(cursor.cell);
+  cursor.loadCell(cursor.index).op(Opcode.I32Store8).at(0);
+  cursor.advance();
+}
+
+function emitRead(cursor: Cursor): void {
+  const out = takeByte(cursor, Register.InputAt, Register.InputEnd);
+  cursor.storeCell(cursor.index, () => out.get(cursor.cell).op(Opcode.I32Load8U).at(0));
+  cursor.advance();
+}
+
+/** Sets `cursor.cell` to the address of a buffer's next byte, or stops. */
+function takeByte(cursor: Cursor, next: Register, end: Register): FunctionWriter {
+  const { out, cell: address } = cursor;
+  cursor.arrive();
+  loadRegister(out, next).tee(address);
+  loadRegister(out, end).op(Opcode.I32Eq).branchIf(cursor.stop);
+  storeRegister(out, next, () => out.get(address).plus(1));
+  return out;
 }
