@@ -30,7 +30,11 @@ export function isBase64(text: string): boolean {
 /** Skips what is not base64, and ends at the first padding. */
 export function fromBase64(text: string): Uint8Array {
   const { Buffer } = globalThis as { Buffer?: { from(text: string, encoding: 'base64'): Uint8Array } };
-  if (Buffer && isCanonical(text)) return new Uint8Array(Buffer.from(text, 'base64'));
+  if (Buffer && isCanonical(text)) {
+    const decoded = Buffer.from(text, 'base64');
+    // A short one is a view of a pool, and is copied out of that.
+    return new Uint8Array(decoded.length === decoded.buffer.byteLength ? (decoded.buffer as ArrayBuffer) : decoded);
+  }
   const bytes = new Uint8Array(Math.floor((3 * text.length) / 4));
   let length = 0;
   let bits = 0;

@@ -1,6 +1,7 @@
 import type { Logger } from 'pino';
 import type { Body } from '../apis/bodies/body.js';
 import { createReaders, type Read, type ReaderName, type ReaderSettings, type Readers } from '../apis/readers.js';
+import { utf8 } from '../bytes/bytes.js';
 import { Pool, type Ticket } from './pool.js';
 
 /** Tests load this file as TypeScript, which a thread cannot, so the path goes by way of the build. */
@@ -23,12 +24,11 @@ export class BodyReader {
     this.pool = new Pool({ ...queue, workers: 1, kept: 1, heapMb, settings, workerFile: READER_FILE }, log);
   }
 
-  ready(): Promise<void> {
-    return this.pool.ready({
-      kind: 'read',
-      reader: 'judge0Showing',
-      body: { bytes: new Uint8Array(0), contentType: '' },
-    });
+  /** A schema is compiled when it is first used, which takes longer than most runs. So both sides read a sample. */
+  async ready(): Promise<void> {
+    const request = { program: '', inputBase64: '', machine: { cellBits: 8 }, limits: { tapeCells: 0 } };
+    const body = { bytes: utf8(JSON.stringify(request)), contentType: '' };
+    await Promise.all([this.pool.ready({ kind: 'read', reader: 'run', body }), this.readers.run(body)]);
   }
 
   /** The caller loses a large body's bytes. */

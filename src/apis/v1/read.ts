@@ -1,14 +1,15 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import type { Bounds } from '../../jobs/bounds.js';
-import { buildRunJob, buildTranslateJob } from '../../jobs/build.js';
+import { buildRunJob, buildTranslateJob, sized } from '../../jobs/build.js';
 import { buildJudgeJob } from '../../jobs/build-judge.js';
-import { type ProblemJob, toSent } from '../../jobs/jobs.js';
+import { type ProblemJob, type RunJob, type Sent, toSent } from '../../jobs/jobs.js';
 import { invalid } from '../../jobs/refusal.js';
 import { judgeRequestSchema, runRequestSchema, translateRequestSchema } from '../../jobs/request-schemas.js';
 import { validate } from '../../jobs/validate.js';
-import type { Body } from '../bodies/body.js';
+import { type Body, isMultipart } from '../bodies/body.js';
 import { maxJsonValues } from '../bodies/json.js';
+import { takeLongProgram } from '../bodies/long-program.js';
 import type { CallbackPolicy } from '../callback-policy.js';
 import { type NewWork, newWork } from '../new-work.js';
 import { requestIn } from './upload.js';
@@ -35,8 +36,18 @@ export function v1Readers(bounds: Bounds, policy: CallbackPolicy) {
     async (body: Body): Promise<Read> =>
       build(validate(schema, await requestIn(body, maxValues)), body);
 
+  const runSchema = runRequestSchema(bounds);
+  const readRun = reader(runSchema, (request) => toSent(buildRunJob(request, bounds)));
+
   return {
-    run: reader(runRequestSchema(bounds), (request) => toSent(buildRunJob(request, bounds))),
+    run: async (body: Body): Promise<Sent<RunJob>> => {
+      const long = isMultipart(body) ? undefined : takeLongProgram(body.bytes, maxValues);
+      if (!long) return readRun(body);
+      const job = buildRunJob(validate(runSchema, long.request), bounds);
+      // A view goes to another thread without a copy only if the whole of its memory goes too.
+      const sent = { ...job, program: sized(long.program, bounds.programBytes, 'program'), memory: body.bytes };
+      return sent;
+    },
     judge: reader(judgeRequestSchema(bounds), (request) => toSent(buildJudgeJob(request, bounds))),
     translate: reader(translateRequestSchema, (request) => toSent(buildTranslateJob(request, bounds))),
     submission: reader(submissionRequestSchema(bounds), (request, { hasIdempotencyKey }): NewV1Work => {
