@@ -25,6 +25,7 @@ export class FastPath {
   private readonly id = ++lastId;
   private readonly memory = threadMemory();
   private readonly compiled: WasmFunction;
+  private lastSet: WasmFunction | undefined;
 
   constructor(
     private readonly code: Bytecode,
@@ -57,7 +58,9 @@ export class FastPath {
       this.changeKind(first, Op.Chunk | (entry << KindWord.Bits));
       bytecode[first * OpField.Size + OpField.Argument] = last;
     }
-    table().set(entry, this.entries[entry]);
+    // Setting a slot is slow, and all the copies of a loop have the same one.
+    if (this.entries[entry] !== this.lastSet) table().set(entry, this.entries[entry]);
+    this.lastSet = this.entries[entry];
     loadedEntries = this.entries.length;
   }
 

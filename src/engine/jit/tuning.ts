@@ -40,8 +40,8 @@ const DEFAULTS: Tuning = {
   // A prime, so that samples do not fall into step with a loop.
   sampleTicks: 16_381,
   usesFastPath: true,
-  ticksPerPiece: 150_000,
-  ticksPerCompiledOp: 1400,
+  ticksPerPiece: 250_000,
+  ticksPerCompiledOp: 2000,
   outlineOps: 200,
   outlineHeight: 16,
   chunkOps: 300,
