@@ -2,7 +2,7 @@ import { type Bytecode, Op } from '../bytecode/bytecode.js';
 import { type Run, Stop } from '../runtime/run.js';
 import { runMultiply, runScan } from './simple-loops.js';
 
-/** A tick is an op on the fast path. */
+/** A tick is one dispatch on the fast path. */
 const TICKS_PER_STEP = 4;
 
 export interface FasterTiers {

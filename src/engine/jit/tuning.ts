@@ -8,11 +8,11 @@ export interface Margins {
 
 /** When and how much to compile. No value here can change a result; tests shrink them to reach every path. */
 export interface Tuning {
-  /** Ops that the interpreter runs between two looks at the clock and at where the run is. */
+  /** Dispatches of the interpreter between two looks at the clock and at where the run is. */
   sampleTicks: number;
   /** Whether the interpreter uses its fast path. */
   usesFastPath: boolean;
-  /** What compiling costs, in ops. A piece is compiled once the interpreter is expected to spend that much more in it. */
+  /** What compiling costs, in ticks. A piece is compiled once the interpreter is expected to spend that much more in it. */
   ticksPerPiece: number;
   ticksPerCompiledOp: number;
   /** A loop of a larger size than this (see `Plan`), or with this many levels of loops, is a piece of its own. */
