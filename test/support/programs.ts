@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { division, ladder, rotation } from '../engine/generators/arithmetic.js';
-import { countdown, knownThenChanged, lateReach, ramp, walkBack } from '../engine/generators/counting.js';
+import { countdown, knownThenChanged, lateReach, ramp, splitCounter, walkBack } from '../engine/generators/counting.js';
 import { copies, longScan, shuttle, toAndFro, walk } from '../engine/generators/moving.js';
 import {
   add,
@@ -34,7 +34,7 @@ const { sequence } = fc.letrec((tie) => ({
   ),
 }));
 
-const special = fc.oneof(walkBack, countdown, countdown, ramp, lateReach, knownThenChanged);
+const special = fc.oneof(walkBack, countdown, countdown, ramp, lateReach, knownThenChanged, splitCounter);
 
 const idiom = fc.oneof(division, division, ladder, rotation, rotation, walk, walk, shuttle, shuttle, toAndFro);
 

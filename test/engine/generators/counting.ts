@@ -52,3 +52,8 @@ export const knownThenChanged = fc
     multiply,
   )
   .map(([assign, change, end, use]) => `${assign}>,[<${change}>${end}]<${use}`);
+
+/** A multiply loop that changes its counter in two places, so that neither alone says how it counts. */
+export const splitCounter = fc
+  .record({ start: fc.nat(9), first: fc.constantFrom(-1, -1, -3, 1, -2), last: fc.constantFrom(-1, -1, -2, 2, 1) })
+  .map(({ start, first, last }) => `${add(start)}[${add(first)}>+<${add(last)}]`);

@@ -82,7 +82,9 @@ export const toAndFro = fc
     mark: fc.constantFrom('+', '+', '++', '+>+<'),
     acts: fc.array(
       fc.record({
-        kind: fc.constantFrom(...'trip trip trip trip scan hop poke poke walk leap slip maybe'.split(' ')),
+        kind: fc.constantFrom(
+          ...'trip trip trip trip scan hop poke poke cutTwice walk cutBehind leap slip maybe'.split(' '),
+        ),
         way: fc.constantFrom(1, -1),
         strides: fc.constantFrom(0, 1, -1, 2, -2, 3, 4, -4, 6),
         poke: fc.constantFrom('[-]', '-', '-', '+', '[-]+', ',', '>[-]<', '>[-<->]<', '>+[<[-]>[-].]<', ''),
@@ -101,6 +103,8 @@ export const toAndFro = fc
         scan: scan(way * by),
         hop: move(strides * by),
         poke: trip(by, at(-strides * by, poke) + (way > 0 ? at(-(strides + 2) * by, poke) : '')),
+        cutTwice: `${scan(by)}[-]${at(-(Math.abs(strides) + 2) * by, '[-]')}${move(-by)}${scan(-by)}`,
+        cutBehind: `[>.<${at(-4 * by, '[-]')}${move(by)}]${move(-by)}${scan(-by)}`,
         walk: `[${strides % 2 === 0 ? poke : poked}${move(way * by)}]${move(-way * by)}`,
         leap: `[${move(way * (strides > 0 ? 2 * by : by + 1))}]${move(-way * by)}`,
         slip: move(way),
