@@ -50,7 +50,7 @@ export class FastPath {
     if (loadedId !== this.id) return;
     const { bytecode } = this.memory;
     if (isLoop) {
-      const word = Op.Compiled | (entry << KindWord.Bits);
+      const word = this.code.ops[last * OpField.Size + OpField.Kind];
       // A chunk that starts with this loop's `[` keeps that op.
       if ((bytecode[(first - 1) * OpField.Size] & KindWord.Mask) !== Op.Chunk) this.changeKind(first - 1, word);
       this.changeKind(last, word);

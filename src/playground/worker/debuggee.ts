@@ -77,7 +77,7 @@ export class Debuggee {
     if (!isMoving || performance.now() - this.profiledAtMs > PROFILE_EVERY_MS) this.takeProfile();
     const { isEndKnown, profile } = this;
     const command = position && this.commandAt(position);
-    const fill = position ? position.column - this.syntax.positionOf(this.commandAt(position)).column : 0;
+    const fill = position && command !== undefined ? position.column - this.syntax.positionOf(command).column : 0;
     // Asking takes a pass over the first tape too.
     const secondTape = this.syntax.language === 'doublefuck' ? run.secondTape : undefined;
     const outputLength = run.outputBytes.length;
