@@ -1,6 +1,6 @@
-import { type Machine, resolveMachine } from '../src/engine/machine.js';
-import { parse } from '../src/language/parse.js';
-import { toElf } from '../src/translate/elf/elf.js';
+import { type Machine, resolveMachine } from '../src/core/engine/machine.js';
+import { parse } from '../src/core/language/parse.js';
+import { toElf } from '../src/core/translate/elf/elf.js';
 import { executablePeer, type Peer } from './peers.js';
 import { figure, geometricMean, median, printTable } from './support/figures.js';
 import type { Workload } from './support/programs.js';

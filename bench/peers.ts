@@ -2,7 +2,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { EOF_MODES, resolveMachine } from '../src/engine/machine.js';
+import { EOF_MODES, resolveMachine } from '../src/core/engine/machine.js';
 import { check } from './support/client.js';
 import type { Workload } from './support/programs.js';
 

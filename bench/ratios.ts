@@ -1,4 +1,4 @@
-import type { JudgeAnswer } from '../src/jobs/answer-schemas.js';
+import type { JudgeAnswer } from '../src/core/jobs/answer-schemas.js';
 import { timeWorkload, warm } from './speed.js';
 import { ALL_STEPS, check, post } from './support/client.js';
 import { median, printTable } from './support/figures.js';

@@ -1,12 +1,12 @@
-import type { Runnable } from '../src/engine/execution/resumable.js';
-import { runToEnd } from '../src/engine/execution/run-to-end.js';
-import { tuned } from '../src/engine/jit/tuning.js';
-import { DEFAULT_LIMITS } from '../src/engine/limits.js';
-import type { Machine } from '../src/engine/machine.js';
-import { Program } from '../src/engine/program.js';
-import { type Language, TITLES } from '../src/language/names.js';
-import { machineOf } from '../src/relatives/machines.js';
-import { parseAny } from '../src/relatives/programs.js';
+import type { Runnable } from '../src/core/engine/execution/resumable.js';
+import { runToEnd } from '../src/core/engine/execution/run-to-end.js';
+import { tuned } from '../src/core/engine/jit/tuning.js';
+import { DEFAULT_LIMITS } from '../src/core/engine/limits.js';
+import type { Machine } from '../src/core/engine/machine.js';
+import { Program } from '../src/core/engine/program.js';
+import { type Language, TITLES } from '../src/core/language/names.js';
+import { machineOf } from '../src/core/relatives/machines.js';
+import { parseAny } from '../src/core/relatives/programs.js';
 import { check } from './support/client.js';
 import { median, printTable } from './support/figures.js';
 

@@ -6,7 +6,7 @@ import { buildPlayground } from './build-playground.js';
 
 // A build that is current is left alone, so that starting a second process does not pull it from under the first.
 const STAMP = 'dist/.built-from';
-const LIBRARY_TYPES = /^(index|language|engine|relatives|translate|judge|jobs|library)\b.*d\.ts$/;
+const LIBRARY_TYPES = /^(index|core)\b.*d\.ts$/;
 const sources = readdirSync('src', { recursive: true })
   .map((file) => `src/${file}`)
   .sort();

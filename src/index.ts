@@ -1,15 +1,15 @@
-export type { Limits } from './engine/limits.js';
-export type { Dialect, Machine } from './engine/machine.js';
-export type { Breakpoint, LoopProfile, Profile, Status, TapeSnapshot } from './engine/result.js';
-export type { Comparison } from './judge/comparison.js';
-export type { Language } from './language/names.js';
-export type { Position } from './language/position.js';
-export { ProgramError } from './language/program-error.js';
-export type { Warning } from './language/recognise.js';
-export { judge, run, translate } from './library/calls.js';
-export { parse } from './library/program.js';
-export type { MoveOptions, Place, Run, RunStatus, StartOptions } from './library/run-interface.js';
-export { start } from './library/start.js';
+export type { Limits } from './core/engine/limits.js';
+export type { Dialect, Machine } from './core/engine/machine.js';
+export type { Breakpoint, LoopProfile, Profile, Status, TapeSnapshot } from './core/engine/result.js';
+export type { Comparison } from './core/judge/comparison.js';
+export type { Language } from './core/language/names.js';
+export type { Position } from './core/language/position.js';
+export { ProgramError } from './core/language/program-error.js';
+export type { Warning } from './core/language/recognise.js';
+export { judge, run, translate } from './core/library/calls.js';
+export { parse } from './core/library/program.js';
+export type { MoveOptions, Place, Run, RunStatus, StartOptions } from './core/library/run-interface.js';
+export { start } from './core/library/start.js';
 export type {
   Case,
   CaseResult,
@@ -21,4 +21,4 @@ export type {
   RunOptions,
   RunResult,
   TranslateOptions,
-} from './library/types.js';
+} from './core/library/types.js';

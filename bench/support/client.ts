@@ -1,6 +1,6 @@
 import { Agent, type IncomingMessage, request } from 'node:http';
 import { buffer } from 'node:stream/consumers';
-import type { RunAnswer } from '../../src/jobs/answer-schemas.js';
+import type { RunAnswer } from '../../src/core/jobs/answer-schemas.js';
 
 const agent = new Agent({ keepAlive: true });
 

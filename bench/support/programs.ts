@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { basename, delimiter, join } from 'node:path';
-import type { Machine } from '../../src/engine/machine.js';
+import type { Machine } from '../../src/core/engine/machine.js';
 
 export interface Workload {
   name: string;

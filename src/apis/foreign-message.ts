@@ -1,4 +1,4 @@
-import type { Position } from '../language/position.js';
+import type { Position } from '../core/language/position.js';
 
 const READ_PAST_END = 'The program read past the end of its input';
 export const ZERO_AT_END = 'There it reads 0.';

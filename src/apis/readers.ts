@@ -1,4 +1,4 @@
-import type { Bounds } from '../jobs/bounds.js';
+import type { Bounds } from '../core/jobs/bounds.js';
 import { CallbackPolicy } from './callback-policy.js';
 import { judge0Readers } from './judge0/read.js';
 import { pistonReaders } from './piston/read.js';

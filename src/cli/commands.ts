@@ -1,9 +1,9 @@
 import { Command, CommanderError, Option } from 'commander';
-import { DEFAULT_LIMITS, type Limits } from '../engine/limits.js';
-import { localRunJob } from '../jobs/local.js';
-import { DEFAULT_STEP_FACTOR } from '../jobs/request-schemas.js';
+import { DEFAULT_LIMITS, type Limits } from '../core/engine/limits.js';
+import { localRunJob } from '../core/jobs/local.js';
+import { DEFAULT_STEP_FACTOR } from '../core/jobs/request-schemas.js';
+import { TARGETS } from '../core/translate/translate.js';
 import { VERSION } from '../system/version.js';
-import { TARGETS } from '../translate/translate.js';
 import { reportFailure } from './diagnostics.js';
 import { EXIT_BROKEN_PIPE, EXIT_CODES_HELP, EXIT_USAGE, JUDGE_EXIT_CODES_HELP } from './exit-codes.js';
 import { addLimitFlags, addProgramFlags, addStopFlags, factor } from './options.js';

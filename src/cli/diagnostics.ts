@@ -1,7 +1,7 @@
-import type { ProgramText } from '../jobs/jobs.js';
-import type { Position } from '../language/position.js';
-import { ProgramError } from '../language/program-error.js';
-import { languageWarnings } from '../language/recognise.js';
+import type { ProgramText } from '../core/jobs/jobs.js';
+import type { Position } from '../core/language/position.js';
+import { ProgramError } from '../core/language/program-error.js';
+import { languageWarnings } from '../core/language/recognise.js';
 import { excerpt, printable } from './excerpt.js';
 import { EXIT_PROGRAM, EXIT_USAGE } from './exit-codes.js';
 import type { ProgramFile } from './program-file.js';

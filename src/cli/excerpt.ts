@@ -1,4 +1,4 @@
-import type { Position } from '../language/position.js';
+import type { Position } from '../core/language/position.js';
 
 const BEFORE = 60;
 const AFTER = 20;

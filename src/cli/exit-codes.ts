@@ -1,5 +1,5 @@
-import type { Status } from '../engine/result.js';
-import type { Judgement } from '../judge/judging.js';
+import type { Status } from '../core/engine/result.js';
+import type { Judgement } from '../core/judge/judging.js';
 
 export const EXIT_USAGE = 2;
 export const EXIT_PROGRAM = 3;

@@ -1,10 +1,10 @@
 import { readFile, stat } from 'node:fs/promises';
 import { z } from 'zod';
-import { CEILINGS } from '../jobs/bounds.js';
-import { compareSchema } from '../jobs/compare-schema.js';
-import { invalid, Refusal } from '../jobs/refusal.js';
-import { validate } from '../jobs/validate.js';
-import { COMPARISON_KINDS, type Comparison } from '../judge/comparison.js';
+import { CEILINGS } from '../core/jobs/bounds.js';
+import { compareSchema } from '../core/jobs/compare-schema.js';
+import { invalid, Refusal } from '../core/jobs/refusal.js';
+import { validate } from '../core/jobs/validate.js';
+import { COMPARISON_KINDS, type Comparison } from '../core/judge/comparison.js';
 import type { PackageBounds } from '../packages/bounds.js';
 import { folderSource } from '../packages/files/folder.js';
 import { zipSource } from '../packages/files/zip.js';

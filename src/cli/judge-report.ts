@@ -1,6 +1,6 @@
-import type { CaseResult } from '../judge/case-result.js';
-import type { Judgement } from '../judge/judging.js';
-import type { Plan } from '../judge/plan.js';
+import type { CaseResult } from '../core/judge/case-result.js';
+import type { Judgement } from '../core/judge/judging.js';
+import type { Plan } from '../core/judge/plan.js';
 import { describeFault } from './diagnostics.js';
 import type { ProgramFile } from './program-file.js';
 

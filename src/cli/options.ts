@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { DEFAULT_LIMITS, type Limits } from '../engine/limits.js';
-import { CELL_OVERFLOWS, DIALECT_NAMES, EOF_ENDINGS, EOF_MODES, NEWLINES, TAPE_EDGES } from '../engine/machine.js';
-import { LANGUAGES } from '../language/names.js';
+import { DEFAULT_LIMITS, type Limits } from '../core/engine/limits.js';
+import { CELL_OVERFLOWS, DIALECT_NAMES, EOF_ENDINGS, EOF_MODES, NEWLINES, TAPE_EDGES } from '../core/engine/machine.js';
+import { LANGUAGES } from '../core/language/names.js';
 
 const EOF_NAMES: readonly string[] = [...EOF_MODES, ...EOF_ENDINGS];
 

@@ -1,7 +1,14 @@
-import { DEFAULT_LIMITS, type Limits } from '../engine/limits.js';
-import { CELL_BITS, CELL_OVERFLOWS, DIALECT_NAMES, EOF_MODES, MAX_TAPE_SIZE, TAPE_EDGES } from '../engine/machine.js';
-import { CEILINGS } from '../jobs/bounds.js';
-import { LANGUAGES } from '../language/names.js';
+import { DEFAULT_LIMITS, type Limits } from '../core/engine/limits.js';
+import {
+  CELL_BITS,
+  CELL_OVERFLOWS,
+  DIALECT_NAMES,
+  EOF_MODES,
+  MAX_TAPE_SIZE,
+  TAPE_EDGES,
+} from '../core/engine/machine.js';
+import { CEILINGS } from '../core/jobs/bounds.js';
+import { LANGUAGES } from '../core/language/names.js';
 import { NO_LIMITS, type RunFlags } from './run.js';
 
 export interface PlainCall {

@@ -1,10 +1,10 @@
-import type { Limits } from '../engine/limits.js';
-import { type Dialect, MACHINE_OPTIONS, type Machine } from '../engine/machine.js';
-import { Refusal } from '../jobs/refusal.js';
-import type { RunRequest } from '../jobs/request-schemas.js';
-import { decodeProgram } from '../language/decode.js';
-import type { Language } from '../language/names.js';
-import { languageOfFile } from '../language/names.js';
+import type { Limits } from '../core/engine/limits.js';
+import { type Dialect, MACHINE_OPTIONS, type Machine } from '../core/engine/machine.js';
+import { Refusal } from '../core/jobs/refusal.js';
+import type { RunRequest } from '../core/jobs/request-schemas.js';
+import { decodeProgram } from '../core/language/decode.js';
+import type { Language } from '../core/language/names.js';
+import { languageOfFile } from '../core/language/names.js';
 import { readInput } from './stdio.js';
 
 export interface ProgramFlags extends Partial<Machine> {

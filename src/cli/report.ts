@@ -1,5 +1,5 @@
-import type { Breakpoint, Profile } from '../engine/result.js';
-import type { Position } from '../language/position.js';
+import type { Breakpoint, Profile } from '../core/engine/result.js';
+import type { Position } from '../core/language/position.js';
 
 const SHOWN_LOOPS = 10;
 

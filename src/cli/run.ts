@@ -1,10 +1,10 @@
-import { DEFAULT_LIMITS, type Limits } from '../engine/limits.js';
-import type { RunResult } from '../engine/result.js';
-import { capacityToFit, threadMemory } from '../engine/runtime/memory.js';
-import type { RunJob } from '../jobs/jobs.js';
-import { parseProgram, performRun } from '../jobs/perform.js';
-import { Refusal } from '../jobs/refusal.js';
-import type { RunRequest } from '../jobs/request-schemas.js';
+import { DEFAULT_LIMITS, type Limits } from '../core/engine/limits.js';
+import type { RunResult } from '../core/engine/result.js';
+import { capacityToFit, threadMemory } from '../core/engine/runtime/memory.js';
+import type { RunJob } from '../core/jobs/jobs.js';
+import { parseProgram, performRun } from '../core/jobs/perform.js';
+import { Refusal } from '../core/jobs/refusal.js';
+import type { RunRequest } from '../core/jobs/request-schemas.js';
 import { describeFault, reportFailure, reportWarnings } from './diagnostics.js';
 import { EXIT_BY_STATUS } from './exit-codes.js';
 import {

@@ -1,10 +1,10 @@
 import { lstatSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { isatty } from 'node:tty';
-import { localTranslateJob } from '../jobs/local.js';
-import { parseProgram } from '../jobs/perform.js';
-import { performTranslate } from '../jobs/perform-translate.js';
-import { invalid, Refusal } from '../jobs/refusal.js';
-import type { Target } from '../translate/translate.js';
+import { localTranslateJob } from '../core/jobs/local.js';
+import { parseProgram } from '../core/jobs/perform.js';
+import { performTranslate } from '../core/jobs/perform-translate.js';
+import { invalid, Refusal } from '../core/jobs/refusal.js';
+import type { Target } from '../core/translate/translate.js';
 import { reportFailure, reportWarnings } from './diagnostics.js';
 import { type ProgramFlags, programRequest, readProgramFile } from './program-file.js';
 import { writeOutput } from './stdio.js';

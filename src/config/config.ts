@@ -1,5 +1,5 @@
-import type { Limits } from '../engine/limits.js';
-import type { Bounds } from '../jobs/bounds.js';
+import type { Limits } from '../core/engine/limits.js';
+import type { Bounds } from '../core/jobs/bounds.js';
 import { StartError } from '../system/start-error.js';
 import { LIMIT_VARIABLES, type Variables, variablesSchema } from './variables.js';
 

@@ -1,7 +1,7 @@
 import { isIP } from 'node:net';
 import { z } from 'zod';
 import { parseHostRule } from '../apis/callback-policy.js';
-import { CEILINGS, DEFAULT_BOUNDS } from '../jobs/bounds.js';
+import { CEILINGS, DEFAULT_BOUNDS } from '../core/jobs/bounds.js';
 import { cpuCount } from './cpu-count.js';
 
 const MIB = 1024 * 1024;

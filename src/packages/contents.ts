@@ -1,7 +1,7 @@
 import type { z } from 'zod';
-import { Refusal } from '../jobs/refusal.js';
-import { validate } from '../jobs/validate.js';
-import type { Comparison } from '../judge/comparison.js';
+import { Refusal } from '../core/jobs/refusal.js';
+import { validate } from '../core/jobs/validate.js';
+import type { Comparison } from '../core/judge/comparison.js';
 import { MAX_SETTINGS_BYTES, MAX_TOTAL_SETTINGS_BYTES, type PackageBounds } from './bounds.js';
 import { followLinks, type PackageFile } from './files/links.js';
 import { type FileSource, isClutter } from './files/source.js';

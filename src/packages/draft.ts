@@ -1,5 +1,5 @@
-import type { Comparison } from '../judge/comparison.js';
-import type { Plan, PlanTest } from '../judge/plan.js';
+import type { Comparison } from '../core/judge/comparison.js';
+import type { Plan, PlanTest } from '../core/judge/plan.js';
 import type { PackageFile } from './files/links.js';
 
 export interface DraftTest extends PlanTest {

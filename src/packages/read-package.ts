@@ -1,7 +1,7 @@
-import { DEFAULT_LIMITS } from '../engine/limits.js';
-import { MAX_NAME_CHARACTERS } from '../jobs/plan-schema.js';
-import type { Comparison } from '../judge/comparison.js';
-import type { Plan, PlanTest } from '../judge/plan.js';
+import { DEFAULT_LIMITS } from '../core/engine/limits.js';
+import { MAX_NAME_CHARACTERS } from '../core/jobs/plan-schema.js';
+import type { Comparison } from '../core/judge/comparison.js';
+import type { Plan, PlanTest } from '../core/judge/plan.js';
 import type { PackageBounds } from './bounds.js';
 import { Contents } from './contents.js';
 import { detectFormat, type PackageFormat } from './detect.js';

@@ -1,4 +1,4 @@
-import { Refusal } from '../jobs/refusal.js';
+import { Refusal } from '../core/jobs/refusal.js';
 
 const MAX_MESSAGE_CHARACTERS = 600;
 

@@ -1,4 +1,4 @@
-import { isSpelling } from '../language/names.js';
+import { isSpelling } from '../core/language/names.js';
 import { byId } from './dom.js';
 import type { Syntax } from './editor/syntax.js';
 import { capacityFor } from './run/capacity.js';

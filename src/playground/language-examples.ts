@@ -1,4 +1,4 @@
-import { type Language, TITLES } from '../language/names.js';
+import { type Language, TITLES } from '../core/language/names.js';
 import { type Example, example } from './examples.js';
 
 function exampleIn(language: Language, name: string, program: string, input = ''): Example {

@@ -1,5 +1,5 @@
-import { COMMAND_SYMBOLS } from '../language/commands.js';
-import type { RelativeName, SpellingName } from '../language/names.js';
+import { COMMAND_SYMBOLS } from '../core/language/commands.js';
+import type { RelativeName, SpellingName } from '../core/language/names.js';
 
 // The text of the command reference. In a remark, code stands between backticks.
 

@@ -1,8 +1,8 @@
-import { DIALECT_NAMES, type Dialect, MACHINE_OPTIONS } from '../engine/machine.js';
-import type { RunRequest } from '../jobs/request-schemas.js';
-import { COMPARISONS } from '../judge/comparison.js';
-import { LANGUAGES, type Language } from '../language/names.js';
-import { hasFixedMachine, hasOption } from '../relatives/machines.js';
+import { DIALECT_NAMES, type Dialect, MACHINE_OPTIONS } from '../core/engine/machine.js';
+import type { RunRequest } from '../core/jobs/request-schemas.js';
+import { COMPARISONS } from '../core/judge/comparison.js';
+import { LANGUAGES, type Language } from '../core/language/names.js';
+import { hasFixedMachine, hasOption } from '../core/relatives/machines.js';
 
 /** What is typed for a cell's range that is open on that side. */
 export const NO_BOUND = 'none';

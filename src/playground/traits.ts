@@ -1,4 +1,4 @@
-import type { Language } from '../language/names.js';
+import type { Language } from '../core/language/names.js';
 
 // What the page has to know of a language to show it.
 

@@ -1,4 +1,4 @@
-import { overloaded } from '../jobs/refusal.js';
+import { overloaded } from '../core/jobs/refusal.js';
 import type { Ticket } from './pool.js';
 
 /** Work of several steps that is cancelled as one: the steps under way are, and so is each that comes later. */

@@ -1,5 +1,5 @@
 import type { Logger } from 'pino';
-import { overloaded, Refusal } from '../jobs/refusal.js';
+import { overloaded, Refusal } from '../core/jobs/refusal.js';
 import { FairQueue, isRefusable, type Waiter } from './fair-queue.js';
 import { isBatchable, type Reply, type ResultOf, type Tally, type Task } from './tasks.js';
 import { type ThreadOptions, Threads } from './threads.js';

@@ -2,7 +2,7 @@ import { EventEmitter } from 'node:events';
 import type { Logger } from 'pino';
 import { Piscina } from 'piscina';
 import { movableMemory } from '../bytes/movable.js';
-import { Refusal } from '../jobs/refusal.js';
+import { Refusal } from '../core/jobs/refusal.js';
 import { allowedMs, type Reply, type Request, type Task, type WorkerData } from './tasks.js';
 
 export interface ThreadOptions {

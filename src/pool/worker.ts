@@ -1,6 +1,6 @@
 import { workerData } from 'piscina';
 import { moving } from '../bytes/movable.js';
-import { keepSpecimens } from '../engine/specimens.js';
+import { keepSpecimens } from '../core/engine/specimens.js';
 import { ProgramCache } from './program-cache.js';
 import type { Reply, Request, Task, TaskOf, WorkerData, WorkerSettings } from './tasks.js';
 import { warmUp } from './warm-up.js';

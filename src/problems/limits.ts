@@ -1,8 +1,8 @@
-import type { Limits } from '../engine/limits.js';
-import type { Bounds } from '../jobs/bounds.js';
-import { withDefaults } from '../jobs/build.js';
-import type { JudgeResult } from '../jobs/perform-judge.js';
-import { invalid } from '../jobs/refusal.js';
+import type { Limits } from '../core/engine/limits.js';
+import type { Bounds } from '../core/jobs/bounds.js';
+import { withDefaults } from '../core/jobs/build.js';
+import type { JudgeResult } from '../core/jobs/perform-judge.js';
+import { invalid } from '../core/jobs/refusal.js';
 
 export interface Warning {
   code: string;

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import type { NewProblem } from '../apis/v1/read-problem.js';
-import type { Bounds } from '../jobs/bounds.js';
-import type { ProblemJob, Sent } from '../jobs/jobs.js';
-import type { JudgeResult } from '../jobs/perform-judge.js';
-import { Refusal } from '../jobs/refusal.js';
+import type { Bounds } from '../core/jobs/bounds.js';
+import type { ProblemJob, Sent } from '../core/jobs/jobs.js';
+import type { JudgeResult } from '../core/jobs/perform-judge.js';
+import { Refusal } from '../core/jobs/refusal.js';
 import type { Pool } from '../pool/pool.js';
 import { type Guard, storeIsFull } from '../store/guard.js';
 import type { NoRoom, ProblemStore, TestFile } from '../store/problem-store.js';

@@ -1,9 +1,9 @@
-import type { Limits } from '../engine/limits.js';
-import { DIALECTS, type Machine, withOverrides } from '../engine/machine.js';
-import { withDefaults } from '../jobs/build.js';
-import { checkedMachine } from '../jobs/build-machine.js';
-import type { ProblemJob } from '../jobs/jobs.js';
-import { type Plan, withComparison } from '../judge/plan.js';
+import type { Limits } from '../core/engine/limits.js';
+import { DIALECTS, type Machine, withOverrides } from '../core/engine/machine.js';
+import { withDefaults } from '../core/jobs/build.js';
+import { checkedMachine } from '../core/jobs/build-machine.js';
+import type { ProblemJob } from '../core/jobs/jobs.js';
+import { type Plan, withComparison } from '../core/judge/plan.js';
 
 /** How a stored problem is judged. A change to this shape is a change of the stored format. */
 export interface Rules {

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { DEFAULT_LIMITS } from '../engine/limits.js';
-import { DIALECTS } from '../engine/machine.js';
-import { count } from '../jobs/answer-schemas.js';
-import { compareSchema } from '../jobs/compare-schema.js';
-import { limitsSchema } from '../jobs/info-schema.js';
-import { machineSchema } from '../jobs/machine-schema.js';
+import { DEFAULT_LIMITS } from '../core/engine/limits.js';
+import { DIALECTS } from '../core/engine/machine.js';
+import { count } from '../core/jobs/answer-schemas.js';
+import { compareSchema } from '../core/jobs/compare-schema.js';
+import { limitsSchema } from '../core/jobs/info-schema.js';
+import { machineSchema } from '../core/jobs/machine-schema.js';
 import { PACKAGE_FORMATS } from '../packages/detect.js';
 
 const example = {

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import type { NewProblem, TestSource } from '../apis/v1/read-problem.js';
 import { bytesIn } from '../bytes/movable.js';
-import { shownMachine } from '../engine/machine.js';
-import type { Bounds } from '../jobs/bounds.js';
-import { fullScores } from '../judge/scoreboard.js';
+import { shownMachine } from '../core/engine/machine.js';
+import type { Bounds } from '../core/jobs/bounds.js';
+import { fullScores } from '../core/judge/scoreboard.js';
 import { packageBoundsOf } from '../packages/bounds.js';
 import type { Pool } from '../pool/pool.js';
 import type { UnpackedTests } from '../pool/work/unpack.js';

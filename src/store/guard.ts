@@ -1,4 +1,4 @@
-import { overloaded, type Refusal } from '../jobs/refusal.js';
+import { overloaded, type Refusal } from '../core/jobs/refusal.js';
 
 export type Guard = <T>(operation: Promise<T>) => Promise<T>;
 

@@ -1,4 +1,4 @@
-import type { RefusalData } from '../jobs/refusal.js';
+import type { RefusalData } from '../core/jobs/refusal.js';
 
 export const STATES = ['queued', 'running', 'done', 'failed', 'cancelled'] as const;
 export type State = (typeof STATES)[number];

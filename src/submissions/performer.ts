@@ -1,7 +1,7 @@
 import { gather, slicesOf } from '../bytes/bytes.js';
 import { Packed } from '../bytes/packed.js';
 import { peek } from '../bytes/sealed.js';
-import type { JudgeJob, ProblemJob, RunJob, Sent } from '../jobs/jobs.js';
+import type { JudgeJob, ProblemJob, RunJob, Sent } from '../core/jobs/jobs.js';
 import type { Errand } from '../pool/errand.js';
 import type { Pool } from '../pool/pool.js';
 import { isSmallRun, type TaskOf } from '../pool/tasks.js';

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { bytesIn } from '../bytes/movable.js';
-import type { Refusal } from '../jobs/refusal.js';
+import type { Refusal } from '../core/jobs/refusal.js';
 import { Errand } from '../pool/errand.js';
 import type { Claim } from '../store/queues.js';
 import type { Store } from '../store/store.js';

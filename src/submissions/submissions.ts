@@ -1,6 +1,6 @@
 import { createHash, randomUUID } from 'node:crypto';
 import type { NewV1Work } from '../apis/v1/read.js';
-import { overloaded, Refusal } from '../jobs/refusal.js';
+import { overloaded, Refusal } from '../core/jobs/refusal.js';
 import { noSuchProblem, type Problems } from '../problems/problems.js';
 import { overridden } from '../problems/rules.js';
 import { type Guard, storeIsFull } from '../store/guard.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { splitForm } from '../../src/apis/bodies/form.js';
-import { fromBase64, isBase64 } from '../../src/jobs/base64.js';
+import { fromBase64, isBase64 } from '../../src/core/jobs/base64.js';
 import { retryDelayMs } from '../../src/submissions/callbacks/retries.js';
 
 const options = { seed: 1, numRuns: 5000 };

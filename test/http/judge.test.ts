@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { judgeAnswerSchema } from '../../src/jobs/answer-schemas.js';
+import { judgeAnswerSchema } from '../../src/core/jobs/answer-schemas.js';
 import { endless, serveForSuite, serveForTest } from '../support/server.js';
 
 const server = serveForSuite();

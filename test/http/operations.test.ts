@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { infoSchema } from '../../src/jobs/info-schema.js';
+import { infoSchema } from '../../src/core/jobs/info-schema.js';
 import { OPENAPI } from '../support/openapi.js';
 import { ECHO, serveForSuite, serveForTest } from '../support/server.js';
 

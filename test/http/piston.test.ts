@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import piston from 'piston-client';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import WebSocket from 'ws';
-import { LANGUAGES } from '../../src/language/names.js';
+import { LANGUAGES } from '../../src/core/language/names.js';
 import { ECHO, ENDLESS, eventually, serveForSuite, serveForTest } from '../support/server.js';
 
 const server = serveForSuite();

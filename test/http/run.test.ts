@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { runAnswerSchema } from '../../src/core/jobs/answer-schemas.js';
 import { problemSchema } from '../../src/http/answers/problem.js';
-import { runAnswerSchema } from '../../src/jobs/answer-schemas.js';
 import { PROGRAM_FORMS, UNICODE_FORMS } from '../support/encodings.js';
 import { ECHO, serveForSuite } from '../support/server.js';
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { DEFAULT_BOUNDS } from '../../src/jobs/bounds.js';
+import { DEFAULT_BOUNDS } from '../../src/core/jobs/bounds.js';
 import { packageBoundsOf } from '../../src/packages/bounds.js';
 import { folderSource } from '../../src/packages/files/folder.js';
 import { parseYaml } from '../../src/packages/files/yaml.js';

@@ -1,5 +1,5 @@
-import { DEFAULT_BOUNDS } from '../../src/jobs/bounds.js';
-import { Judging } from '../../src/judge/judging.js';
+import { DEFAULT_BOUNDS } from '../../src/core/jobs/bounds.js';
+import { Judging } from '../../src/core/judge/judging.js';
 import { packageBoundsOf } from '../../src/packages/bounds.js';
 import { zipSource } from '../../src/packages/files/zip.js';
 import { readPackage } from '../../src/packages/read-package.js';

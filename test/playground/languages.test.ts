@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { RELATIVE_NAMES, SPELLING_NAMES, TITLES } from '../../src/language/names.js';
+import { RELATIVE_NAMES, SPELLING_NAMES, TITLES } from '../../src/core/language/names.js';
 import { eventually } from '../support/server.js';
 import { describeInBrowser, EXAMPLE_OUTPUTS, setupOf } from './support.js';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { LANGUAGES } from '../../src/core/language/names.js';
 import { run } from '../../src/index.js';
-import { LANGUAGES } from '../../src/language/names.js';
 import { Syntax } from '../../src/playground/editor/syntax.js';
 import { EXAMPLES } from '../../src/playground/examples.js';
 import { LANGUAGE_EXAMPLES } from '../../src/playground/language-examples.js';

@@ -1,8 +1,8 @@
-import { runToEnd } from '../../src/engine/execution/run-to-end.js';
-import { DEFAULT_TUNING } from '../../src/engine/jit/tuning.js';
-import { DEFAULT_LIMITS } from '../../src/engine/limits.js';
-import { resolveMachine } from '../../src/engine/machine.js';
-import { SpelledProgram } from '../../src/relatives/programs.js';
+import { runToEnd } from '../../src/core/engine/execution/run-to-end.js';
+import { DEFAULT_TUNING } from '../../src/core/engine/jit/tuning.js';
+import { DEFAULT_LIMITS } from '../../src/core/engine/limits.js';
+import { resolveMachine } from '../../src/core/engine/machine.js';
+import { SpelledProgram } from '../../src/core/relatives/programs.js';
 
 export const NEVER_COMPILE = { ...DEFAULT_TUNING, sampleTicks: 13, ticksPerPiece: Number.POSITIVE_INFINITY };
 

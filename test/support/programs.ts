@@ -1,7 +1,14 @@
 import fc from 'fast-check';
-import { division, ladder, rotation } from '../engine/generators/arithmetic.js';
-import { countdown, knownThenChanged, lateReach, ramp, splitCounter, walkBack } from '../engine/generators/counting.js';
-import { copies, longScan, shuttle, toAndFro, walk } from '../engine/generators/moving.js';
+import { division, ladder, rotation } from '../core/engine/generators/arithmetic.js';
+import {
+  countdown,
+  knownThenChanged,
+  lateReach,
+  ramp,
+  splitCounter,
+  walkBack,
+} from '../core/engine/generators/counting.js';
+import { copies, longScan, shuttle, toAndFro, walk } from '../core/engine/generators/moving.js';
 import {
   add,
   amount,
@@ -13,7 +20,7 @@ import {
   repeated,
   scan,
   weighted,
-} from '../engine/generators/pieces.js';
+} from '../core/engine/generators/pieces.js';
 
 /** Anything at all, with loops that drift, read, write and never end. */
 const { sequence } = fc.letrec((tie) => ({

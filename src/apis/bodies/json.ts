@@ -1,5 +1,5 @@
-import { invalid, Refusal } from '../../jobs/refusal.js';
-import { decodeUnicode, tryDecode } from '../../language/decode.js';
+import { invalid, Refusal } from '../../core/jobs/refusal.js';
+import { decodeUnicode, tryDecode } from '../../core/language/decode.js';
 
 /** Each value costs time and memory, and a body can hold millions. Real requests have few. */
 const MAX_VALUES = 20_000;

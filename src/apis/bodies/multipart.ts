@@ -1,6 +1,6 @@
 import { Busboy } from '@fastify/busboy';
 import { asBuffer, concat } from '../../bytes/bytes.js';
-import { invalid } from '../../jobs/refusal.js';
+import { invalid } from '../../core/jobs/refusal.js';
 import type { Body } from './body.js';
 
 export interface Part {

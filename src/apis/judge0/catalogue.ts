@@ -1,5 +1,5 @@
-import { DIALECT_NAMES, type Dialect } from '../../engine/machine.js';
-import { LANGUAGES, type Language } from '../../language/names.js';
+import { DIALECT_NAMES, type Dialect } from '../../core/engine/machine.js';
+import { LANGUAGES, type Language } from '../../core/language/names.js';
 
 export const JUDGE0_VERSION = '1.13.1';
 const FIRST_DIALECT_ID = 1000;

@@ -1,4 +1,4 @@
-import type { Bounds } from '../../jobs/bounds.js';
+import type { Bounds } from '../../core/jobs/bounds.js';
 
 export interface NumberRule {
   least: number;

@@ -1,5 +1,5 @@
 import { asBuffer } from '../../bytes/bytes.js';
-import { invalid, Refusal } from '../../jobs/refusal.js';
+import { invalid, Refusal } from '../../core/jobs/refusal.js';
 import { type Body, isMultipart, startsLikeJson } from '../bodies/body.js';
 import { splitForm } from '../bodies/form.js';
 import { isObject, maxJsonValues, parseJson } from '../bodies/json.js';

@@ -1,8 +1,8 @@
-import { fromBase64 } from '../../jobs/base64.js';
-import type { Bounds } from '../../jobs/bounds.js';
-import { buildRunJob } from '../../jobs/build.js';
-import { byteLengthOf, type Data } from '../../jobs/jobs.js';
-import { decodeProgram } from '../../language/decode.js';
+import { fromBase64 } from '../../core/jobs/base64.js';
+import type { Bounds } from '../../core/jobs/bounds.js';
+import { buildRunJob } from '../../core/jobs/build.js';
+import { byteLengthOf, type Data } from '../../core/jobs/jobs.js';
+import { decodeProgram } from '../../core/language/decode.js';
 import type { CallbackPolicy } from '../callback-policy.js';
 import type { NewWork } from '../new-work.js';
 import { languageById } from './catalogue.js';

@@ -1,4 +1,4 @@
-import type { Bounds } from '../../jobs/bounds.js';
+import type { Bounds } from '../../core/jobs/bounds.js';
 import type { Body } from '../bodies/body.js';
 import { isObject } from '../bodies/json.js';
 import type { CallbackPolicy } from '../callback-policy.js';

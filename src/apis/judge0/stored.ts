@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { compact, type Data, type RunJob, type Sent, toSent } from '../../jobs/jobs.js';
+import { compact, type Data, type RunJob, type Sent, toSent } from '../../core/jobs/jobs.js';
 import { type NewWork, newWork } from '../new-work.js';
 import type { StatusId } from './catalogue.js';
 import type { NumberField } from './number-rules.js';

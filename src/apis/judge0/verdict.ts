@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { concat, utf8 } from '../../bytes/bytes.js';
 import { seal } from '../../bytes/sealed.js';
-import type { RunResult, Status } from '../../engine/result.js';
-import { byteLengthOf, bytesOf } from '../../jobs/jobs.js';
+import type { RunResult, Status } from '../../core/engine/result.js';
+import { byteLengthOf, bytesOf } from '../../core/jobs/jobs.js';
 import type { Done } from '../../store/submission-store.js';
 import { atPosition, foreignMessage, ZERO_AT_END } from '../foreign-message.js';
 import { done } from '../stored-result.js';

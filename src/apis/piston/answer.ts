@@ -1,6 +1,6 @@
 import { concat, utf8 } from '../../bytes/bytes.js';
 import { MAX_SENT_WHOLE_BYTES, stringOf } from '../../bytes/document.js';
-import type { Language } from '../../language/names.js';
+import type { Language } from '../../core/language/names.js';
 import type { PistonEnding } from './ending.js';
 import { runtimeOf } from './runtime.js';
 

@@ -1,5 +1,5 @@
-import type { RunResult } from '../../engine/result.js';
-import type { Language } from '../../language/names.js';
+import type { RunResult } from '../../core/engine/result.js';
+import type { Language } from '../../core/language/names.js';
 import { atPosition, foreignMessage, ZERO_AT_END } from '../foreign-message.js';
 
 /** How a run ended, in Piston's terms. */

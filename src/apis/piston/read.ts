@@ -1,7 +1,7 @@
 import { utf8 } from '../../bytes/bytes.js';
-import type { Bounds } from '../../jobs/bounds.js';
-import type { RunJob, Sent } from '../../jobs/jobs.js';
-import { Refusal } from '../../jobs/refusal.js';
+import type { Bounds } from '../../core/jobs/bounds.js';
+import type { RunJob, Sent } from '../../core/jobs/jobs.js';
+import { Refusal } from '../../core/jobs/refusal.js';
 import type { Body } from '../bodies/body.js';
 import { isObject, maxJsonValues, parseJson } from '../bodies/json.js';
 import { readRequest } from './request.js';

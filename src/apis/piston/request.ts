@@ -1,8 +1,8 @@
 import satisfies from 'semver/functions/satisfies.js';
-import type { Bounds } from '../../jobs/bounds.js';
-import { buildRunJob, sized } from '../../jobs/build.js';
-import { type RunJob, type Sent, toSent } from '../../jobs/jobs.js';
-import { Refusal } from '../../jobs/refusal.js';
+import type { Bounds } from '../../core/jobs/bounds.js';
+import { buildRunJob, sized } from '../../core/jobs/build.js';
+import { type RunJob, type Sent, toSent } from '../../core/jobs/jobs.js';
+import { Refusal } from '../../core/jobs/refusal.js';
 import { isObject } from '../bodies/json.js';
 import { RUNTIMES } from './runtime.js';
 

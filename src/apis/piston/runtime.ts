@@ -1,4 +1,4 @@
-import { LANGUAGES, type Language } from '../../language/names.js';
+import { LANGUAGES, type Language } from '../../core/language/names.js';
 
 export interface Runtime {
   language: Language;

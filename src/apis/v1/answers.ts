@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { stringOf } from '../../bytes/document.js';
-import type { RunResult } from '../../engine/result.js';
-import type { JudgeResult } from '../../jobs/perform-judge.js';
-import type { Translation } from '../../translate/translate.js';
+import type { RunResult } from '../../core/engine/result.js';
+import type { JudgeResult } from '../../core/jobs/perform-judge.js';
+import type { Translation } from '../../core/translate/translate.js';
 
 // Results in the shape of their answers, for `toDocument`.
 

@@ -1,5 +1,5 @@
 import { STATUS_CODES } from 'node:http';
-import type { RefusalCode, RefusalData } from '../../jobs/refusal.js';
+import type { RefusalCode, RefusalData } from '../../core/jobs/refusal.js';
 
 export const HTTP_STATUSES: Record<RefusalCode, number> = {
   invalid_request: 400,

@@ -1,7 +1,7 @@
 import { toDocument } from '../../bytes/document.js';
 import { seal } from '../../bytes/sealed.js';
-import type { RunResult, TapeSnapshot } from '../../engine/result.js';
-import type { JudgeResult } from '../../jobs/perform-judge.js';
+import type { RunResult, TapeSnapshot } from '../../core/engine/result.js';
+import type { JudgeResult } from '../../core/jobs/perform-judge.js';
 import type { Done } from '../../store/submission-store.js';
 import { done } from '../stored-result.js';
 import { judgeAnswer, runAnswer } from './answers.js';

@@ -1,8 +1,8 @@
 import { asBuffer } from '../../bytes/bytes.js';
-import { invalid } from '../../jobs/refusal.js';
-import { decodeProgram } from '../../language/decode.js';
-import type { Language } from '../../language/names.js';
-import { languageOfFile } from '../../language/names.js';
+import { invalid } from '../../core/jobs/refusal.js';
+import { decodeProgram } from '../../core/language/decode.js';
+import type { Language } from '../../core/language/names.js';
+import { languageOfFile } from '../../core/language/names.js';
 import { type Body, isMultipart } from '../bodies/body.js';
 import { isObject, parseJson } from '../bodies/json.js';
 import { splitParts } from '../bodies/multipart.js';

@@ -1,7 +1,7 @@
 import type { Server, Socket } from 'node:net';
 import type { FastifyRequest } from 'fastify';
 import type { Config } from '../../config/config.js';
-import { overloaded } from '../../jobs/refusal.js';
+import { overloaded } from '../../core/jobs/refusal.js';
 import { isWithinShare } from '../../system/share.js';
 import { addressClient } from './address.js';
 

@@ -1,4 +1,4 @@
-import { Refusal } from '../../jobs/refusal.js';
+import { Refusal } from '../../core/jobs/refusal.js';
 import type { App, Services } from '../services.js';
 import { addressClient } from './address.js';
 import type { Connections } from './connections.js';

@@ -1,7 +1,7 @@
 import rateLimit from '@fastify/rate-limit';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Redis } from 'ioredis';
-import { Refusal } from '../../jobs/refusal.js';
+import { Refusal } from '../../core/jobs/refusal.js';
 import type { App } from '../services.js';
 
 type Kind = 'read' | 'work';

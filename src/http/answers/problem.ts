@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { toProblemDetails } from '../../apis/v1/problem-details.js';
-import { count, positionSchema } from '../../jobs/answer-schemas.js';
-import { REFUSAL_CODES } from '../../jobs/refusal.js';
+import { count, positionSchema } from '../../core/jobs/answer-schemas.js';
+import { REFUSAL_CODES } from '../../core/jobs/refusal.js';
 import { describeRefusals, type RefusalWriter } from './refusals.js';
 
 const MEDIA_TYPE = 'application/problem+json';

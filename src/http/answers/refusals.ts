@@ -1,7 +1,7 @@
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { HTTP_STATUSES } from '../../apis/v1/problem-details.js';
-import { asRefusal, Refusal, type RefusalCode, type RefusalData } from '../../jobs/refusal.js';
+import { asRefusal, Refusal, type RefusalCode, type RefusalData } from '../../core/jobs/refusal.js';
 import type { App } from '../services.js';
 
 /** Writes a refusal's body in one API's shape. The status and the headers are set. */

@@ -2,7 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import type { Readable } from 'node:stream';
 import { createGunzip, type Gunzip } from 'node:zlib';
 import { concat, gather } from '../../bytes/bytes.js';
-import { invalid, Refusal } from '../../jobs/refusal.js';
+import { invalid, Refusal } from '../../core/jobs/refusal.js';
 import { type Exchange, UNCOUNTED_BYTES } from '../requests/exchange.js';
 
 /** A body can come a byte at a time. After this many chunks they are joined, and the event loop gets a turn. */

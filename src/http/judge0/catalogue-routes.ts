@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { JUDGE0_LANGUAGES, JUDGE0_STATUSES, JUDGE0_VERSION, languageById } from '../../apis/judge0/catalogue.js';
-import { count } from '../../jobs/answer-schemas.js';
-import { Refusal, type RefusalCode } from '../../jobs/refusal.js';
-import { fileEnding } from '../../language/names.js';
+import { count } from '../../core/jobs/answer-schemas.js';
+import { Refusal, type RefusalCode } from '../../core/jobs/refusal.js';
+import { fileEnding } from '../../core/language/names.js';
 import { VERSION } from '../../system/version.js';
 import type { App, Services } from '../services.js';
 import { configInfo } from './config-info.js';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { MAX_BATCH } from '../../apis/judge0/parameters.js';
-import type { Refusal } from '../../jobs/refusal.js';
+import type { Refusal } from '../../core/jobs/refusal.js';
 import { BACKLOG_FULL } from '../../submissions/submissions.js';
 import { sendDocument } from '../answers/send-json.js';
 import { readBody } from '../bodies/receive.js';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { count } from '../../jobs/answer-schemas.js';
+import { count } from '../../core/jobs/answer-schemas.js';
 import { describeRefusals } from '../answers/refusals.js';
 
 // These describe the API. Requests are read by `apis/judge0/`, which is as lenient as Judge0.

@@ -4,7 +4,7 @@ import type { Showing } from '../../apis/judge0/read.js';
 import { View } from '../../apis/judge0/view.js';
 import type { ReadPart } from '../../apis/stored-result.js';
 import type { Document } from '../../bytes/document.js';
-import type { Refusal } from '../../jobs/refusal.js';
+import type { Refusal } from '../../core/jobs/refusal.js';
 import type { Submission } from '../../store/submission-store.js';
 import type { Scope } from '../../submissions/submissions.js';
 import { sendJson } from '../answers/send-json.js';

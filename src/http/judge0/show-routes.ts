@@ -12,8 +12,8 @@ import {
 import { type Showing, showingOf } from '../../apis/judge0/read.js';
 import { summaryOf, type View } from '../../apis/judge0/view.js';
 import { STREAM_BYTES } from '../../bytes/encode.js';
-import { count } from '../../jobs/answer-schemas.js';
-import { Refusal } from '../../jobs/refusal.js';
+import { count } from '../../core/jobs/answer-schemas.js';
+import { Refusal } from '../../core/jobs/refusal.js';
 import { hasEnded, type Submission } from '../../store/submission-store.js';
 import { sendDocument } from '../answers/send-json.js';
 import { readBody } from '../bodies/receive.js';

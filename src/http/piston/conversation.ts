@@ -6,8 +6,8 @@ import type { Message } from '../../apis/piston/read.js';
 import { runtimeOf } from '../../apis/piston/runtime.js';
 import { gather, slicesOf } from '../../bytes/bytes.js';
 import { nextTurn } from '../../bytes/next-turn.js';
-import type { RunJob, Sent } from '../../jobs/jobs.js';
-import { asRefusal, Refusal } from '../../jobs/refusal.js';
+import type { RunJob, Sent } from '../../core/jobs/jobs.js';
+import { asRefusal, Refusal } from '../../core/jobs/refusal.js';
 import type { Services } from '../services.js';
 import { InteractiveRun } from './interactive-run.js';
 

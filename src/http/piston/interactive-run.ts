@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { concat } from '../../bytes/bytes.js';
-import type { Ending, SavedRun } from '../../engine/execution/terms.js';
-import { bytesOf, type RunJob, type Sent } from '../../jobs/jobs.js';
-import { Refusal } from '../../jobs/refusal.js';
+import type { Ending, SavedRun } from '../../core/engine/execution/terms.js';
+import { bytesOf, type RunJob, type Sent } from '../../core/jobs/jobs.js';
+import { Refusal } from '../../core/jobs/refusal.js';
 import type { Pool } from '../../pool/pool.js';
 import type { Resumed } from '../../pool/work/resume.js';
 

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { pistonAnswer } from '../../apis/piston/answer.js';
 import { failedEnding } from '../../apis/piston/ending.js';
 import { RUNTIMES } from '../../apis/piston/runtime.js';
-import { overloaded, Refusal } from '../../jobs/refusal.js';
+import { overloaded, Refusal } from '../../core/jobs/refusal.js';
 import { Budget } from '../../system/budget.js';
 import { refuseWith } from '../answers/refusals.js';
 import { sendAnswer } from '../answers/send-json.js';

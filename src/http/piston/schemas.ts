@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { count } from '../../jobs/answer-schemas.js';
+import { count } from '../../core/jobs/answer-schemas.js';
 import { describeRefusals } from '../answers/refusals.js';
 
 const runtimeSchema = z.object({ language: z.string(), version: z.string() });

@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { overloaded } from '../../jobs/refusal.js';
+import { overloaded } from '../../core/jobs/refusal.js';
 import type { Ticket } from '../../pool/pool.js';
 import type { Budget } from '../../system/budget.js';
 

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { DIALECTS, shownMachine } from '../../engine/machine.js';
-import { type Info, infoSchema } from '../../jobs/info-schema.js';
-import { overloaded } from '../../jobs/refusal.js';
-import { LANGUAGES } from '../../language/names.js';
+import { DIALECTS, shownMachine } from '../../core/engine/machine.js';
+import { type Info, infoSchema } from '../../core/jobs/info-schema.js';
+import { overloaded } from '../../core/jobs/refusal.js';
+import { LANGUAGES } from '../../core/language/names.js';
 import { VERSION } from '../../system/version.js';
 import { problems } from '../answers/problem.js';
 import type { App, Services } from '../services.js';

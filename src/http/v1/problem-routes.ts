@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { isMultipart } from '../../apis/bodies/body.js';
 import { documentBytes } from '../../bytes/document.js';
-import { problemIdSchema, problemRequestSchema } from '../../jobs/request-schemas.js';
+import { problemIdSchema, problemRequestSchema } from '../../core/jobs/request-schemas.js';
 import { problemSummarySchema } from '../../problems/summary-schema.js';
 import { problems as refusals } from '../answers/problem.js';
 import { sendDocument } from '../answers/send-json.js';

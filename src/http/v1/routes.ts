@@ -1,5 +1,5 @@
-import { judgeAnswerSchema, runAnswerSchema, translateAnswerSchema } from '../../jobs/answer-schemas.js';
-import { judgeRequestSchema, runRequestSchema, translateRequestSchema } from '../../jobs/request-schemas.js';
+import { judgeAnswerSchema, runAnswerSchema, translateAnswerSchema } from '../../core/jobs/answer-schemas.js';
+import { judgeRequestSchema, runRequestSchema, translateRequestSchema } from '../../core/jobs/request-schemas.js';
 import { problems as refusals } from '../answers/problem.js';
 import { sendAnswer } from '../answers/send-json.js';
 import { readBody, receiveBodies } from '../bodies/receive.js';

@@ -2,7 +2,7 @@ import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { submissionRequestSchema } from '../../apis/v1/read.js';
 import { submissionView } from '../../apis/v1/submission-view.js';
-import { Refusal } from '../../jobs/refusal.js';
+import { Refusal } from '../../core/jobs/refusal.js';
 import { hasEnded, type Submission } from '../../store/submission-store.js';
 import type { Scope } from '../../submissions/submissions.js';
 import { problems } from '../answers/problem.js';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { count, judgeAnswerSchema, runAnswerSchema } from '../../jobs/answer-schemas.js';
+import { count, judgeAnswerSchema, runAnswerSchema } from '../../core/jobs/answer-schemas.js';
 import { CALLBACK_STATES, STATES } from '../../store/submission-store.js';
 import { problemSchema } from '../answers/problem.js';
 

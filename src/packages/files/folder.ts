@@ -1,6 +1,6 @@
 import { lstat, readdir, readFile, readlink, realpath } from 'node:fs/promises';
 import { isAbsolute, join, relative, sep } from 'node:path';
-import { Refusal } from '../../jobs/refusal.js';
+import { Refusal } from '../../core/jobs/refusal.js';
 import { maxEntries, type PackageBounds } from '../bounds.js';
 import { broken, tooLarge } from '../refusals.js';
 import { type FileSource, isClutter, type SourceFile } from './source.js';

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { MAX_WEIGHTS } from '../../jobs/compare-schema.js';
-import { MAX_POINTS } from '../../jobs/plan-schema.js';
-import { countFilledLines } from '../../judge/compare/partial.js';
-import type { Comparison } from '../../judge/comparison.js';
+import { MAX_WEIGHTS } from '../../core/jobs/compare-schema.js';
+import { MAX_POINTS } from '../../core/jobs/plan-schema.js';
+import { countFilledLines } from '../../core/judge/compare/partial.js';
+import type { Comparison } from '../../core/judge/comparison.js';
 import { type Contents, checked } from '../contents.js';
 import type { DraftTest } from '../draft.js';
 import { INIT_YML } from './dmoj-settings.js';

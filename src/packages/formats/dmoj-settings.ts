@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { MAX_POINTS } from '../../jobs/plan-schema.js';
+import { MAX_POINTS } from '../../core/jobs/plan-schema.js';
 import { type Contents, checked } from '../contents.js';
 import { unsupported } from '../refusals.js';
 

@@ -1,6 +1,6 @@
 import { normalize } from 'node:path/posix';
-import type { CaseVerdict } from '../../judge/case-result.js';
-import type { PlanGroup } from '../../judge/plan.js';
+import type { CaseVerdict } from '../../core/judge/case-result.js';
+import type { PlanGroup } from '../../core/judge/plan.js';
 import type { Contents } from '../contents.js';
 import type { Draft, DraftTest } from '../draft.js';
 import type { PackageFile } from '../files/links.js';

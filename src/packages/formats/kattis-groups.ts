@@ -1,4 +1,4 @@
-import type { PlanGroup, Scoring } from '../../judge/plan.js';
+import type { PlanGroup, Scoring } from '../../core/judge/plan.js';
 import { broken, printable, unsupported } from '../refusals.js';
 import { type DataFolder, isFolder, withDescendants } from './kattis-data.js';
 import type { GroupSettings } from './kattis-settings.js';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { MAX_POINTS } from '../../jobs/plan-schema.js';
-import type { Comparison, ComparisonOptions } from '../../judge/comparison.js';
+import { MAX_POINTS } from '../../core/jobs/plan-schema.js';
+import type { Comparison, ComparisonOptions } from '../../core/judge/comparison.js';
 import { broken, unsupported } from '../refusals.js';
 
 const MAX_WORDS = 1000;

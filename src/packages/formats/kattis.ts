@@ -1,7 +1,7 @@
 import type { z } from 'zod';
-import type { CaseVerdict } from '../../judge/case-result.js';
-import type { Comparison } from '../../judge/comparison.js';
-import type { PlanGroup } from '../../judge/plan.js';
+import type { CaseVerdict } from '../../core/judge/case-result.js';
+import type { Comparison } from '../../core/judge/comparison.js';
+import type { PlanGroup } from '../../core/judge/plan.js';
 import type { Contents } from '../contents.js';
 import type { Draft, DraftTest, PackageLimits } from '../draft.js';
 import { broken, unsupported } from '../refusals.js';

@@ -1,6 +1,6 @@
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { z } from 'zod';
-import { MAX_NAME_CHARACTERS, MAX_POINTS } from '../../jobs/plan-schema.js';
+import { MAX_NAME_CHARACTERS, MAX_POINTS } from '../../core/jobs/plan-schema.js';
 import { MAX_PATH_CHARACTERS } from '../bounds.js';
 import { checked } from '../contents.js';
 import { broken } from '../refusals.js';

@@ -1,4 +1,4 @@
-import { findLateDependency, type PlanGroup } from '../../judge/plan.js';
+import { findLateDependency, type PlanGroup } from '../../core/judge/plan.js';
 import type { Contents } from '../contents.js';
 import type { Draft, DraftTest } from '../draft.js';
 import type { PackageFile } from '../files/links.js';

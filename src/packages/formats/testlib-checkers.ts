@@ -1,6 +1,6 @@
-import { readNumber } from '../../judge/compare/numbers.js';
-import { Pieces, TESTLIB_SPACE } from '../../judge/compare/pieces.js';
-import type { ComparisonOptions } from '../../judge/comparison.js';
+import { readNumber } from '../../core/judge/compare/numbers.js';
+import { Pieces, TESTLIB_SPACE } from '../../core/judge/compare/pieces.js';
+import type { ComparisonOptions } from '../../core/judge/comparison.js';
 import type { DraftTest } from '../draft.js';
 
 // A checker reads the answer as strictly as the output. Once the answer is known to be well formed, an integer has one

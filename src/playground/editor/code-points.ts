@@ -1,4 +1,4 @@
-import { firstAtLeast } from '../../engine/execution/indexes.js';
+import { firstAtLeast } from '../../core/engine/execution/indexes.js';
 
 /** Converts between a text's string indexes and its offsets in code points. */
 export class CodePoints {

@@ -1,6 +1,6 @@
 import { EditorState, type Range, StateEffect, StateField } from '@codemirror/state';
 import { Decoration, type DecorationSet, EditorView } from '@codemirror/view';
-import type { Language } from '../../language/names.js';
+import type { Language } from '../../core/language/names.js';
 import { isGrid } from '../traits.js';
 import type { Tone } from './reading.js';
 import { type Span, Syntax } from './syntax.js';

@@ -1,4 +1,4 @@
-import type { Tokens } from '../../language/tokens.js';
+import type { Tokens } from '../../core/language/tokens.js';
 
 /** What a command does, as far as its colour tells. `data` has no meaning that the text could tell. */
 export type Tone = 'move' | 'add' | 'io' | 'bracket' | 'data';

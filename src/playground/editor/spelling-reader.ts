@@ -1,9 +1,9 @@
-import { Command } from '../../language/commands.js';
-import type { SpellingName } from '../../language/names.js';
-import { parse } from '../../language/parse.js';
-import { SPELLINGS } from '../../language/spellings.js';
-import { SPOON_CODES } from '../../language/spoon.js';
-import type { Tokens } from '../../language/tokens.js';
+import { Command } from '../../core/language/commands.js';
+import type { SpellingName } from '../../core/language/names.js';
+import { parse } from '../../core/language/parse.js';
+import { SPELLINGS } from '../../core/language/spellings.js';
+import { SPOON_CODES } from '../../core/language/spoon.js';
+import type { Tokens } from '../../core/language/tokens.js';
 import type { Reader, Reading, Tone } from './reading.js';
 
 /** By `Command`, two commands to each. */

@@ -1,8 +1,8 @@
-import { areEqual, firstAtLeast, NO_INDEXES } from '../../engine/execution/indexes.js';
-import { isSpelling, type Language } from '../../language/names.js';
-import { Locator, type Position } from '../../language/position.js';
-import type { ProgramError } from '../../language/program-error.js';
-import type { Tokens } from '../../language/tokens.js';
+import { areEqual, firstAtLeast, NO_INDEXES } from '../../core/engine/execution/indexes.js';
+import { isSpelling, type Language } from '../../core/language/names.js';
+import { Locator, type Position } from '../../core/language/position.js';
+import type { ProgramError } from '../../core/language/program-error.js';
+import type { Tokens } from '../../core/language/tokens.js';
 import { hasLoops, isGrid } from '../traits.js';
 import { CodePoints } from './code-points.js';
 import type { Reading } from './reading.js';

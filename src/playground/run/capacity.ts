@@ -1,8 +1,8 @@
-import { mergeRuns } from '../../engine/bytecode/merge-runs.js';
-import { indexSet } from '../../engine/execution/indexes.js';
-import { isUsual, type Machine } from '../../engine/machine.js';
-import { type Capacity, FULL_CAPACITY } from '../../engine/runtime/memory.js';
-import type { Tokens } from '../../language/tokens.js';
+import { mergeRuns } from '../../core/engine/bytecode/merge-runs.js';
+import { indexSet } from '../../core/engine/execution/indexes.js';
+import { isUsual, type Machine } from '../../core/engine/machine.js';
+import { type Capacity, FULL_CAPACITY } from '../../core/engine/runtime/memory.js';
+import type { Tokens } from '../../core/language/tokens.js';
 
 /** Below this, a smaller memory is not worth a new worker. */
 const MIN_BYTES = 1024 * 1024;

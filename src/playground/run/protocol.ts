@@ -1,9 +1,9 @@
-import type { Capacity } from '../../engine/runtime/memory.js';
+import type { Capacity } from '../../core/engine/runtime/memory.js';
+import type { RunRequest } from '../../core/jobs/request-schemas.js';
+import type { CaseVerdict } from '../../core/judge/case-result.js';
+import type { Difference } from '../../core/judge/compare.js';
+import type { TextTarget } from '../../core/translate/translate.js';
 import type { RunStatus, TapeSnapshot } from '../../index.js';
-import type { RunRequest } from '../../jobs/request-schemas.js';
-import type { CaseVerdict } from '../../judge/case-result.js';
-import type { Difference } from '../../judge/compare.js';
-import type { TextTarget } from '../../translate/translate.js';
 import type { CompareBy, TestCase, Typed } from '../setup.js';
 
 // What the page and its workers say to each other. A command goes by its index, which editing a comment does not change.

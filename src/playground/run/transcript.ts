@@ -1,4 +1,4 @@
-import { ByteLog } from '../../engine/execution/byte-log.js';
+import { ByteLog } from '../../core/engine/execution/byte-log.js';
 import type { Typed } from '../setup.js';
 import type { Prompt, State } from './protocol.js';
 

@@ -1,4 +1,4 @@
-import type { ByteLog } from '../../engine/execution/byte-log.js';
+import type { ByteLog } from '../../core/engine/execution/byte-log.js';
 import { element } from '../dom.js';
 import { confinedTerminal } from './confined.js';
 import { Extent } from './extent.js';

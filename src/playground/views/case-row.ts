@@ -1,4 +1,4 @@
-import type { CaseVerdict } from '../../judge/case-result.js';
+import type { CaseVerdict } from '../../core/judge/case-result.js';
 import { counted, element } from '../dom.js';
 import type { Verdict } from '../run/protocol.js';
 import type { TestCase } from '../setup.js';

@@ -1,5 +1,5 @@
-import type { Machine } from '../../engine/machine.js';
-import type { TapeSnapshot } from '../../engine/result.js';
+import type { Machine } from '../../core/engine/machine.js';
+import type { TapeSnapshot } from '../../core/engine/result.js';
 import { element, hex } from '../dom.js';
 import { VirtualRows } from './virtual-rows.js';
 

@@ -1,4 +1,4 @@
-import { tryDecode } from '../../language/decode.js';
+import { tryDecode } from '../../core/language/decode.js';
 import { byId, chosen, counted } from '../dom.js';
 import type { Session } from '../run/session.js';
 import { Screen } from '../terminal/screen.js';

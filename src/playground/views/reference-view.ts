@@ -1,5 +1,5 @@
-import { isSpelling, type Language, type SpellingName, TITLES } from '../../language/names.js';
-import { SPELLINGS } from '../../language/spellings.js';
+import { isSpelling, type Language, type SpellingName, TITLES } from '../../core/language/names.js';
+import { SPELLINGS } from '../../core/language/spellings.js';
 import { byId, element } from '../dom.js';
 import { MEANINGS, REFERENCES, SPELLING_REMARKS } from '../references.js';
 import type { Setup } from '../setup.js';

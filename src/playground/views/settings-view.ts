@@ -1,4 +1,4 @@
-import { DEFAULT_LIMITS } from '../../engine/limits.js';
+import { DEFAULT_LIMITS } from '../../core/engine/limits.js';
 import {
   CELL_BITS,
   cellRange,
@@ -7,10 +7,10 @@ import {
   MACHINE_OPTIONS,
   MAX_TAPE_SIZE,
   type Machine,
-} from '../../engine/machine.js';
-import type { RunRequest } from '../../jobs/request-schemas.js';
-import { type Language, RELATIVE_NAMES, SPELLING_NAMES, TITLES } from '../../language/names.js';
-import { hasFixedMachine, hasOption, machineOf } from '../../relatives/machines.js';
+} from '../../core/engine/machine.js';
+import type { RunRequest } from '../../core/jobs/request-schemas.js';
+import { type Language, RELATIVE_NAMES, SPELLING_NAMES, TITLES } from '../../core/language/names.js';
+import { hasFixedMachine, hasOption, machineOf } from '../../core/relatives/machines.js';
 import { byId, grouped } from '../dom.js';
 import { hasRange, LIMIT_KEYS, NO_BOUND, type SettingKey, type Setup, toRequest } from '../setup.js';
 

@@ -1,7 +1,7 @@
 import { openSearchPanel } from '@codemirror/search';
 import { EditorView } from '@codemirror/view';
-import { NO_INDEXES } from '../../engine/execution/indexes.js';
-import type { Language } from '../../language/names.js';
+import { NO_INDEXES } from '../../core/engine/execution/indexes.js';
+import type { Language } from '../../core/language/names.js';
 import { byId } from '../dom.js';
 import { breakpointGutter, breakpointLines, setBreakpointLines } from '../editor/gutter.js';
 import { highlighting, setLanguage, syntaxField } from '../editor/highlighting.js';

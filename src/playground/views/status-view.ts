@@ -1,4 +1,4 @@
-import type { Status } from '../../engine/result.js';
+import type { Status } from '../../core/engine/result.js';
 import { byId, counted, element, grouped } from '../dom.js';
 import type { Syntax } from '../editor/syntax.js';
 import type { Move } from '../run/protocol.js';

@@ -1,6 +1,6 @@
-import type { Machine } from '../../engine/machine.js';
-import type { TapeSnapshot } from '../../engine/result.js';
-import type { Language } from '../../language/names.js';
+import type { Machine } from '../../core/engine/machine.js';
+import type { TapeSnapshot } from '../../core/engine/result.js';
+import type { Language } from '../../core/language/names.js';
 import { byId, chosen, grouped } from '../dom.js';
 import { type Direction, isFault, type State } from '../run/protocol.js';
 import { runsInMemory } from '../traits.js';

@@ -1,6 +1,6 @@
 import { lineNumbers } from '@codemirror/view';
-import { isSpelling, TITLES } from '../../language/names.js';
-import type { TextTarget } from '../../translate/translate.js';
+import { isSpelling, TITLES } from '../../core/language/names.js';
+import type { TextTarget } from '../../core/translate/translate.js';
 import { copy } from '../clipboard.js';
 import { byId, chosen } from '../dom.js';
 import { TextEditor } from '../editor/text-editor.js';

@@ -1,5 +1,5 @@
-import { type Language, TITLES } from '../../language/names.js';
-import { languageWarnings } from '../../language/recognise.js';
+import { type Language, TITLES } from '../../core/language/names.js';
+import { languageWarnings } from '../../core/language/recognise.js';
 import { byId } from '../dom.js';
 import type { Syntax } from '../editor/syntax.js';
 

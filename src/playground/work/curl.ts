@@ -1,5 +1,5 @@
-import { DEFAULT_LIMITS, type Limits, MAX_LIMITS } from '../../engine/limits.js';
-import type { Info } from '../../jobs/info-schema.js';
+import { DEFAULT_LIMITS, type Limits, MAX_LIMITS } from '../../core/engine/limits.js';
+import type { Info } from '../../core/jobs/info-schema.js';
 import { hasEnded, type State } from '../run/protocol.js';
 import { LIMIT_KEYS, type Setup, toRequest } from '../setup.js';
 

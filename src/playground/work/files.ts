@@ -1,6 +1,6 @@
-import { decodeProgram } from '../../language/decode.js';
-import { fileEnding, type Language, languageOfFile } from '../../language/names.js';
-import type { TextTarget } from '../../translate/translate.js';
+import { decodeProgram } from '../../core/language/decode.js';
+import { fileEnding, type Language, languageOfFile } from '../../core/language/names.js';
+import type { TextTarget } from '../../core/translate/translate.js';
 import { byId, element } from '../dom.js';
 import { toast } from '../toast.js';
 

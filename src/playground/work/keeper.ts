@@ -1,4 +1,4 @@
-import { TITLES } from '../../language/names.js';
+import { TITLES } from '../../core/language/names.js';
 import { byId } from '../dom.js';
 import { EXAMPLES } from '../examples.js';
 import { LANGUAGE_EXAMPLES } from '../language-examples.js';

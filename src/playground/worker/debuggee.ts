@@ -1,5 +1,5 @@
-import { ByteLog } from '../../engine/execution/byte-log.js';
-import { areEqual } from '../../engine/execution/indexes.js';
+import { ByteLog } from '../../core/engine/execution/byte-log.js';
+import { areEqual } from '../../core/engine/execution/indexes.js';
 import { type Position, type Run, start } from '../../index.js';
 import { Syntax } from '../editor/syntax.js';
 import { hasEnded, type Prompt, type Report, type Start, type State } from '../run/protocol.js';

@@ -1,4 +1,4 @@
-import { TITLES } from '../../language/names.js';
+import { TITLES } from '../../core/language/names.js';
 import type { Direction, Move } from '../run/protocol.js';
 import { hasLoops } from '../traits.js';
 import type { Slices, Traveller } from './traveller.js';

@@ -1,4 +1,4 @@
-import { threadMemory } from '../../engine/runtime/memory.js';
+import { threadMemory } from '../../core/engine/runtime/memory.js';
 import type { Move, Order, Report } from '../run/protocol.js';
 import { Debuggee } from './debuggee.js';
 import { slicesOf } from './moves.js';

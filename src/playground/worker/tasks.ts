@@ -1,6 +1,6 @@
-import { threadMemory } from '../../engine/runtime/memory.js';
+import { threadMemory } from '../../core/engine/runtime/memory.js';
+import type { Difference } from '../../core/judge/compare.js';
 import { judge, parse, translate } from '../../index.js';
-import type { Difference } from '../../judge/compare.js';
 import type { Task, TaskNews } from '../run/protocol.js';
 import { refusalOf } from './refusal.js';
 

@@ -7,12 +7,12 @@ import { judgeDone, runDone } from '../../apis/v1/stored.js';
 import { MAX_SENT_WHOLE_BYTES, toDocument } from '../../bytes/document.js';
 import { Packed } from '../../bytes/packed.js';
 import { unseal } from '../../bytes/sealed.js';
-import type { RunResult } from '../../engine/result.js';
-import { fromSent, type JudgeJob, type ProgramText, type RunJob, type Sent } from '../../jobs/jobs.js';
-import { type JobContext, performRun } from '../../jobs/perform.js';
-import { type JudgeResult, judgeTest, performJudge } from '../../jobs/perform-judge.js';
-import { performTranslate } from '../../jobs/perform-translate.js';
-import { outputTrimmer } from '../../judge/feedback.js';
+import type { RunResult } from '../../core/engine/result.js';
+import { fromSent, type JudgeJob, type ProgramText, type RunJob, type Sent } from '../../core/jobs/jobs.js';
+import { type JobContext, performRun } from '../../core/jobs/perform.js';
+import { type JudgeResult, judgeTest, performJudge } from '../../core/jobs/perform-judge.js';
+import { performTranslate } from '../../core/jobs/perform-translate.js';
+import { outputTrimmer } from '../../core/judge/feedback.js';
 import type { Answer, Stored, Tally, Task, TaskOf } from '../tasks.js';
 import { resume } from './resume.js';
 

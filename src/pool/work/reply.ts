@@ -1,4 +1,4 @@
-import { asRefusal } from '../../jobs/refusal.js';
+import { asRefusal } from '../../core/jobs/refusal.js';
 import type { Reply } from '../tasks.js';
 
 /** The reply for an error that the client caused. Any other is thrown on. */

@@ -1,7 +1,7 @@
-import type { Progress } from '../../engine/execution/resumable.js';
-import type { Conditions, Ending, SavedRun } from '../../engine/execution/terms.js';
-import type { ProgramText } from '../../jobs/jobs.js';
-import type { JobContext } from '../../jobs/perform.js';
+import type { Progress } from '../../core/engine/execution/resumable.js';
+import type { Conditions, Ending, SavedRun } from '../../core/engine/execution/terms.js';
+import type { ProgramText } from '../../core/jobs/jobs.js';
+import type { JobContext } from '../../core/jobs/perform.js';
 
 export interface Resumption extends Pick<Conditions, 'machine' | 'limits' | 'input'> {
   /** Default: the program's start. */

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { TestSource } from '../../apis/v1/read-problem.js';
 import { pack } from '../../bytes/packed.js';
-import { bytesOf, type TestData } from '../../jobs/jobs.js';
+import { bytesOf, type TestData } from '../../core/jobs/jobs.js';
 import type { PackageBounds } from '../../packages/bounds.js';
 import { zipSource } from '../../packages/files/zip.js';
 import { type Package, readPackage } from '../../packages/read-package.js';

@@ -1,15 +1,15 @@
 import { deepStrictEqual, ok } from 'node:assert';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Execution } from '../../src/engine/execution/execution.js';
-import { indexSet } from '../../src/engine/execution/indexes.js';
-import { reverse } from '../../src/engine/execution/reverse.js';
-import { Timeline } from '../../src/engine/execution/timeline.js';
-import { Program } from '../../src/engine/program.js';
-import { snapshot } from '../../src/engine/report/snapshot.js';
-import { COMPILE_AT_ONCE, conditions, NEVER_COMPILE } from '../support/engine.js';
-import { inputs, machines, programs } from '../support/programs.js';
-import { reference } from '../support/reference.js';
+import { Execution } from '../../../src/core/engine/execution/execution.js';
+import { indexSet } from '../../../src/core/engine/execution/indexes.js';
+import { reverse } from '../../../src/core/engine/execution/reverse.js';
+import { Timeline } from '../../../src/core/engine/execution/timeline.js';
+import { Program } from '../../../src/core/engine/program.js';
+import { snapshot } from '../../../src/core/engine/report/snapshot.js';
+import { COMPILE_AT_ONCE, conditions, NEVER_COMPILE } from '../../support/engine.js';
+import { inputs, machines, programs } from '../../support/programs.js';
+import { reference } from '../../support/reference.js';
 
 const numRuns = Number(process.env.PROPERTY_RUNS ?? 2000);
 const seed = Number(process.env.PROPERTY_SEED ?? 1);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compare } from '../../src/judge/compare.js';
+import { compare } from '../../../src/core/judge/compare.js';
 
 const compareTexts = (actual, expected, how) => compare(Buffer.from(actual), Buffer.from(expected), how);
 

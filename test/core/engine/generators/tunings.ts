@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { COMPILE_AT_ONCE } from '../../support/engine.js';
+import { COMPILE_AT_ONCE } from '../../../support/engine.js';
 
 // For a long hunt: PROPERTY_RUNS=250000 PROPERTY_SEED=7 npx vitest run properties passes mutations
 export const numRuns = Number(process.env.PROPERTY_RUNS ?? 2000);

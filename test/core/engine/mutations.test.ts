@@ -3,10 +3,10 @@ import { readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { DEFAULT_TUNING } from '../../src/engine/jit/tuning.js';
-import { conditions, NEVER_COMPILE, observable, runEngine } from '../support/engine.js';
-import { describeIf } from '../support/needs.js';
-import { reference } from '../support/reference.js';
+import { DEFAULT_TUNING } from '../../../src/core/engine/jit/tuning.js';
+import { conditions, NEVER_COMPILE, observable, runEngine } from '../../support/engine.js';
+import { describeIf } from '../../support/needs.js';
+import { reference } from '../../support/reference.js';
 import { numRuns, seed, timeout } from './generators/tunings.js';
 
 const MAX_COMMANDS = 60_000;

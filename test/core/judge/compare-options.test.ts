@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
-import { compareSchema } from '../../src/jobs/compare-schema.js';
-import { validate } from '../../src/jobs/validate.js';
-import { assess } from '../../src/judge/compare.js';
+import { compareSchema } from '../../../src/core/jobs/compare-schema.js';
+import { validate } from '../../../src/core/jobs/validate.js';
+import { assess } from '../../../src/core/judge/compare.js';
 
 const assessTexts = (actual, expected, how) => assess(Buffer.from(actual), Buffer.from(expected), how);
 

@@ -1,12 +1,12 @@
 import { describe, expect, test, vi } from 'vitest';
-import { runToEnd } from '../../src/engine/execution/run-to-end.js';
-import { DEFAULT_TUNING } from '../../src/engine/jit/tuning.js';
-import { DIALECTS, resolveMachine } from '../../src/engine/machine.js';
-import { Algebra } from '../../src/engine/optimiser/algebra.js';
-import { Program } from '../../src/engine/program.js';
-import { threadMemory } from '../../src/engine/runtime/memory.js';
-import { COMPILE_AT_ONCE, conditions, NEVER_COMPILE, observable, runEngine } from '../support/engine.js';
-import { reference } from '../support/reference.js';
+import { runToEnd } from '../../../src/core/engine/execution/run-to-end.js';
+import { DEFAULT_TUNING } from '../../../src/core/engine/jit/tuning.js';
+import { DIALECTS, resolveMachine } from '../../../src/core/engine/machine.js';
+import { Algebra } from '../../../src/core/engine/optimiser/algebra.js';
+import { Program } from '../../../src/core/engine/program.js';
+import { threadMemory } from '../../../src/core/engine/runtime/memory.js';
+import { COMPILE_AT_ONCE, conditions, NEVER_COMPILE, observable, runEngine } from '../../support/engine.js';
+import { reference } from '../../support/reference.js';
 
 const ALL_STEPS = Number.MAX_SAFE_INTEGER;
 const text = (result) => new TextDecoder().decode(result.output);

@@ -1,8 +1,8 @@
 import { deepStrictEqual } from 'node:assert';
-import { runToEnd } from '../../src/engine/execution/run-to-end.js';
-import { Program } from '../../src/engine/program.js';
-import { conditions, observable } from '../support/engine.js';
-import { reference } from '../support/reference.js';
+import { runToEnd } from '../../../src/core/engine/execution/run-to-end.js';
+import { Program } from '../../../src/core/engine/program.js';
+import { conditions, observable } from '../../support/engine.js';
+import { reference } from '../../support/reference.js';
 
 /**
  * Runs to the end, and then again with a step limit somewhere inside that run. The second run finds the code that

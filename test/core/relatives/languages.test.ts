@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { run, translate } from '../../src/index.js';
+import { run, translate } from '../../../src/index.js';
 import { thrat } from './generators.js';
 
 const bytes = (...values) => ({ outputBytes: Uint8Array.from(values) });

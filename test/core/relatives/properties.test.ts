@@ -1,12 +1,12 @@
 import { deepStrictEqual, ok } from 'node:assert';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { ProgramError, run, start } from '../../src/index.js';
-import { RELATIVE_NAMES } from '../../src/language/names.js';
-import { hasOption, machineOf } from '../../src/relatives/machines.js';
-import { parseAny } from '../../src/relatives/programs.js';
-import { conditions } from '../support/engine.js';
-import { machines, programs } from '../support/programs.js';
+import { RELATIVE_NAMES } from '../../../src/core/language/names.js';
+import { hasOption, machineOf } from '../../../src/core/relatives/machines.js';
+import { parseAny } from '../../../src/core/relatives/programs.js';
+import { ProgramError, run, start } from '../../../src/index.js';
+import { conditions } from '../../support/engine.js';
+import { machines, programs } from '../../support/programs.js';
 import { inputs, PROGRAMS, thrat, unusualOptions } from './generators.js';
 
 const numRuns = Math.ceil(Number(process.env.PROPERTY_RUNS ?? 2000) / 10);

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { ProgramError, run, start, translate } from '../../src/index.js';
+import { ProgramError, run, start, translate } from '../../../src/index.js';
 
 const ECHO = { brainfuck: ',.', ook: 'Ook. Ook! Ook! Ook.', spoon: '0010110 001010' };
 const spoonOf = (text) =>

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { decodeProgram } from '../../src/language/decode.js';
-import { UNICODE_FORMS } from '../support/encodings.js';
+import { decodeProgram } from '../../../src/core/language/decode.js';
+import { UNICODE_FORMS } from '../../support/encodings.js';
 
 // In UTF-16 the Cyrillic and Chinese letters here have bytes that are commands in ASCII.
 test.each(Object.entries(UNICODE_FORMS))('%s is read as written', (_name, save) => {

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { describeIf } from '../support/needs.js';
-import { serveForSuite } from '../support/server.js';
+import { describeIf } from '../../support/needs.js';
+import { serveForSuite } from '../../support/server.js';
 
 const folder = process.env.RELATIVES_DIR;
 

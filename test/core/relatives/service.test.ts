@@ -3,14 +3,14 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import WebSocket from 'ws';
-import { fileEnding, LANGUAGES } from '../../src/language/names.js';
-import { runTapehead } from '../support/processes.js';
-import { eventually, scratchDirectory, serveForSuite } from '../support/server.js';
+import { fileEnding, LANGUAGES } from '../../../src/core/language/names.js';
+import { runTapehead } from '../../support/processes.js';
+import { eventually, scratchDirectory, serveForSuite } from '../../support/server.js';
 
 const server = serveForSuite();
 
 /** The examples of the docs: a block that is named after its language, and then what it makes of an input. */
-const page = readFileSync(new URL('../../docs/languages.md', import.meta.url), 'utf8');
+const page = readFileSync(new URL('../../../docs/languages.md', import.meta.url), 'utf8');
 const examples = [...page.matchAll(/```([\w-]+)\n([^`]+)\n```\s+With the input `([^`]+)`, this writes `([^`]+)`/g)].map(
   ([, language, program, input, output]) => ({ language, program, input, output }),
 );

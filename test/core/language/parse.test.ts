@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { COMMAND_SYMBOLS } from '../../src/language/commands.js';
-import { SPELLING_NAMES } from '../../src/language/names.js';
-import { parse } from '../../src/language/parse.js';
-import { Locator } from '../../src/language/position.js';
-import { ProgramError } from '../../src/language/program-error.js';
-import { SPELLINGS } from '../../src/language/spellings.js';
-import { respell } from '../../src/translate/respell.js';
-import { programs } from '../support/programs.js';
+import { COMMAND_SYMBOLS } from '../../../src/core/language/commands.js';
+import { SPELLING_NAMES } from '../../../src/core/language/names.js';
+import { parse } from '../../../src/core/language/parse.js';
+import { Locator } from '../../../src/core/language/position.js';
+import { ProgramError } from '../../../src/core/language/program-error.js';
+import { SPELLINGS } from '../../../src/core/language/spellings.js';
+import { respell } from '../../../src/core/translate/respell.js';
+import { programs } from '../../support/programs.js';
 
 const symbols = (text, language) =>
   Array.from(parse(text, { language }).commands, (command) => COMMAND_SYMBOLS[command]).join('');

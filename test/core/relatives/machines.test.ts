@@ -1,13 +1,13 @@
 import { deepStrictEqual } from 'node:assert';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Execution } from '../../src/engine/execution/execution.js';
-import { DIALECTS } from '../../src/engine/machine.js';
-import { run, translate } from '../../src/index.js';
-import { SpelledProgram } from '../../src/relatives/programs.js';
-import { conditions, observable } from '../support/engine.js';
-import { machines, programs } from '../support/programs.js';
-import { reference } from '../support/reference.js';
+import { Execution } from '../../../src/core/engine/execution/execution.js';
+import { DIALECTS } from '../../../src/core/engine/machine.js';
+import { SpelledProgram } from '../../../src/core/relatives/programs.js';
+import { run, translate } from '../../../src/index.js';
+import { conditions, observable } from '../../support/engine.js';
+import { machines, programs } from '../../support/programs.js';
+import { reference } from '../../support/reference.js';
 import { inputs, unusualOptions } from './generators.js';
 
 const numRuns = Number(process.env.PROPERTY_RUNS ?? 3000);

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { threadMemory } from '../../src/engine/runtime/memory.js';
-import { run } from '../../src/index.js';
-import { reference } from '../support/reference.js';
+import { threadMemory } from '../../../src/core/engine/runtime/memory.js';
+import { run } from '../../../src/index.js';
+import { reference } from '../../support/reference.js';
 
 // Each test file has a thread's memory to itself.
 const BYTES = 64 * 1024;

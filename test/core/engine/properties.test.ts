@@ -1,12 +1,12 @@
 import { deepStrictEqual } from 'node:assert';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { runToEnd } from '../../src/engine/execution/run-to-end.js';
-import { OPTIMISATIONS } from '../../src/engine/optimiser/context.js';
-import { Program } from '../../src/engine/program.js';
-import { conditions, NEVER_COMPILE, observable, runEngine } from '../support/engine.js';
-import { inputs, machines, programs } from '../support/programs.js';
-import { reference } from '../support/reference.js';
+import { runToEnd } from '../../../src/core/engine/execution/run-to-end.js';
+import { OPTIMISATIONS } from '../../../src/core/engine/optimiser/context.js';
+import { Program } from '../../../src/core/engine/program.js';
+import { conditions, NEVER_COMPILE, observable, runEngine } from '../../support/engine.js';
+import { inputs, machines, programs } from '../../support/programs.js';
+import { reference } from '../../support/reference.js';
 import { compare } from './compare.js';
 import { hotTunings, numRuns, seed, timeout } from './generators/tunings.js';
 

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { buildPlan } from '../../src/jobs/plan-schema.js';
-import { judgeRun } from '../../src/judge/case-result.js';
-import { outputTrimmer, withFeedback } from '../../src/judge/feedback.js';
-import { Judging } from '../../src/judge/judging.js';
-import { findLateDependency } from '../../src/judge/plan.js';
-import { fullScores } from '../../src/judge/scoreboard.js';
+import { buildPlan } from '../../../src/core/jobs/plan-schema.js';
+import { judgeRun } from '../../../src/core/judge/case-result.js';
+import { outputTrimmer, withFeedback } from '../../../src/core/judge/feedback.js';
+import { Judging } from '../../../src/core/judge/judging.js';
+import { findLateDependency } from '../../../src/core/judge/plan.js';
+import { fullScores } from '../../../src/core/judge/scoreboard.js';
 
 const VERDICTS = { a: 'accepted', w: 'wrong_answer', t: 'time_limit', r: 'runtime_error', s: 'skipped' };
 const outcomesOf = (letters) => [...letters].map((letter) => ({ verdict: VERDICTS[letter] }));

@@ -1,7 +1,7 @@
 import { deepStrictEqual } from 'node:assert';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { inputs, machines } from '../support/programs.js';
+import { inputs, machines } from '../../support/programs.js';
 import { compare } from './compare.js';
 import { division, ladder, rotation } from './generators/arithmetic.js';
 import { shuttle, toAndFro, walk } from './generators/moving.js';
