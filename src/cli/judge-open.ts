@@ -5,10 +5,10 @@ import { compareSchema } from '../core/jobs/compare-schema.js';
 import { invalid, Refusal } from '../core/jobs/refusal.js';
 import { validate } from '../core/jobs/validate.js';
 import { COMPARISON_KINDS, type Comparison } from '../core/judge/comparison.js';
-import type { PackageBounds } from '../packages/bounds.js';
-import { folderSource } from '../packages/files/folder.js';
-import { zipSource } from '../packages/files/zip.js';
-import { type Package, readPackage } from '../packages/read-package.js';
+import type { PackageBounds } from '../problem-packages/bounds.js';
+import { folderSource } from '../problem-packages/files/folder.js';
+import { zipSource } from '../problem-packages/files/zip.js';
+import { type Package, readPackage } from '../problem-packages/read-package.js';
 
 export interface TestsFlags {
   compare?: string;

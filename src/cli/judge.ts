@@ -12,7 +12,7 @@ import { outputTrimmer } from '../core/judge/feedback.js';
 import { type Judgement, Judging } from '../core/judge/judging.js';
 import { comparisonFor, type Plan } from '../core/judge/plan.js';
 import { ProgramError } from '../core/language/program-error.js';
-import type { Package } from '../packages/read-package.js';
+import type { Package } from '../problem-packages/read-package.js';
 import { reportWarnings } from './diagnostics.js';
 import { exitCodeFor } from './exit-codes.js';
 import { openTests, type TestsFlags } from './judge-open.js';

@@ -6,7 +6,7 @@ import type { JudgeJob, ProgramText, RunJob, Sent, TranslateJob } from '../core/
 import type { JudgeResult, TestRules } from '../core/jobs/perform-judge.js';
 import type { RefusalData } from '../core/jobs/refusal.js';
 import type { CaseResult } from '../core/judge/case-result.js';
-import type { PackageBounds } from '../packages/bounds.js';
+import type { PackageBounds } from '../problem-packages/bounds.js';
 import type { Api, Done } from '../store/submission-store.js';
 import type { NewParts, OldParts } from '../store/upgrade.js';
 import type { Resumed, Resumption } from './work/resume.js';

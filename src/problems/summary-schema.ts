@@ -5,7 +5,7 @@ import { count } from '../core/jobs/answer-schemas.js';
 import { compareSchema } from '../core/jobs/compare-schema.js';
 import { limitsSchema } from '../core/jobs/info-schema.js';
 import { machineSchema } from '../core/jobs/machine-schema.js';
-import { PACKAGE_FORMATS } from '../packages/detect.js';
+import { PACKAGE_FORMATS } from '../problem-packages/detect.js';
 
 const example = {
   id: 'sum',

@@ -2,9 +2,9 @@ import { createHash } from 'node:crypto';
 import type { TestSource } from '../../apis/v1/read-problem.js';
 import { pack } from '../../bytes/packed.js';
 import { bytesOf, type TestData } from '../../core/jobs/jobs.js';
-import type { PackageBounds } from '../../packages/bounds.js';
-import { zipSource } from '../../packages/files/zip.js';
-import { type Package, readPackage } from '../../packages/read-package.js';
+import type { PackageBounds } from '../../problem-packages/bounds.js';
+import { zipSource } from '../../problem-packages/files/zip.js';
+import { type Package, readPackage } from '../../problem-packages/read-package.js';
 
 export interface UnpackedTests extends Pick<Package, 'plan' | 'limits' | 'warnings'> {
   format: Package['format'] | 'json';

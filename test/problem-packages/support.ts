@@ -1,8 +1,8 @@
 import { DEFAULT_BOUNDS } from '../../src/core/jobs/bounds.js';
 import { Judging } from '../../src/core/judge/judging.js';
-import { packageBoundsOf } from '../../src/packages/bounds.js';
-import { zipSource } from '../../src/packages/files/zip.js';
-import { readPackage } from '../../src/packages/read-package.js';
+import { packageBoundsOf } from '../../src/problem-packages/bounds.js';
+import { zipSource } from '../../src/problem-packages/files/zip.js';
+import { readPackage } from '../../src/problem-packages/read-package.js';
 import { zipOf } from '../support/zip.js';
 
 export const read = (files, options = {}, bounds = {}) =>

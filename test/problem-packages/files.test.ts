@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { DEFAULT_BOUNDS } from '../../src/core/jobs/bounds.js';
-import { packageBoundsOf } from '../../src/packages/bounds.js';
-import { folderSource } from '../../src/packages/files/folder.js';
-import { parseYaml } from '../../src/packages/files/yaml.js';
-import { readPackage } from '../../src/packages/read-package.js';
+import { packageBoundsOf } from '../../src/problem-packages/bounds.js';
+import { folderSource } from '../../src/problem-packages/files/folder.js';
+import { parseYaml } from '../../src/problem-packages/files/yaml.js';
+import { readPackage } from '../../src/problem-packages/read-package.js';
 import { scratchDirectory } from '../support/server.js';
 import { writeFolder, zipOf } from '../support/zip.js';
 import { pairs, read, refusalOf, textsOf } from './support.js';
