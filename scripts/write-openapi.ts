@@ -1,9 +1,9 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { readConfig } from '../src/config/config.js';
-import { startServer } from '../src/service/server.js';
-import { createLogger } from '../src/system/log.js';
+import { readConfig } from '../src/service/config/config.js';
+import { startServer } from '../src/service/startup/server.js';
+import { createLogger } from '../src/service/system/log.js';
 
 // The file is what a server with the default limits serves.
 const directory = mkdtempSync(join(tmpdir(), 'tapehead-'));

@@ -3,7 +3,7 @@ import { DEFAULT_LIMITS, type Limits } from '../core/engine/limits.js';
 import { localRunJob } from '../core/jobs/local.js';
 import { DEFAULT_STEP_FACTOR } from '../core/jobs/request-schemas.js';
 import { TARGETS } from '../core/translate/translate.js';
-import { VERSION } from '../system/version.js';
+import { VERSION } from '../service/system/version.js';
 import { reportFailure } from './diagnostics.js';
 import { EXIT_BROKEN_PIPE, EXIT_CODES_HELP, EXIT_USAGE, JUDGE_EXIT_CODES_HELP } from './exit-codes.js';
 import { addLimitFlags, addProgramFlags, addStopFlags, factor } from './options.js';

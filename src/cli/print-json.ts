@@ -1,8 +1,8 @@
-import { judgeAnswer, runAnswer } from '../apis/v1/answers.js';
-import { toDocument } from '../bytes/document.js';
-import { encode } from '../bytes/encode.js';
 import type { RunResult } from '../core/engine/result.js';
 import type { JudgeResult } from '../core/jobs/perform-judge.js';
+import { toDocument } from '../service/bytes/document.js';
+import { encode } from '../service/bytes/encode.js';
+import { judgeAnswer, runAnswer } from '../service/wire-formats/v1/answers.js';
 import { writeOutput } from './stdio.js';
 
 // These print an answer as the API sends it, on one line.

@@ -1,11 +1,11 @@
 import { setFlagsFromString } from 'node:v8';
 import type { Logger } from 'pino';
 import { collectDefaultMetrics } from 'prom-client';
-import { type Config, readConfig } from '../config/config.js';
-import { startBackend } from '../service/backend.js';
-import { startServer } from '../service/server.js';
-import { createLogger } from '../system/log.js';
-import { StartError } from '../system/start-error.js';
+import { type Config, readConfig } from '../service/config/config.js';
+import { startBackend } from '../service/startup/backend.js';
+import { startServer } from '../service/startup/server.js';
+import { createLogger } from '../service/system/log.js';
+import { StartError } from '../service/system/start-error.js';
 
 export interface ServeFlags {
   port?: string;

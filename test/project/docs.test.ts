@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { variablesSchema } from '../../src/config/variables.js';
+import { variablesSchema } from '../../src/service/config/variables.js';
 import { describeIf, findCommand } from '../support/needs.js';
 import { ECHO, scratchDirectory, serveForSuite, serveForTest } from '../support/server.js';
 import { zipOf } from '../support/zip.js';

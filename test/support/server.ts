@@ -5,8 +5,8 @@ import { join } from 'node:path';
 import { pino } from 'pino';
 import supertest from 'supertest';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
-import { readConfig } from '../../src/config/config.js';
-import { startServer } from '../../src/service/server.js';
+import { readConfig } from '../../src/service/config/config.js';
+import { startServer } from '../../src/service/startup/server.js';
 import { heldToOpenApi } from './openapi.js';
 
 export const FAULTY_WORKER = new URL('./faulty-worker.mjs', import.meta.url).href;

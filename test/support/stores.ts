@@ -1,6 +1,6 @@
 import { describe } from 'vitest';
-import { openRedisStore } from '../../src/store/redis/redis-store.js';
-import { openSqliteStore } from '../../src/store/sqlite/sqlite-store.js';
+import { openRedisStore } from '../../src/service/store/redis/redis-store.js';
+import { openSqliteStore } from '../../src/service/store/sqlite/sqlite-store.js';
 import { describeWithRedis, redisForTest } from './processes.js';
 import { scratchDirectory } from './server.js';
 

@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { constants, crc32, inflateRawSync } from 'node:zlib';
 import yauzl, { type Entry, type ZipFile } from 'yauzl';
-import { asBuffer } from '../../bytes/bytes.js';
 import { Refusal } from '../../core/jobs/refusal.js';
+import { asBuffer } from '../../service/bytes/bytes.js';
 import { MAX_PATH_CHARACTERS, maxEntries, type PackageBounds } from '../bounds.js';
 import { broken, printable, tooLarge } from '../refusals.js';
 import type { FileSource, SourceFile } from './source.js';

@@ -1,0 +1,86 @@
+import { judgeAnswerSchema, runAnswerSchema, translateAnswerSchema } from '../../../core/jobs/answer-schemas.js';
+import { judgeRequestSchema, runRequestSchema, translateRequestSchema } from '../../../core/jobs/request-schemas.js';
+import { problems as refusals } from '../answers/problem.js';
+import { sendAnswer } from '../answers/send-json.js';
+import { readBody, receiveBodies } from '../bodies/receive.js';
+import type { App, Services } from '../services.js';
+import { callerOf } from './caller.js';
+import { problemRoutes } from './problem-routes.js';
+import { submissionRoutes } from './submission-routes.js';
+
+const UPLOAD = {
+  type: 'object',
+  required: ['program'],
+  properties: {
+    program: { type: 'string', format: 'binary', description: 'In UTF-8, UTF-16 or a legacy code page.' },
+    input: { type: 'string', format: 'binary', description: 'For a run. Fed byte for byte.' },
+    options: { type: 'string', description: 'The other keys, as JSON.', examples: ['{"dialect":"tio"}'] },
+  },
+};
+
+export function v1Routes(app: App, services: Services): void {
+  const { pool, problems } = services;
+  const { bounds } = services.config;
+  receiveBodies(app, bounds.bodyBytes);
+
+  const common = { tags: ['Running'], otherBodies: { 'multipart/form-data': UPLOAD } };
+  const withSyntax = refusals('invalid_request', 'too_large', 'syntax_error', 'too_deep');
+
+  app.post(
+    '/v1/run',
+    {
+      schema: {
+        ...common,
+        operationId: 'run',
+        summary: 'Run a program',
+        description: 'Whatever the program does, the answer is 200, with the output so far and the tape as it stood.',
+        documented: { body: runRequestSchema(bounds) },
+        response: { 200: runAnswerSchema, ...withSyntax },
+      },
+    },
+    async (request, reply) =>
+      sendAnswer(reply, pool.submit(await readBody('run', request, services), request.exchange)),
+  );
+
+  app.post(
+    '/v1/judge',
+    {
+      schema: {
+        ...common,
+        operationId: 'judge',
+        summary: 'Judge a program on cases, or on a stored problem',
+        description: 'Each case gets a fresh machine and the whole of `limits`.',
+        documented: { body: judgeRequestSchema(bounds) },
+        response: { 200: judgeAnswerSchema, ...refusals('invalid_request', 'not_found', 'too_large') },
+      },
+    },
+    async (request, reply) => {
+      const { exchange } = request;
+      const job = await readBody('judge', request, services);
+      if (job.kind === 'judge') return sendAnswer(reply, pool.submit(job, exchange));
+      const result = await problems.judgeNow(exchange.owner, job, callerOf(exchange, job.program.length));
+      return sendAnswer(
+        reply,
+        pool.submit({ kind: 'answerJudging', result }, { client: exchange.client, isPatient: true }),
+      );
+    },
+  );
+
+  app.post(
+    '/v1/translate',
+    {
+      schema: {
+        ...common,
+        operationId: 'translate',
+        summary: 'Translate a program to C, Python, another spelling or an executable',
+        documented: { body: translateRequestSchema },
+        response: { 200: translateAnswerSchema, ...withSyntax },
+      },
+    },
+    async (request, reply) =>
+      sendAnswer(reply, pool.submit(await readBody('translate', request, services), request.exchange)),
+  );
+
+  submissionRoutes(app, services);
+  problemRoutes(app, services);
+}

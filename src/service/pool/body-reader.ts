@@ -1,0 +1,50 @@
+import type { Logger } from 'pino';
+import { utf8 } from '../bytes/bytes.js';
+import type { Body } from '../wire-formats/bodies/body.js';
+import {
+  createReaders,
+  type Read,
+  type ReaderName,
+  type ReaderSettings,
+  type Readers,
+} from '../wire-formats/readers.js';
+import { Pool, type Ticket } from './pool.js';
+
+/** Tests load this file as TypeScript, which a thread cannot, so the path goes by way of the build. */
+const READER_FILE = new URL('../../../dist/service/pool/reader.js', import.meta.url).href;
+/** The costliest body of this size takes the event loop a few milliseconds. */
+const MAX_INLINE_BYTES = 256 * 1024;
+const MIN_HEAP_MB = 512;
+const HEAP_PER_BODY = 8;
+
+/** Reads small bodies at once, and large ones on threads of its own, where they wait for no program. */
+export class BodyReader {
+  private readonly readers: Readers;
+  private readonly pool: Pool;
+
+  constructor(settings: ReaderSettings, maxQueueWaitMs: number, log: Logger) {
+    this.readers = createReaders(settings);
+    const heapMb = Math.max(MIN_HEAP_MB, Math.ceil((HEAP_PER_BODY * settings.bounds.bodyBytes) / 2 ** 20));
+    // The budget of bytes in flight bounds the queue.
+    const queue = { maxQueue: Number.POSITIVE_INFINITY, maxQueueWaitMs };
+    this.pool = new Pool({ ...queue, workers: 1, kept: 1, heapMb, settings, workerFile: READER_FILE }, log);
+  }
+
+  /** A schema is compiled when it is first used, which takes longer than most runs. So both sides read a sample. */
+  async ready(): Promise<void> {
+    const request = { program: '', inputBase64: '', machine: { cellBits: 8 }, limits: { tapeCells: 0 } };
+    const body = { bytes: utf8(JSON.stringify(request)), contentType: '' };
+    await Promise.all([this.pool.ready({ kind: 'read', reader: 'run', body }), this.readers.run(body)]);
+  }
+
+  /** The caller loses a large body's bytes. */
+  read<Name extends ReaderName>(reader: Name, body: Body, client: string): Ticket<Read<Name>> {
+    if (body.bytes.length > MAX_INLINE_BYTES)
+      return this.pool.submit({ kind: 'read', reader, body }, { client }) as Ticket<Read<Name>>;
+    return { result: this.readers[reader](body) as Promise<Read<Name>>, cancel: () => {} };
+  }
+
+  close(): Promise<void> {
+    return this.pool.close();
+  }
+}

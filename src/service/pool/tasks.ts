@@ -1,0 +1,109 @@
+import type { JudgeJob, ProgramText, RunJob, Sent, TranslateJob } from '../../core/jobs/jobs.js';
+import type { JudgeResult, TestRules } from '../../core/jobs/perform-judge.js';
+import type { RefusalData } from '../../core/jobs/refusal.js';
+import type { CaseResult } from '../../core/judge/case-result.js';
+import type { PackageBounds } from '../../problem-packages/bounds.js';
+import type { Document } from '../bytes/document.js';
+import type { Api, Done } from '../store/submission-store.js';
+import type { NewParts, OldParts } from '../store/upgrade.js';
+import type { Body } from '../wire-formats/bodies/body.js';
+import type { ReaderName } from '../wire-formats/readers.js';
+import type { TestSource } from '../wire-formats/v1/read-problem.js';
+import type { Resumed, Resumption } from './work/resume.js';
+import type { UnpackedTests } from './work/unpack.js';
+
+/** What a job adds to the logs and metrics. */
+export interface Tally {
+  kind: 'run' | 'judge' | 'translate';
+  /** The status or verdict. */
+  outcome: string;
+  steps: number;
+}
+
+/** The worker writes the JSON, since that can take as long as the run. */
+export interface Answer {
+  document: Document;
+  tally: Tally;
+}
+
+export interface Stored {
+  ending: Done;
+  tally: Tally;
+}
+
+/** For each kind of task: what it has, and what it gives. */
+interface Kinds {
+  run: [Sent<RunJob>, Answer];
+  judge: [Sent<JudgeJob>, Answer];
+  translate: [Sent<TranslateJob>, Answer];
+  /** A run that is answered as Piston would. */
+  piston: [Omit<Sent<RunJob>, 'kind'>, Answer];
+  /** An interactive run, taken up where it stood and run for a moment. */
+  resume: [Sent<ProgramText> & Resumption, Resumed];
+  /** A run or a judging on inline cases, sealed as the store has it. */
+  submission: [{ api: Api; job: Uint8Array; context: string; timeMs: number; isSmall: boolean }, Stored];
+  /** One test of a stored problem, whose files are packed. Output beyond `keptBytes` is left behind. */
+  test: [
+    Sent<ProgramText> & { rules: TestRules; input: Uint8Array; expected: Uint8Array; keptBytes: number },
+    CaseResult,
+  ];
+  answerJudging: [{ result: JudgeResult }, Answer];
+  storeJudging: [{ result: JudgeResult }, Stored];
+  /** Some of a problem's tests, beginning with the one at `from`. */
+  unpack: [{ source: TestSource; bounds: PackageBounds; from: number }, UnpackedTests];
+  upgrade: [{ olds: OldParts[] }, NewParts[]];
+  /** For the threads that read bodies. */
+  read: [{ reader: ReaderName; body: Body }, object];
+}
+
+export type TaskOf<Kind extends keyof Kinds> = Kinds[Kind][0] & { kind: Kind };
+export type Task = { [Kind in keyof Kinds]: TaskOf<Kind> }[keyof Kinds];
+export type ResultOf<T extends Task> = Kinds[T['kind']][1];
+
+export interface Request {
+  /** One task, or a batch of small runs. Each of those gets only a moment, and is deferred if it needs more. */
+  tasks: Task[];
+  /** Which of the shared flags the pool sets to cancel a single task. */
+  slot: number;
+}
+
+/** Errors lose their fields between threads, so a refusal is a reply. */
+export type Reply = { result: object } | { refusal: RefusalData } | 'deferred';
+
+export interface WorkerData<Settings> {
+  cancelled: Int32Array;
+  /** One number: how many threads have a task. */
+  busy: Int32Array;
+  settings: Settings;
+}
+
+export interface WorkerSettings {
+  /** For each thread's program cache. */
+  cacheBytes: number;
+  warmUp: boolean;
+}
+
+const MAX_SMALL_BYTES = 4096;
+const TRANSLATE_MS = 10_000;
+/** For work whose size is bounded, and which has no time limit of its own. */
+const CHORE_MS = 120_000;
+
+/** Whether a run is worth trying in a batch. */
+export function isSmallRun(
+  run: Pick<RunJob, 'profile' | 'breakpoints'> & Record<'program' | 'input', { length: number }>,
+): boolean {
+  return !run.profile && !run.breakpoints && run.program.length + run.input.length <= MAX_SMALL_BYTES;
+}
+
+export function isBatchable(task: Task): boolean {
+  if (task.kind === 'submission') return task.isSmall;
+  return (task.kind === 'run' || task.kind === 'piston') && isSmallRun(task);
+}
+
+export function allowedMs(task: Task): number {
+  if (task.kind === 'translate') return TRANSLATE_MS;
+  if (task.kind === 'judge') return task.totalTimeMs;
+  if (task.kind === 'submission') return task.timeMs;
+  if (task.kind === 'test') return task.rules.limits.timeMs;
+  return 'limits' in task ? task.limits.timeMs : CHORE_MS;
+}

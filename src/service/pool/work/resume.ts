@@ -1,0 +1,41 @@
+import type { Progress } from '../../../core/engine/execution/resumable.js';
+import type { Conditions, Ending, SavedRun } from '../../../core/engine/execution/terms.js';
+import type { ProgramText } from '../../../core/jobs/jobs.js';
+import type { JobContext } from '../../../core/jobs/perform.js';
+
+export interface Resumption extends Pick<Conditions, 'machine' | 'limits' | 'input'> {
+  /** Default: the program's start. */
+  from?: SavedRun;
+  forMs: number;
+}
+
+/** It has either `saved` or `ending`. */
+export interface Resumed extends Progress {
+  unreadBytes: number;
+  saved?: SavedRun;
+  ending?: Ending;
+}
+
+/** Takes up a run whose input stays open, on whichever thread. */
+export function resume(task: ProgramText & Resumption, { programFor, isCancelled }: JobContext): Resumed {
+  const { machine, limits, input, from, forMs } = task;
+  const startedAtMs = performance.now();
+  const execution = programFor(task).start({
+    machine,
+    limits,
+    input,
+    isInputOpen: true,
+    startedAtMs,
+    isCancelled,
+  });
+  try {
+    // Parsing it again takes a worker's time too.
+    if (from)
+      execution.restore({ ...from, place: { ...from.place, timeMs: from.place.timeMs + execution.place.timeMs } });
+    const progress = execution.advance({ deadlineMs: performance.now() + forMs });
+    const { ending } = execution;
+    return { ...progress, unreadBytes: execution.input.length, ending, saved: ending ? undefined : execution.save() };
+  } finally {
+    execution.discard();
+  }
+}

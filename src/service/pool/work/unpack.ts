@@ -1,0 +1,52 @@
+import { createHash } from 'node:crypto';
+import { bytesOf, type TestData } from '../../../core/jobs/jobs.js';
+import type { PackageBounds } from '../../../problem-packages/bounds.js';
+import { zipSource } from '../../../problem-packages/files/zip.js';
+import { type Package, readPackage } from '../../../problem-packages/read-package.js';
+import { pack } from '../../bytes/packed.js';
+import type { TestSource } from '../../wire-formats/v1/read-problem.js';
+
+export interface UnpackedTests extends Pick<Package, 'plan' | 'limits' | 'warnings'> {
+  format: Package['format'] | 'json';
+  /** Packed, with a hash of each test's two files. */
+  tests: { input: Uint8Array; expected: Uint8Array; hash: string; expectedBytes: number }[];
+  /** Handed back for the next step, if tests are left. */
+  source?: TestSource;
+}
+
+/** A step ends once it has this much, so that neither the memory nor the thread that it takes grows with the problem. */
+const STEP_BYTES = 16 * 1024 * 1024;
+/** Unpacking ordinary text would cost each judging more than running a quick program on it. */
+const MIN_GAIN = 8;
+
+type Opened = Omit<UnpackedTests, 'tests'> & { readTest(index: number): Promise<TestData> };
+
+export async function unpack(source: TestSource, bounds: PackageBounds, from: number): Promise<UnpackedTests> {
+  const { readTest, ...opened } = await open(source, bounds);
+  const tests: UnpackedTests['tests'] = [];
+  const isLeft = (): boolean => from + tests.length < opened.plan.tests.length;
+  for (let bytes = 0; isLeft() && (bytes < STEP_BYTES || !('zip' in source)); ) {
+    const test = await readTest(from + tests.length);
+    const [input, expected] = [bytesOf(test.input), bytesOf(test.expected)];
+    const hash = createHash('sha256').update(`${input.length} `).update(input).update(expected).digest('hex');
+    tests.push({
+      input: pack(input, MIN_GAIN),
+      expected: pack(expected, MIN_GAIN),
+      hash,
+      expectedBytes: expected.length,
+    });
+    bytes += input.length + expected.length;
+  }
+  return { ...opened, tests, source: isLeft() ? source : undefined };
+}
+
+async function open(source: TestSource, bounds: PackageBounds): Promise<Opened> {
+  if ('zip' in source) return readPackage(zipSource(source.zip), source, bounds);
+  return {
+    format: 'json',
+    plan: source.plan,
+    limits: {},
+    warnings: [],
+    readTest: async (index) => source.cases[index],
+  };
+}

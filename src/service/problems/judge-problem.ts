@@ -1,0 +1,170 @@
+import { type ProgramText, type Sent, textOf } from '../../core/jobs/jobs.js';
+import { withWarnings } from '../../core/jobs/perform.js';
+import { type JudgeResult, type ShownCase, showing } from '../../core/jobs/perform-judge.js';
+import { Refusal } from '../../core/jobs/refusal.js';
+import { type CaseResult, cutOff } from '../../core/judge/case-result.js';
+import { type Feedback, revealsData } from '../../core/judge/feedback.js';
+import { Judging } from '../../core/judge/judging.js';
+import { comparisonFor } from '../../core/judge/plan.js';
+import type { Errand } from '../pool/errand.js';
+import type { Asker, Pool, Ticket } from '../pool/pool.js';
+import type { TaskOf } from '../pool/tasks.js';
+import { fileNumbers, type Rules } from './rules.js';
+
+/** Who work is done for. */
+export interface Caller extends Asker {
+  errand: Pick<Errand, 'awaiting'>;
+  /** Told of the bytes that the work holds between its tasks. It may refuse by throwing. */
+  hold(bytes: number): void;
+}
+
+export interface ProblemJudging {
+  text: Sent<ProgramText>;
+  rules: Rules;
+  readFile(number: number): Promise<Uint8Array>;
+  feedback: Feedback;
+  totalOutputBytes: number;
+  totalTimeMs?: number;
+}
+
+/** How many tests for each worker may be begun beyond the first that has no result, which bounds the results that wait. */
+const TESTS_AHEAD = 4;
+/** What is decoded on the event loop, to see whether the program is in the right language. */
+const MAX_SAMPLE_BYTES = 1024 * 1024;
+
+/**
+ * Judges a program on a stored problem. Each test is a task of its own, so other clients get their turns in between,
+ * idle workers are used, and only the tests that are running, and one more, are in memory.
+ */
+export function judgeProblem(pool: Pool, job: ProblemJudging, caller: Caller): Promise<JudgeResult> {
+  const judging = new SpreadJudging(pool, job, caller);
+  return caller.errand.awaiting({ result: judging.result(), cancel: () => judging.cancel() });
+}
+
+class SpreadJudging {
+  private readonly judging: Judging<CaseResult, ShownCase>;
+  private readonly running = new Map<number, Ticket<CaseResult>>();
+  /** The bytes of output in the results that wait for their turn. */
+  private readonly early = new Map<number, number>();
+  private shownBytes = 0;
+  private latest = -1;
+  /** Set when the first test gets a thread. Until then the judging is one request in the queue, like any other. */
+  private endsAtMs: number | undefined;
+  private resolve!: () => void;
+  private reject!: (error: unknown) => void;
+  private isOver = false;
+
+  constructor(
+    private readonly pool: Pool,
+    private readonly job: ProblemJudging,
+    private readonly caller: Caller,
+  ) {
+    const show = showing(job.rules.plan, job.feedback, job.totalOutputBytes);
+    this.judging = new Judging(job.rules.plan, (result, index) => {
+      const shown = show(result, index);
+      this.early.delete(index);
+      this.shownBytes += shown.output?.length ?? 0;
+      return shown;
+    });
+  }
+
+  async result(): Promise<JudgeResult> {
+    const { text, rules } = this.job;
+    const sample = { program: textOf(text.program.slice(0, MAX_SAMPLE_BYTES)), language: text.language };
+    const about = withWarnings({ problemVersion: rules.version }, sample);
+    try {
+      await new Promise<void>((resolve, reject) => {
+        [this.resolve, this.reject] = [resolve, reject];
+        this.proceed();
+      });
+      return { ...about, ...this.judging.answer() };
+    } catch (error) {
+      if (error instanceof Refusal && error.data.position)
+        return { ...about, ...this.judging.compileError(error.data) };
+      throw error;
+    } finally {
+      this.cancel();
+    }
+  }
+
+  cancel(): void {
+    this.isOver = true;
+    for (const { cancel } of this.running.values()) cancel();
+  }
+
+  private proceed(): void {
+    const { judging, running, job } = this;
+    const { workers } = this.pool.stats;
+    // One more than can run, so that a worker that comes free finds a test waiting.
+    const hasRoom = (): boolean =>
+      running.size === 0 ||
+      (this.endsAtMs !== undefined && running.size <= workers && this.latest < judging.settled + TESTS_AHEAD * workers);
+    while (!this.isOver && hasRoom()) {
+      const index = judging.next();
+      if (index === undefined) break;
+      this.latest = index;
+      if (this.leftMs() > 0) this.begin(index);
+      else judging.record(index, cutOff(job.rules.plan.tests[index].name, job.totalTimeMs as number));
+    }
+    if (judging.isDone) this.resolve();
+  }
+
+  private begin(index: number): void {
+    const { caller, running } = this;
+    const onStart = (): void => {
+      if (this.endsAtMs !== undefined) return;
+      this.endsAtMs = performance.now() + (this.job.totalTimeMs ?? Number.POSITIVE_INFINITY);
+      caller.onStart?.();
+      queueMicrotask(() => this.proceed());
+    };
+    const isPatient = caller.isPatient || this.endsAtMs !== undefined;
+    const read = (): Promise<Uint8Array[]> => Promise.all(fileNumbers(index).map(this.job.readFile));
+    // The test that is next in the whole pool is read while the workers are busy. Any other is read in its turn.
+    const early = isPatient && this.pool.stats.waiting === 0 ? read() : undefined;
+    early?.catch(() => {});
+    const ticket = this.pool.submit(async () => this.taskFor(index, await (early ?? read())), {
+      ...caller,
+      isPatient,
+      onStart,
+    });
+    running.set(index, ticket);
+    ticket.result
+      .then((result) => this.record(index, result))
+      .catch((error) => running.has(index) && this.reject(error));
+  }
+
+  private record(index: number, result: CaseResult): void {
+    const { judging, running, early } = this;
+    if (judging.needs(index)) early.set(index, result.output.length);
+    judging.record(index, result);
+    this.caller.hold([...early.values()].reduce((sum, bytes) => sum + bytes, this.isOver ? 0 : this.shownBytes));
+    for (const [other, { cancel }] of running) {
+      if (judging.needs(other)) continue;
+      running.delete(other);
+      cancel();
+    }
+    this.proceed();
+  }
+
+  private taskFor(index: number, [input, expected]: Uint8Array[]): TaskOf<'test'> {
+    const { text, rules, feedback, totalOutputBytes, totalTimeMs } = this.job;
+    const { plan, machine, limits } = rules;
+    const { name, isSample } = plan.tests[index];
+    const total = totalTimeMs === undefined ? undefined : { timeMs: totalTimeMs, leftMs: this.leftMs() };
+    return {
+      kind: 'test',
+      // A copy, since a task loses its bytes.
+      program: text.program.slice(),
+      language: text.language,
+      maxNesting: text.maxNesting,
+      rules: { name, machine, limits, compare: comparisonFor(plan, index), total },
+      input,
+      expected,
+      keptBytes: revealsData(feedback, isSample) ? totalOutputBytes - this.shownBytes : 0,
+    };
+  }
+
+  private leftMs(): number {
+    return (this.endsAtMs ?? Number.POSITIVE_INFINITY) - performance.now();
+  }
+}

@@ -1,0 +1,76 @@
+import type { Limits } from '../../core/engine/limits.js';
+import type { Bounds } from '../../core/jobs/bounds.js';
+import { withDefaults } from '../../core/jobs/build.js';
+import type { JudgeResult } from '../../core/jobs/perform-judge.js';
+import { invalid } from '../../core/jobs/refusal.js';
+
+export interface Warning {
+  code: string;
+  message: string;
+}
+
+export interface Limited {
+  limits: Limits;
+  warnings: Warning[];
+}
+
+/**
+ * The uploader's limits, or else the package's, or else the defaults. A package is written for another judge, so what it
+ * asks for above a maximum is lowered with a warning, where a request would be refused.
+ */
+export function problemLimits(
+  given: Partial<Limits>,
+  ofPackage: Partial<Limits>,
+  longestAnswerBytes: number,
+  { defaults, maximums }: Bounds,
+): Limited {
+  // The usual output limit must not fail a right answer.
+  const outputBytes = Math.min(Math.max(defaults.outputBytes, 2 * longestAnswerBytes), maximums.outputBytes);
+  const usual = { ...defaults, outputBytes };
+  const warnings: Warning[] = [];
+  for (const name of ['timeMs', 'outputBytes'] as const) {
+    const asked = ofPackage[name];
+    if (asked === undefined || given[name] !== undefined) continue;
+    usual[name] = Math.min(asked, maximums[name]);
+    if (asked > maximums[name])
+      warnings.push({
+        code: 'limit_lowered',
+        message: `The package calls for limits.${name} of ${asked}, which is lowered to this service's maximum.`,
+      });
+  }
+  const limits = withDefaults(given, usual);
+  if (longestAnswerBytes > limits.outputBytes) {
+    const message = `An expected output has ${longestAnswerBytes} bytes, which is more than limits.outputBytes allows.`;
+    warnings.push({ code: 'limit_too_low', message });
+  }
+  return { limits, warnings };
+}
+
+/**
+ * Sets the step limit by the reference. That must pass every test, even where the package accepts less, or some test's
+ * steps would be unknown.
+ * @throws Refusal with the reference's verdict.
+ */
+export function limitedByReference(
+  { limits, warnings }: Limited,
+  reference: JudgeResult,
+  stepFactor: number,
+  { maximums }: Bounds,
+): Limited {
+  const { verdict, message, cases } = reference;
+  if (verdict === 'compile_error') throw invalid('reference', `must be accepted, and gets compile_error: ${message}`);
+  const failure = cases.find((each) => each.verdict !== 'accepted');
+  if (failure) {
+    const { difference } = failure;
+    const why = difference
+      ? `Line ${difference.line} has ${JSON.stringify(difference.actual)} where ${JSON.stringify(difference.expected)} is expected.`
+      : failure.message;
+    throw invalid('reference', `must be accepted, and gets ${failure.verdict} on test ${failure.name}. ${why}`);
+  }
+  const most = (measure: 'steps' | 'timeMs'): number =>
+    cases.reduce((greatest, each) => Math.max(greatest, each[measure]), 0);
+  const steps = Math.min(Math.ceil(stepFactor * most('steps')), maximums.steps);
+  if (stepFactor * most('timeMs') <= limits.timeMs) return { limits: { ...limits, steps }, warnings };
+  const slow = `The reference takes up to ${Math.round(most('timeMs'))} ms, so a solution can reach the time limit before the step limit. Raise limits.timeMs for verdicts that are the same on every machine.`;
+  return { limits: { ...limits, steps }, warnings: [...warnings, { code: 'limit_too_low', message: slow }] };
+}

@@ -1,0 +1,115 @@
+import { createHash } from 'node:crypto';
+import { shownMachine } from '../../core/engine/machine.js';
+import type { Bounds } from '../../core/jobs/bounds.js';
+import { fullScores } from '../../core/judge/scoreboard.js';
+import { packageBoundsOf } from '../../problem-packages/bounds.js';
+import { bytesIn } from '../bytes/movable.js';
+import type { Pool } from '../pool/pool.js';
+import type { UnpackedTests } from '../pool/work/unpack.js';
+import type { TestFile } from '../store/problem-store.js';
+import type { NewProblem, TestSource } from '../wire-formats/v1/read-problem.js';
+import { type Caller, judgeProblem } from './judge-problem.js';
+import { limitedByReference, problemLimits } from './limits.js';
+import { fileNumbers, type Rules } from './rules.js';
+import type { ProblemSummary } from './summary-schema.js';
+
+/** An edition in the store that no id names yet. */
+export interface Draft {
+  add(files: TestFile[]): Promise<void>;
+  readFile(number: number): Promise<Uint8Array>;
+}
+
+/** What one write takes, unless a single file is larger. */
+const WRITE_BYTES = 4 * 1024 * 1024;
+/** Enough for the difference in a refusal. The outputs themselves are not kept. */
+const REFERENCE_FEEDBACK = { feedback: 'full', totalOutputBytes: 0 } as const;
+
+/**
+ * Stores a problem's tests in the draft, and tries its reference on them.
+ * @throws Refusal
+ */
+export async function prepare(
+  problem: NewProblem,
+  draft: Draft,
+  { pool, bounds }: { pool: Pool; bounds: Bounds },
+  caller: Caller,
+): Promise<{ rules: Rules; summary: Omit<ProblemSummary, 'id'> }> {
+  const { machine, reference, stopOnFailure } = problem;
+  const hash = createHash('sha256');
+  let longestAnswerBytes = 0;
+  const { format, warnings, ...read } = await unpackAll(
+    problem.source,
+    { pool, bounds },
+    caller,
+    async (tests, from) => {
+      for (const test of tests) {
+        hash.update(test.hash);
+        longestAnswerBytes = Math.max(longestAnswerBytes, test.expectedBytes);
+      }
+      await write(draft, tests, from);
+    },
+  );
+  const plan = { ...read.plan, stopOnFailure: stopOnFailure || undefined };
+
+  let limited = problemLimits(problem.limits, read.limits, longestAnswerBytes, bounds);
+  if (reference) {
+    const limits = { ...limited.limits, steps: problem.limits.steps ?? bounds.maximums.steps };
+    const rules = { version: '', plan: { ...plan, stopOnFailure: true }, machine, limits };
+    const judging = { text: reference, rules, readFile: draft.readFile, ...REFERENCE_FEEDBACK };
+    limited = limitedByReference(
+      limited,
+      await judgeProblem(pool, judging, { ...caller, isPatient: true }),
+      problem.stepFactor,
+      bounds,
+    );
+  }
+
+  const { limits } = limited;
+  const version = hash.update(JSON.stringify({ plan, machine, limits })).digest('hex');
+  const { groups, maxScore } = fullScores(plan);
+  return {
+    rules: { version, plan, machine, limits },
+    summary: {
+      version,
+      format,
+      tests: plan.tests.length,
+      groups,
+      maxScore,
+      compare: plan.compare,
+      machine: shownMachine(machine),
+      limits,
+      warnings: [...warnings, ...limited.warnings],
+    },
+  };
+}
+
+async function unpackAll(
+  whole: TestSource,
+  { pool, bounds }: { pool: Pool; bounds: Bounds },
+  caller: Caller,
+  take: (tests: UnpackedTests['tests'], from: number) => Promise<void>,
+): Promise<Omit<UnpackedTests, 'tests'>> {
+  const packageBounds = packageBoundsOf(bounds);
+  for (let [source, from] = [whole, 0]; ; ) {
+    const task = { kind: 'unpack', source, bounds: packageBounds, from } as const;
+    const { tests, ...step } = await caller.errand.awaiting(pool.submit(task, { ...caller, isPatient: from > 0 }));
+    caller.hold(bytesIn([tests, step.source]));
+    await take(tests, from);
+    if (!step.source) return step;
+    [source, from] = [step.source, from + tests.length];
+  }
+}
+
+async function write(draft: Draft, tests: UnpackedTests['tests'], from: number): Promise<void> {
+  const files = tests.flatMap(({ input, expected }, at) =>
+    fileNumbers(from + at).map((number, which) => ({ number, bytes: [input, expected][which] })),
+  );
+  while (files.length > 0) {
+    let count = 1;
+    for (let bytes = files[0].bytes.length; count < files.length; count++) {
+      bytes += files[count].bytes.length;
+      if (bytes > WRITE_BYTES) break;
+    }
+    await draft.add(files.splice(0, count));
+  }
+}

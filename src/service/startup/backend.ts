@@ -1,0 +1,129 @@
+import type { Logger } from 'pino';
+import type { Config } from '../config/config.js';
+import { Pool, type PoolOptions } from '../pool/pool.js';
+import type { WorkerSettings } from '../pool/tasks.js';
+import { Problems } from '../problems/problems.js';
+import { storeGuard } from '../store/guard.js';
+import type { Upgrader } from '../store/upgrade.js';
+import { type CallbackOptions, CallbackSender } from '../submissions/callbacks/sender.js';
+import { Consumer } from '../submissions/consumer.js';
+import { Performer } from '../submissions/performer.js';
+import { Runner } from '../submissions/runner.js';
+import { Submissions } from '../submissions/submissions.js';
+import { Budget } from '../system/budget.js';
+import { occasionally } from '../system/log.js';
+import { Metrics } from '../system/metrics.js';
+import { CallbackPolicy } from '../wire-formats/callback-policy.js';
+import { addGauges } from './gauges.js';
+import { keepSweeping, LEASE_MS, openStore } from './open-store.js';
+
+/** Settings that are not the operator's. Tests shorten the waits, and swap the worker for one that fails on cue. */
+export type Internals = Partial<
+  Pick<WorkerSettings, 'warmUp'> &
+    Pick<PoolOptions, 'overrunMs' | 'workerFile'> &
+    Pick<CallbackOptions, 'retryDelaysMs'>
+>;
+
+/** All of the service but HTTP. `tapehead worker` is this alone. */
+export interface Backend {
+  pool: Pool;
+  /** Of bytes in flight. */
+  budget: Budget;
+  submissions: Submissions;
+  problems: Problems;
+  metrics: Metrics;
+  /** Hands the submissions under way back to the store, and takes no more. */
+  stopWorking(): Promise<void>;
+  close(): Promise<void>;
+}
+
+const CALLBACKS = { queue: 'callbacks', mostEach: 16, most: 256, mostAhead: 0, leaseMs: LEASE_MS } as const;
+const RUNS_AHEAD_PER_WORKER = 32;
+
+/** @throws StartError */
+export async function startBackend(config: Config, log: Logger, internals: Internals = {}): Promise<Backend> {
+  const onError = occasionally(log, 'Work on submissions failed, and will be tried again');
+  const metrics = new Metrics();
+  const budget = new Budget(config.MAX_IN_FLIGHT_BYTES);
+  const pool = createPool(config, log, metrics, internals);
+  const ready = pool.ready({
+    kind: 'translate',
+    program: '',
+    language: 'brainfuck',
+    maxNesting: 0,
+    to: 'brainfuck',
+  } as never);
+  // An upgrade needs the workers, but a store that cannot be used is reported without waiting for them.
+  const convert: Upgrader['convert'] = (olds) =>
+    ready.then(() => pool.submit({ kind: 'upgrade', olds }, { client: 'upgrade', isPatient: true }).result);
+  const [store] = await Promise.all([openStore(config, convert, log, onError), ready]).catch(async (error) => {
+    await pool.close();
+    throw error;
+  });
+  const guard = storeGuard(onError);
+  const problems = new Problems(store.problems, guard, {
+    pool,
+    bounds: config.bounds,
+    quotaBytes: config.PROBLEM_QUOTA_BYTES,
+    maxQueueWaitMs: config.MAX_QUEUE_WAIT_MS,
+  });
+  const submissions = new Submissions(store, problems, guard);
+  addGauges(metrics, pool, budget, submissions);
+  const stopSweeping = keepSweeping(store, onError);
+
+  const hooks = { onError, onOutputDropped: () => metrics.outputsDropped.inc() };
+  const runner = new Runner(store, new Performer(pool, submissions, problems, budget), budget, hooks);
+  // A client has one more in hand than can run, so that its next is there when a worker comes free. So has one other.
+  const { WORKERS } = config;
+  const runs = {
+    queue: 'runs',
+    mostEach: WORKERS + 1,
+    most: WORKERS + 2,
+    mostAhead: RUNS_AHEAD_PER_WORKER * WORKERS,
+    leaseMs: LEASE_MS,
+  } as const;
+  const consumers = [new Consumer(store, runs, (claim, isAhead) => runner.handle(claim, isAhead), onError)];
+
+  const policy = new CallbackPolicy(config.CALLBACK_HOSTS);
+  const { retryDelaysMs } = internals;
+  const sender = new CallbackSender(
+    store,
+    { policy, secrets: config.CALLBACK_SECRET, read: submissions.read, budget, retryDelaysMs },
+    log,
+  );
+  // A process without the callback settings leaves callbacks to those that have them.
+  if (policy.isEnabled) consumers.push(new Consumer(store, CALLBACKS, (claim) => sender.handle(claim), onError));
+
+  const stopWorking = async (): Promise<void> => {
+    const stopping = Promise.all(consumers.map((consumer) => consumer.stop()));
+    runner.stop();
+    sender.stop();
+    await stopping;
+  };
+  const close = async (): Promise<void> => {
+    await Promise.all([stopWorking(), stopSweeping()]);
+    await Promise.all([store.close(), pool.close()]);
+  };
+  return { pool, budget, submissions, problems, metrics, stopWorking, close };
+}
+
+function createPool(
+  config: Config,
+  log: Logger,
+  metrics: Metrics,
+  { warmUp = true, overrunMs, workerFile }: Internals,
+): Pool {
+  const options: PoolOptions = {
+    workers: config.WORKERS,
+    maxQueue: config.MAX_QUEUE,
+    maxQueueWaitMs: config.MAX_QUEUE_WAIT_MS,
+    settings: { cacheBytes: config.PROGRAM_CACHE_BYTES, warmUp } satisfies WorkerSettings,
+    overrunMs,
+    workerFile,
+    onTally: ({ kind, outcome, steps }) => {
+      metrics.jobs.inc({ kind, outcome });
+      metrics.steps.inc(steps);
+    },
+  };
+  return new Pool(options, log);
+}

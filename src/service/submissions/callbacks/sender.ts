@@ -1,0 +1,101 @@
+import { setMaxListeners } from 'node:events';
+import type { Logger } from 'pino';
+import { STREAM_BYTES } from '../../bytes/encode.js';
+import type { Claim } from '../../store/queues.js';
+import type { Store } from '../../store/store.js';
+import type { Submission } from '../../store/submission-store.js';
+import type { Budget } from '../../system/budget.js';
+import type { CallbackPolicy } from '../../wire-formats/callback-policy.js';
+import { judge0Callback } from '../../wire-formats/judge0/view.js';
+import type { ReadPart } from '../../wire-formats/stored-result.js';
+import { v1Callback } from '../../wire-formats/v1/submission-view.js';
+import { type Delivery, deliver } from './deliver.js';
+import { RETRY_DELAYS_MS, retryDelayMs } from './retries.js';
+
+export interface CallbackOptions {
+  policy: CallbackPolicy;
+  /** Base64, with or without `whsec_` in front. */
+  secrets: readonly string[];
+  read: ReadPart;
+  budget: Budget;
+  retryDelaysMs?: readonly number[];
+}
+
+const MESSAGES = {
+  v1: { method: 'POST', render: v1Callback },
+  judge0: { method: 'PUT', render: judge0Callback },
+} as const;
+/** Standard Webhooks gives this status the meaning "stop sending". */
+const GONE = 410;
+/** Of the bytes in flight, a client's callbacks get half of what its requests may have. */
+const BUDGET_SHARE = 1 / 4;
+const NO_ROOM_MS = 500;
+/** As with requests, so little is not counted: the number of callbacks under way bounds it. */
+const UNCOUNTED_BYTES = 1024;
+
+/** Tries each callback until it is delivered or given up, and keeps the record of that. */
+export class CallbackSender {
+  private readonly keys: Buffer[];
+  private readonly stopping = new AbortController();
+
+  constructor(
+    private readonly store: Store,
+    private readonly options: CallbackOptions,
+    private readonly log: Logger,
+  ) {
+    this.keys = options.secrets.map((secret) => Buffer.from(secret.replace(/^whsec_/, ''), 'base64'));
+    setMaxListeners(0, this.stopping.signal);
+  }
+
+  /** Makes one attempt. A `Handler` for the `callbacks` queue. */
+  async handle({ submission }: Claim): Promise<number | undefined> {
+    const delayMs = submission.callback?.state === 'pending' ? await this.attempt(submission) : undefined;
+    if (delayMs === undefined) await this.store.queues.settle('callbacks', submission.id, undefined);
+    return delayMs;
+  }
+
+  /** Breaks off the attempts under way. They do not count, and are made again later. */
+  stop(): void {
+    this.stopping.abort();
+  }
+
+  private async attempt(submission: Submission): Promise<number | undefined> {
+    const callback = submission.callback as NonNullable<Submission['callback']>;
+    // The operator may have taken the host off the list since the submission was accepted.
+    const objection = this.options.policy.objection(callback.url);
+    const at = new Date().toISOString();
+    const delivery = objection ? { error: `The URL ${objection}` } : await this.send(submission, callback.url);
+    if (!delivery) return NO_ROOM_MS;
+    const { retryAfter, ...outcome }: Delivery = delivery;
+    if (this.stopping.signal.aborted && outcome.status === undefined) return 0;
+
+    const isDelivered = outcome.status !== undefined && outcome.status >= 200 && outcome.status < 300;
+    const isFinal = isDelivered || objection !== undefined || outcome.status === GONE;
+    const usualMs = isFinal ? undefined : (this.options.retryDelaysMs ?? RETRY_DELAYS_MS).at(callback.attempts.length);
+    const delayMs = usualMs === undefined ? undefined : retryDelayMs(usualMs, retryAfter);
+    const state = isDelivered ? 'delivered' : delayMs === undefined ? 'failed' : 'pending';
+    await this.store.submissions.saveCallback(submission.id, {
+      ...callback,
+      state,
+      attempts: [...callback.attempts, { at, ...outcome }],
+    });
+    if (!isDelivered)
+      this.log.warn({ host: new URL(callback.url).host, ...outcome, retryInMs: delayMs }, 'A callback failed');
+    return delayMs;
+  }
+
+  /** Resolves to undefined if too many bytes are in flight just now. */
+  private async send(submission: Submission, url: string): Promise<Delivery | undefined> {
+    const { id, api, client, partBytes } = submission;
+    const { budget, read } = this.options;
+    const bytes = partBytes.result <= UNCOUNTED_BYTES ? 0 : partBytes.result + STREAM_BYTES;
+    if (!budget.resize(client, 0, bytes, BUDGET_SHARE)) return undefined;
+    try {
+      const { method, render } = MESSAGES[api];
+      const message = { method, url, id: `msg_${id}`, document: await render(submission, read) };
+      return await deliver(message, this.keys, this.stopping.signal);
+    } finally {
+      budget.resize(client, bytes, 0);
+    }
+  }
+}

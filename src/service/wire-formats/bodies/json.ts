@@ -1,0 +1,55 @@
+import { invalid, Refusal } from '../../../core/jobs/refusal.js';
+import { decodeUnicode, tryDecode } from '../../../core/language/decode.js';
+
+/** Each value costs time and memory, and a body can hold millions. Real requests have few. */
+const MAX_VALUES = 20_000;
+const VALUES_PER_CASE = 20;
+
+const [QUOTE, BACKSLASH, COMMA, BRACKET, BRACE] = [...'"\\,[{'].map((character) => character.charCodeAt(0));
+
+export function maxJsonValues(judgeCases: number): number {
+  return MAX_VALUES + VALUES_PER_CASE * judgeCases;
+}
+
+/** Reads JSON in UTF-8 or UTF-16, with or without a byte-order mark, or in the charset that `contentType` names. */
+export function parseJson(bytes: Uint8Array, maxValues: number, field = 'body', contentType = ''): unknown {
+  const charset = /;\s*charset="?([\w-]+)/i.exec(contentType)?.[1];
+  const text = decodeUnicode(bytes) ?? (charset ? tryDecode(bytes, charset) : undefined);
+  if (text === undefined) {
+    throw invalid(
+      field,
+      'is not UTF-8 or UTF-16. Save it as UTF-8, or name its encoding as the charset in Content-Type',
+    );
+  }
+  if (text.length > maxValues && hasMoreValues(text, maxValues)) {
+    throw new Refusal('too_large', `${field}: has more than ${maxValues} JSON values`, { field });
+  }
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw invalid(field, `is not valid JSON: ${(error as Error).message}`);
+  }
+}
+
+function hasMoreValues(json: string, most: number): boolean {
+  let values = 0;
+  for (let at = 0; at < json.length && values <= most; at++) {
+    const unit = json.charCodeAt(at);
+    if (unit === QUOTE) at = endOfString(json, at);
+    else if (unit === COMMA || unit === BRACKET || unit === BRACE) values++;
+  }
+  return values > most;
+}
+
+function endOfString(json: string, start: number): number {
+  for (let end = json.indexOf('"', start + 1); end >= 0; end = json.indexOf('"', end + 1)) {
+    let escapes = 0;
+    while (json.charCodeAt(end - 1 - escapes) === BACKSLASH) escapes++;
+    if (escapes % 2 === 0) return end;
+  }
+  return json.length;
+}
+
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}

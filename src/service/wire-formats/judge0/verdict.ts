@@ -1,0 +1,89 @@
+import { isUtf8 } from 'node:buffer';
+import type { RunResult, Status } from '../../../core/engine/result.js';
+import { byteLengthOf, bytesOf } from '../../../core/jobs/jobs.js';
+import { concat, utf8 } from '../../bytes/bytes.js';
+import { seal } from '../../bytes/sealed.js';
+import type { Done } from '../../store/submission-store.js';
+import { atPosition, foreignMessage, ZERO_AT_END } from '../foreign-message.js';
+import { done } from '../stored-result.js';
+import { StatusId } from './catalogue.js';
+import type { Judge0Job, Judge0Result, Judge0Settings, Judge0Summary } from './stored.js';
+
+const ANOTHER_MACHINE = 'Another language_id has another machine.';
+const [SIGSEGV, SIGXFSZ] = [11, 25];
+
+const STOPS: Record<Exclude<Status, 'ok'>, { statusId: StatusId; exitSignal?: number; remedy?: string }> = {
+  step_limit: { statusId: StatusId.TimeLimitExceeded },
+  time_limit: {
+    statusId: StatusId.TimeLimitExceeded,
+    remedy: 'Raise cpu_time_limit and wall_time_limit to run further.',
+  },
+  output_limit: {
+    statusId: StatusId.FileSizeExceeded,
+    exitSignal: SIGXFSZ,
+    remedy: 'Raise max_file_size to get more.',
+  },
+  tape_error: { statusId: StatusId.SegmentationFault, exitSignal: SIGSEGV, remedy: ANOTHER_MACHINE },
+  cell_error: { statusId: StatusId.OtherRuntimeError, remedy: ANOTHER_MACHINE },
+  input_error: { statusId: StatusId.OtherRuntimeError },
+  thread_limit: { statusId: StatusId.OtherRuntimeError },
+  depth_limit: { statusId: StatusId.OtherRuntimeError },
+  memory_limit: { statusId: StatusId.OtherRuntimeError },
+};
+
+/** Makes the verdict, once. `tapeBytes` is what the final tape took before it was cut. */
+export function judge0Done(job: Judge0Job, settings: Judge0Settings, ran: RunResult, tapeBytes: number): Done {
+  const { stderr, ...verdict } = verdictOf(job, ran);
+  const isRedirected = stderr !== undefined && settings.redirect_stderr_to_stdout;
+  const stdout = isRedirected ? concat([ran.output, utf8(stderr)]) : ran.output;
+  const summary: Judge0Summary = {
+    ...verdict,
+    stdout: stdout.length === 0 ? undefined : isUtf8(stdout) ? 'text' : 'binary',
+    stderr: isRedirected ? undefined : stderr,
+    exitCode: 0,
+    timeMs: ran.timeMs,
+    kilobytes: Math.ceil((byteLengthOf(job.program) + tapeBytes) / 1024),
+    steps: ran.steps,
+  };
+  return done({ stdout, tape: utf8(JSON.stringify(ran.tape)) } satisfies Judge0Result, () => seal({}), summary);
+}
+
+function verdictOf({ expected, language }: Judge0Job, { status, output, position, message }: RunResult): Judge0Summary {
+  if (status === 'ok') {
+    const isRight = expected === null || strip(output).equals(strip(bytesOf(expected)));
+    return { statusId: isRight ? StatusId.Accepted : StatusId.WrongAnswer };
+  }
+  const { statusId, exitSignal, remedy } = STOPS[status];
+  // Only Brainfuck has an id for each dialect.
+  const advice =
+    language === 'brainfuck'
+      ? { remedy, endOfInput: 'What `,` stores there depends on language_id.' }
+      : { remedy: remedy === ANOTHER_MACHINE ? undefined : remedy, endOfInput: ZERO_AT_END };
+  const cause = foreignMessage(message, advice);
+  return {
+    statusId,
+    exitSignal,
+    message: statusId === StatusId.TimeLimitExceeded ? 'Time limit exceeded' : cause,
+    stderr: `${atPosition(position, cause)}\n`,
+  };
+}
+
+const LF = 0x0a;
+/** What Ruby's `rstrip` removes, which includes NUL. */
+const isStripped = (byte: number): boolean => byte === 0 || byte === 0x20 || (byte >= 0x09 && byte <= 0x0d);
+
+/** Judge0's rule: strip the right end of each line, and then of the whole. */
+function strip(text: Uint8Array): Buffer {
+  const stripped = Buffer.allocUnsafe(text.length);
+  let length = 0;
+  let lineStart = 0;
+  for (let at = 0; at < text.length; at++) {
+    if (text[at] === LF) {
+      while (length > lineStart && isStripped(stripped[length - 1])) length--;
+      lineStart = length + 1;
+    }
+    stripped[length++] = text[at];
+  }
+  while (length > 0 && isStripped(stripped[length - 1])) length--;
+  return stripped.subarray(0, length);
+}

@@ -1,0 +1,68 @@
+import { createHash } from 'node:crypto';
+import { z } from 'zod';
+import type { Bounds } from '../../../core/jobs/bounds.js';
+import { buildRunJob, buildTranslateJob, sized } from '../../../core/jobs/build.js';
+import { buildJudgeJob } from '../../../core/jobs/build-judge.js';
+import { type ProblemJob, type RunJob, type Sent, toSent } from '../../../core/jobs/jobs.js';
+import { invalid } from '../../../core/jobs/refusal.js';
+import { judgeRequestSchema, runRequestSchema, translateRequestSchema } from '../../../core/jobs/request-schemas.js';
+import { validate } from '../../../core/jobs/validate.js';
+import { type Body, isMultipart } from '../bodies/body.js';
+import { maxJsonValues } from '../bodies/json.js';
+import { takeLongProgram } from '../bodies/long-program.js';
+import type { CallbackPolicy } from '../callback-policy.js';
+import { type NewWork, newWork } from '../new-work.js';
+import { requestIn } from './upload.js';
+
+export function submissionRequestSchema(bounds: Bounds) {
+  return z
+    .strictObject({
+      run: runRequestSchema(bounds).optional(),
+      judge: judgeRequestSchema(bounds).optional(),
+      callbackUrl: z.string().optional().describe('Gets a signed POST when the submission ends.'),
+    })
+    .meta({ examples: [{ run: { program: ',[.,]', input: 'hi' } }] });
+}
+
+export interface NewV1Work extends NewWork {
+  /** For a judging on a stored problem. */
+  on?: Pick<ProblemJob, 'problem' | 'overrides'>;
+}
+
+export function v1Readers(bounds: Bounds, policy: CallbackPolicy) {
+  const maxValues = maxJsonValues(bounds.judgeCases);
+  const reader =
+    <Request, Read>(schema: z.ZodType<Request>, build: (request: Request, body: Body) => Read) =>
+    async (body: Body): Promise<Read> =>
+      build(validate(schema, await requestIn(body, maxValues)), body);
+
+  const runSchema = runRequestSchema(bounds);
+  const readRun = reader(runSchema, (request) => toSent(buildRunJob(request, bounds)));
+
+  return {
+    run: async (body: Body): Promise<Sent<RunJob>> => {
+      const long = isMultipart(body) ? undefined : takeLongProgram(body.bytes, maxValues);
+      if (!long) return readRun(body);
+      const job = buildRunJob(validate(runSchema, long.request), bounds);
+      // A view goes to another thread without a copy only if the whole of its memory goes too.
+      const sent = { ...job, program: sized(long.program, bounds.programBytes, 'program'), memory: body.bytes };
+      return sent;
+    },
+    judge: reader(judgeRequestSchema(bounds), (request) => toSent(buildJudgeJob(request, bounds))),
+    translate: reader(translateRequestSchema, (request) => toSent(buildTranslateJob(request, bounds))),
+    submission: reader(submissionRequestSchema(bounds), (request, { hasIdempotencyKey }): NewV1Work => {
+      const { run, judge, callbackUrl } = request;
+      const job = run ? buildRunJob(run, bounds, 'run.') : judge && buildJudgeJob(judge, bounds, 'judge.');
+      if (!job || (run && judge)) throw invalid('body', 'must have either run or judge');
+      const objection = callbackUrl === undefined ? undefined : policy.objection(callbackUrl);
+      if (objection) throw invalid('callbackUrl', objection);
+      return {
+        ...newWork(toSent(job)),
+        callbackUrl,
+        // Stored hashes rest on the order of the keys in the schemas.
+        requestHash: hasIdempotencyKey ? createHash('sha256').update(JSON.stringify(request)).digest('hex') : undefined,
+        on: job.kind === 'problem' ? { problem: job.problem, overrides: job.overrides } : undefined,
+      };
+    }),
+  };
+}

@@ -1,0 +1,163 @@
+import { randomUUID } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Redis } from 'ioredis';
+import Libsql from 'libsql';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { describeWithRedis, redisForTest, runTapehead, startTapehead } from '../../support/processes.js';
+import { startReceiver } from '../../support/receiver.js';
+import { ECHO, eventually, scratchDirectory, serveForTest } from '../../support/server.js';
+
+// What each released format looks like when stored. These files never change: a new format adds its own.
+const fixture = (name) => readFileSync(new URL(`./formats/${name}`, import.meta.url), 'utf8');
+const IDS = {
+  done: '11111111-1111-4111-8111-111111111111',
+  queued: '22222222-2222-4222-8222-222222222222',
+  judge0: '33333333-3333-4333-8333-333333333333',
+  onProblem: '44444444-4444-4444-8444-444444444444',
+};
+const COPIES = 3000;
+
+function writeDatabase(sql) {
+  const directory = scratchDirectory();
+  const db = new Libsql(join(directory, 'submissions.db'));
+  db.exec(sql);
+  db.close();
+  return directory;
+}
+
+async function writeRedis(commands) {
+  const { url } = await redisForTest();
+  const client = new Redis(url);
+  onTestFinished(() => client.disconnect());
+  const bytesOrText = (value) => (value.hex ? Buffer.from(value.hex, 'hex') : value);
+  await Promise.all(commands.map(([name, ...rest]) => client.call(name, ...rest.map(bytesOrText))));
+  return { url, client };
+}
+
+async function expectOpens(environment) {
+  const server = await serveForTest(environment);
+  const get = async (path) => (await server.http.get(path).expect(200)).body;
+  expect(await get(`/v1/submissions/${IDS.done}`)).toMatchObject({ state: 'done', result: { output: 'hi', steps: 8 } });
+  expect(await get(`/v1/submissions/${IDS.queued}?waitMs=20000`)).toMatchObject({
+    state: 'done',
+    result: { verdict: 'accepted' },
+  });
+  expect(await get(`/submissions/${IDS.judge0}?fields=*`)).toMatchObject({
+    stdout: 'hi',
+    expected_output: 'ho',
+    status_id: 4,
+    memory: expect.any(Number),
+  });
+  return { ...server, get };
+}
+
+/** `write` stores a format's fixture. For format 1 it can add a pending callback, and copies of the Judge0 submission. */
+function suite(write) {
+  test('format 1 opens, with its idempotency keys', async () => {
+    const { post } = await expectOpens(await write(1));
+    await post('/v1/submissions', { run: ECHO })
+      .set('idempotency-key', 'k')
+      .expect(202, { id: IDS.done, state: 'done' });
+  });
+
+  test('format 1 comes through kills during its upgrade whole, with a pending callback', async () => {
+    const receiver = await startReceiver();
+    const callback = JSON.stringify({
+      url: receiver.url,
+      state: 'pending',
+      attempts: [{ at: '2026-01-01T00:00:00.000Z', status: 500 }],
+    });
+    const environment = await write(
+      1,
+      callback,
+      Array.from({ length: COPIES }, () => randomUUID()),
+    );
+    for (let kills = 0; kills < 2; kills++) {
+      const upgrading = await startTapehead('serve', environment, /Upgrading/);
+      await upgrading.stop();
+    }
+    const { get, metric } = await expectOpens({ ...environment, ...receiver.environment, JUDGE0_ADMIN_KEYS: 'admin' });
+    await eventually(async () => (await get(`/v1/submissions/${IDS.done}`)).callback).toMatchObject({
+      state: 'delivered',
+      attempts: [{ status: 500 }, { status: 200 }],
+    });
+    const shown = [];
+    for (let page = 1; page <= 31; page++)
+      shown.push(...(await get(`/submissions?X-Auth-User=admin&per_page=100&page=${page}`)).submissions);
+    expect(new Set(shown.filter(({ stdout }) => stdout === 'hi').map(({ token }) => token)).size).toBe(COPIES + 1);
+    expect([await metric('backlog'), await metric('backlog_bytes')]).toEqual([0, 0]);
+  });
+
+  test('format 2 opens, with its problems', async () => {
+    const { get } = await expectOpens(await write(2));
+    const { version } = await get('/v1/problems/echo');
+    expect((await get(`/v1/submissions/${IDS.onProblem}?waitMs=20000`)).result).toMatchObject({
+      score: 100,
+      problemVersion: version,
+    });
+  });
+}
+
+describe('in SQLite', () => {
+  suite((format, callback, copies = []) => {
+    const changes = copies.map(
+      (
+        id,
+      ) => `INSERT INTO submissions SELECT NULL, '${id}', owner, api, state, starts, created_at, finished_at, expires_at, error,
+          callback, NULL, NULL, job_bytes, context_bytes, result_bytes FROM submissions WHERE number = 2;
+        INSERT INTO parts SELECT (SELECT max(number) FROM submissions), name, bytes FROM parts WHERE number = 2;`,
+    );
+    if (callback)
+      changes.push(
+        `UPDATE submissions SET callback = '${callback}' WHERE number = 1; INSERT INTO queue_items VALUES (1, 'callbacks', 1);`,
+      );
+    return { DATA_DIR: writeDatabase(`${fixture(`${format}.sql`)} BEGIN; ${changes.join('')} COMMIT`) };
+  });
+
+  test('a newer file is refused, and left untouched', () => {
+    const directory = writeDatabase('CREATE TABLE later (x); PRAGMA user_version = 3');
+    const files = () => readdirSync(directory).map((name) => [name, readFileSync(join(directory, name), 'hex')]);
+    const before = files();
+    const { status, stderr } = runTapehead(['serve'], { env: { PORT: '0', DATA_DIR: directory } });
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/^tapehead: DATA_DIR .*format 3.*format 2/)]);
+    expect(files()).toEqual(before);
+  });
+});
+
+describeWithRedis('in Redis', () => {
+  suite(async (format, callback, copies = []) => {
+    const commands = JSON.parse(fixture(`${format}.redis.json`));
+    const original = commands.find(([, key]) => key.endsWith(IDS.judge0));
+    for (const [at, id] of copies.entries())
+      commands.push(
+        original.map((text) => text.replace(IDS.judge0, id)),
+        ['ZADD', 'tapehead:listed:', at + 2, id],
+      );
+    if (callback)
+      commands.push(
+        ['HSET', `tapehead:submission:${IDS.done}`, 'callback', callback],
+        ['ZADD', 'tapehead:due:callbacks', 1, IDS.done],
+      );
+    return { REDIS_URL: (await writeRedis(commands)).url };
+  });
+
+  test('what an old process stored after the upgrade is found at the next start, and its queue is cleared away', async () => {
+    const late = [
+      ['SET', 'tapehead:format', '2'],
+      ['SET', 'tapehead:bull:runs:id', '1'],
+    ];
+    const { url, client } = await writeRedis([...JSON.parse(fixture('1.redis.json')), ...late]);
+    await expectOpens({ REDIS_URL: url });
+    expect(
+      (await client.keys('*')).filter((key) => /bull|due:|submission:|upgrading|backlog-|listed-/.test(key)),
+    ).toEqual([]);
+  });
+
+  test('a newer format is refused, and left untouched', async () => {
+    const { url, client } = await writeRedis([['SET', 'tapehead:format', '3']]);
+    const { status, stderr } = runTapehead(['worker'], { env: { REDIS_URL: url } });
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/REDIS_URL holds .*format 3/)]);
+    expect(await client.keys('*')).toEqual(['tapehead:format']);
+  });
+});
