@@ -1,5 +1,5 @@
 import { peek } from '../../dist/service/bytes/sealed.js';
-import work from '../../dist/service/pool/worker.js';
+import work from '../../dist/service/tasks/threads/worker.js';
 
 /** The real worker, but for two programs: one ends its thread, and one hangs it. */
 export default function faulty(request) {

@@ -1,7 +1,7 @@
 import type { Logger } from 'pino';
 import { overloaded, Refusal } from '../../core/jobs/refusal.js';
+import { isBatchable, type Reply, type ResultOf, type Tally, type Task } from '../tasks/tasks.js';
 import { FairQueue, isRefusable, type Waiter } from './fair-queue.js';
-import { isBatchable, type Reply, type ResultOf, type Tally, type Task } from './tasks.js';
 import { type ThreadOptions, Threads } from './threads.js';
 
 export interface PoolOptions extends ThreadOptions {

@@ -3,7 +3,7 @@ import type { Logger } from 'pino';
 import { Piscina } from 'piscina';
 import { Refusal } from '../../core/jobs/refusal.js';
 import { movableMemory } from '../bytes/movable.js';
-import { allowedMs, type Reply, type Request, type Task, type WorkerData } from './tasks.js';
+import { allowedMs, type Reply, type Request, type Task, type WorkerData } from '../tasks/tasks.js';
 
 export interface ThreadOptions {
   /** What the threads' entry is given. */
@@ -17,7 +17,7 @@ export interface ThreadOptions {
 }
 
 /** Tests load this file as TypeScript, which a thread cannot, so the path goes by way of the build. */
-const WORKER_FILE = new URL('../../../dist/service/pool/worker.js', import.meta.url).href;
+const WORKER_FILE = new URL('../../../dist/service/tasks/threads/worker.js', import.meta.url).href;
 const IDLE_MS = 30_000;
 const DEFAULT_OVERRUN_MS = 10_000;
 const MAX_HEAP_MB = 512;

@@ -8,7 +8,7 @@ import { Judging } from '../../core/judge/judging.js';
 import { comparisonFor } from '../../core/judge/plan.js';
 import type { Errand } from '../pool/errand.js';
 import type { Asker, Pool, Ticket } from '../pool/pool.js';
-import type { TaskOf } from '../pool/tasks.js';
+import type { TaskOf } from '../tasks/tasks.js';
 import { fileNumbers, type Rules } from './rules.js';
 
 /** Who work is done for. */

@@ -1,7 +1,6 @@
 import type { Logger } from 'pino';
 import type { Config } from '../config/config.js';
 import { Pool, type PoolOptions } from '../pool/pool.js';
-import type { WorkerSettings } from '../pool/tasks.js';
 import { Problems } from '../problems/problems.js';
 import { storeGuard } from '../store/guard.js';
 import type { Upgrader } from '../store/upgrade.js';
@@ -13,6 +12,7 @@ import { Submissions } from '../submissions/submissions.js';
 import { Budget } from '../system/budget.js';
 import { occasionally } from '../system/log.js';
 import { Metrics } from '../system/metrics.js';
+import type { WorkerSettings } from '../tasks/tasks.js';
 import { CallbackPolicy } from '../wire-formats/callback-policy.js';
 import { addGauges } from './gauges.js';
 import { keepSweeping, LEASE_MS, openStore } from './open-store.js';

@@ -5,9 +5,9 @@ import type { Logger } from 'pino';
 import type { Config } from '../config/config.js';
 import { buildApp } from '../http/app.js';
 import { prepareDescriptions } from '../http/site/openapi.js';
-import { BodyReader } from '../pool/body-reader.js';
 import type { Metrics } from '../system/metrics.js';
 import { StartError } from '../system/start-error.js';
+import { BodyReader } from '../tasks/body-reader.js';
 import { type Internals, startBackend } from './backend.js';
 
 export interface Server {

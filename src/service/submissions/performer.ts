@@ -4,12 +4,12 @@ import { Packed } from '../bytes/packed.js';
 import { peek } from '../bytes/sealed.js';
 import type { Errand } from '../pool/errand.js';
 import type { Pool } from '../pool/pool.js';
-import { isSmallRun, type TaskOf } from '../pool/tasks.js';
 import type { Caller } from '../problems/judge-problem.js';
 import type { Problems } from '../problems/problems.js';
 import { type Claim, SMALL_JOB_BYTES } from '../store/queues.js';
 import type { Done, Submission } from '../store/submission-store.js';
 import type { Budget } from '../system/budget.js';
+import { isSmallRun, type TaskOf } from '../tasks/tasks.js';
 import type { Submissions } from './submissions.js';
 import { Turns } from './turns.js';
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { FairQueue } from '../../../src/service/pool/fair-queue.js';
-import { ProgramCache } from '../../../src/service/pool/program-cache.js';
+import { ProgramCache } from '../../../src/service/tasks/threads/program-cache.js';
 
 describe('the fair queue', () => {
   /** A capital stands for a submission of that client. */

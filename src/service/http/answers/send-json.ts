@@ -4,7 +4,7 @@ import { asBuffer } from '../../bytes/bytes.js';
 import { type Document, documentBytes } from '../../bytes/document.js';
 import { type Documents, encode, STREAM_BYTES } from '../../bytes/encode.js';
 import type { Ticket } from '../../pool/pool.js';
-import type { Answer } from '../../pool/tasks.js';
+import type { Answer } from '../../tasks/tasks.js';
 
 // Handlers return what these give. Its type is `never`, so that it fits any route's schema.
 

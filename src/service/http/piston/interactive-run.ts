@@ -4,7 +4,7 @@ import { bytesOf, type RunJob, type Sent } from '../../../core/jobs/jobs.js';
 import { Refusal } from '../../../core/jobs/refusal.js';
 import { concat } from '../../bytes/bytes.js';
 import type { Pool } from '../../pool/pool.js';
-import type { Resumed } from '../../pool/work/resume.js';
+import type { Resumed } from '../../tasks/threads/resume.js';
 
 /** How long output can lie in a worker before it is passed on. */
 const TURN_MS = 25;

@@ -1,12 +1,12 @@
 import { workerData } from 'piscina';
-import { keepSpecimens } from '../../core/engine/specimens.js';
-import { moving } from '../bytes/movable.js';
+import { keepSpecimens } from '../../../core/engine/specimens.js';
+import { moving } from '../../bytes/movable.js';
+import type { Reply, Request, Task, TaskOf, WorkerData, WorkerSettings } from '../tasks.js';
+import { markKept, tidyUpAfter } from './garbage.js';
 import { ProgramCache } from './program-cache.js';
-import type { Reply, Request, Task, TaskOf, WorkerData, WorkerSettings } from './tasks.js';
+import { type ProgramTask, perform } from './programs.js';
+import { refusalReply } from './reply.js';
 import { warmUp } from './warm-up.js';
-import { markKept, tidyUpAfter } from './work/garbage.js';
-import { type ProgramTask, perform } from './work/programs.js';
-import { refusalReply } from './work/reply.js';
 
 const MOMENT_MS = 0.5;
 
@@ -64,6 +64,6 @@ function replyTo(task: Task, isCancelled: () => boolean): Reply {
 
 /** These are loaded on demand, as most threads never need them. */
 async function chore(task: TaskOf<'unpack'> | TaskOf<'upgrade'>): Promise<object> {
-  if (task.kind === 'upgrade') return task.olds.map((await import('../wire-formats/format-one.js')).fromFormatOne);
-  return (await import('./work/unpack.js')).unpack(task.source, task.bounds, task.from);
+  if (task.kind === 'upgrade') return task.olds.map((await import('../../wire-formats/format-one.js')).fromFormatOne);
+  return (await import('./unpack.js')).unpack(task.source, task.bounds, task.from);
 }

@@ -1,9 +1,9 @@
 import { workerData } from 'piscina';
-import { moving } from '../bytes/movable.js';
-import { createReaders, type ReaderSettings } from '../wire-formats/readers.js';
-import type { Reply, Request, TaskOf, WorkerData } from './tasks.js';
-import { tidyUpAfter } from './work/garbage.js';
-import { refusalReply } from './work/reply.js';
+import { moving } from '../../bytes/movable.js';
+import { createReaders, type ReaderSettings } from '../../wire-formats/readers.js';
+import type { Reply, Request, TaskOf, WorkerData } from '../tasks.js';
+import { tidyUpAfter } from './garbage.js';
+import { refusalReply } from './reply.js';
 
 const readers = createReaders((workerData as WorkerData<ReaderSettings>).settings);
 

@@ -1,10 +1,10 @@
 import { performance } from 'node:perf_hooks';
-import { runToEnd } from '../../core/engine/execution/run-to-end.js';
-import { tuned } from '../../core/engine/jit/tuning.js';
-import { DEFAULT_LIMITS } from '../../core/engine/limits.js';
-import { resolveMachine } from '../../core/engine/machine.js';
-import { Program } from '../../core/engine/program.js';
-import { sampleProgram } from '../../core/engine/sample-program.js';
+import { runToEnd } from '../../../core/engine/execution/run-to-end.js';
+import { tuned } from '../../../core/engine/jit/tuning.js';
+import { DEFAULT_LIMITS } from '../../../core/engine/limits.js';
+import { resolveMachine } from '../../../core/engine/machine.js';
+import { Program } from '../../../core/engine/program.js';
+import { sampleProgram } from '../../../core/engine/sample-program.js';
 
 const ROUNDS = 128;
 /** Rounds that are left after this long wait until no thread has anything else to do. */

@@ -1,5 +1,6 @@
 import type { Logger } from 'pino';
 import { utf8 } from '../bytes/bytes.js';
+import { Pool, type Ticket } from '../pool/pool.js';
 import type { Body } from '../wire-formats/bodies/body.js';
 import {
   createReaders,
@@ -8,10 +9,9 @@ import {
   type ReaderSettings,
   type Readers,
 } from '../wire-formats/readers.js';
-import { Pool, type Ticket } from './pool.js';
 
 /** Tests load this file as TypeScript, which a thread cannot, so the path goes by way of the build. */
-const READER_FILE = new URL('../../../dist/service/pool/reader.js', import.meta.url).href;
+const READER_FILE = new URL('../../../dist/service/tasks/threads/reader.js', import.meta.url).href;
 /** The costliest body of this size takes the event loop a few milliseconds. */
 const MAX_INLINE_BYTES = 256 * 1024;
 const MIN_HEAP_MB = 512;

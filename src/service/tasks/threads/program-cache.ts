@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
-import type { Runnable } from '../../core/engine/execution/resumable.js';
-import type { ProgramText } from '../../core/jobs/jobs.js';
-import { parseProgram } from '../../core/jobs/perform.js';
+import type { Runnable } from '../../../core/engine/execution/resumable.js';
+import type { ProgramText } from '../../../core/jobs/jobs.js';
+import { parseProgram } from '../../../core/jobs/perform.js';
 
 /** V8 hashes a longer string by its length alone, so a map of them would compare each with all of that length. */
 const MAX_HASHED_CHARACTERS = 16_000;

@@ -9,8 +9,8 @@ import type { NewParts, OldParts } from '../store/upgrade.js';
 import type { Body } from '../wire-formats/bodies/body.js';
 import type { ReaderName } from '../wire-formats/readers.js';
 import type { TestSource } from '../wire-formats/v1/read-problem.js';
-import type { Resumed, Resumption } from './work/resume.js';
-import type { UnpackedTests } from './work/unpack.js';
+import type { Resumed, Resumption } from './threads/resume.js';
+import type { UnpackedTests } from './threads/unpack.js';
 
 /** What a job adds to the logs and metrics. */
 export interface Tally {
