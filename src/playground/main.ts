@@ -1,17 +1,17 @@
 import './strict-styles.js';
-import { Desk } from './desk.js';
 import { byId } from './dom.js';
 import { offerReference } from './views/reference-view.js';
 import { offerTranslation } from './views/translation-view.js';
+import { Autosave } from './work/autosave.js';
 import { offerExports } from './work/exports.js';
-import { Keeper } from './work/keeper.js';
+import { Workspace } from './workspace.js';
 
-const desk = new Desk();
-const keeper = new Keeper(desk);
-offerExports(desk, desk.session);
-offerTranslation(desk);
-offerReference(desk);
+const workspace = new Workspace();
+const autosave = new Autosave(workspace);
+offerExports(workspace, workspace.session);
+offerTranslation(workspace);
+offerReference(workspace);
 byId('menu').addEventListener('click', () => byId('menu').hidePopover(), { capture: true });
 
-await keeper.begin();
-desk.onEdit = () => keeper.onEdit();
+await autosave.begin();
+workspace.onEdit = () => autosave.onEdit();

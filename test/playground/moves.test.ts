@@ -2,13 +2,13 @@ import { expect, test } from 'vitest';
 import { Transcript } from '../../src/playground/run/transcript.js';
 import { Debuggee } from '../../src/playground/worker/debuggee.js';
 import { slicesOf } from '../../src/playground/worker/moves.js';
-import { Traveller } from '../../src/playground/worker/traveller.js';
+import { RunNavigator } from '../../src/playground/worker/navigator.js';
 
 function debug(program, { breakpoints = [], stepsPerSecond = Infinity, typed = [], ...request } = {}) {
   const debuggee = new Debuggee({ request: { program, ...request }, asks: true, typed, profile: false });
-  const traveller = new Traveller(debuggee, { breakpoints, stepsPerSecond });
+  const navigator = new RunNavigator(debuggee, { breakpoints, stepsPerSecond });
   const go = (kind, direction = 1, rest = {}) => {
-    const slices = slicesOf({ kind, direction, ...rest }, traveller);
+    const slices = slicesOf({ kind, direction, ...rest }, navigator);
     let next = slices.next();
     while (!next.done && next.value !== 'input') next = slices.next();
     const { steps, status } = debuggee.run;

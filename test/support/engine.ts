@@ -15,7 +15,7 @@ export const COMPILE_AT_ONCE = {
   slackSteps: 0,
 };
 
-export function conditions({ input = '', machine = {}, limits = {}, ...rest } = {}) {
+export function runSettings({ input = '', machine = {}, limits = {}, ...rest } = {}) {
   return {
     input: typeof input === 'string' ? new TextEncoder().encode(input) : input,
     machine: resolveMachine('classic', machine),
@@ -26,7 +26,7 @@ export function conditions({ input = '', machine = {}, limits = {}, ...rest } = 
 }
 
 export function runEngine(text, { tuning = DEFAULT_TUNING, ...options } = {}) {
-  return runToEnd(new SpelledProgram(text, {}, tuning), conditions(options));
+  return runToEnd(new SpelledProgram(text, {}, tuning), runSettings(options));
 }
 
 /** The fields that must equal the reference interpreter's. */

@@ -2,7 +2,7 @@ import { type ParseOptions, parse, type Source } from '../language/parse.js';
 import { Locator, type Position } from '../language/position.js';
 import { Execution } from './execution/execution.js';
 import type { Resumable, Runnable } from './execution/resumable.js';
-import type { Conditions } from './execution/terms.js';
+import type { RunSettings } from './execution/run-types.js';
 import { Variants } from './execution/variants.js';
 import { DEFAULT_TUNING, type Tuning } from './jit/tuning.js';
 
@@ -40,8 +40,8 @@ export class Program implements Runnable {
     return this.source.markCommandIndexes;
   }
 
-  start(conditions: Conditions): Resumable {
-    return new Execution(this, conditions);
+  start(settings: RunSettings): Resumable {
+    return new Execution(this, settings);
   }
 
   commandPosition(commandIndex: number): Position {

@@ -1,7 +1,7 @@
 import { firstAtLeast, indexSet, NO_INDEXES } from '../engine/execution/indexes.js';
 import type { Progress } from '../engine/execution/resumable.js';
 import { reverse } from '../engine/execution/reverse.js';
-import type { Until } from '../engine/execution/terms.js';
+import type { Until } from '../engine/execution/run-types.js';
 import { Timeline } from '../engine/execution/timeline.js';
 import type { Profile, TapeSnapshot } from '../engine/result.js';
 import { bytesOf, type RunJob, textOf } from '../jobs/jobs.js';
@@ -22,8 +22,8 @@ export function start(program: ProgramSource, options: StartOptions = {}): Run {
   const { onOutput, interactive = options.input === undefined && !options.inputSeparator, ...runOptions } = options;
   const { job, programFor } = prepareRun(program, runOptions);
   const { machine, limits, profile } = job;
-  const conditions = { machine, limits, profile, input: bytesOf(job.input), isInputOpen: interactive, startedAtMs };
-  return new TimelineRun(new Timeline(programFor(job), conditions, onOutput), job);
+  const settings = { machine, limits, profile, input: bytesOf(job.input), isInputOpen: interactive, startedAtMs };
+  return new TimelineRun(new Timeline(programFor(job), settings, onOutput), job);
 }
 
 function checked(value: number, name: string, least = 0): number {

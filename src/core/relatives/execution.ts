@@ -1,6 +1,6 @@
 import { NO_INDEXES } from '../engine/execution/indexes.js';
 import { type Progress, Resumable, type Runnable } from '../engine/execution/resumable.js';
-import type { Conditions, SavedRun, Until } from '../engine/execution/terms.js';
+import type { RunSettings, SavedRun, Until } from '../engine/execution/run-types.js';
 import { cellRange } from '../engine/machine.js';
 import { eofHint, limitMessage } from '../engine/report/message.js';
 import type { Profile, Tapes } from '../engine/result.js';
@@ -8,9 +8,9 @@ import type { Position } from '../language/position.js';
 import { type Code, type Host, type Interpreter, offText, type State } from './interpreter.js';
 import { Cells } from './runtime/cells.js';
 import { Memory } from './runtime/memory.js';
-import { Obstacle } from './runtime/obstacle.js';
 import { NoRoom, Ports } from './runtime/ports.js';
 import { snapshot } from './runtime/snapshot.js';
+import { Trap } from './runtime/trap.js';
 
 /** About a third of a millisecond. */
 const SLICE_TICKS = 16_384;
@@ -38,10 +38,10 @@ export class PlainExecution extends Resumable {
     readonly program: Runnable,
     private readonly interpreter: Interpreter,
     private readonly code: Code,
-    conditions: Conditions,
+    settings: RunSettings,
   ) {
-    super(conditions);
-    const { machine } = conditions;
+    super(settings);
+    const { machine } = settings;
     const memory = new Memory(machine.tapeSize, cellRange(machine).cellMin !== 0);
     const cells = new Cells(machine, memory, () => this.eofHint);
     this.host = { memory, cells, ports: new Ports(machine, cells), seed: machine.seed ?? 0, ticks: 0 };
@@ -64,14 +64,14 @@ export class PlainExecution extends Resumable {
 
   snapshot(maxCells: number): Tapes {
     const heads = this.interpreter.shown(this.state, this.hasFaulted);
-    const [tape, secondTape] = heads.map((head) => snapshot(head, this.conditions.machine, maxCells));
+    const [tape, secondTape] = heads.map((head) => snapshot(head, this.settings.machine, maxCells));
     return secondTape ? { tape, secondTape } : { tape };
   }
 
   advance(until: Until = {}): Progress {
     if (this.ending) return { status: this.ending.status, output: NOTHING };
     const { place, host } = this;
-    const { limits } = this.conditions;
+    const { limits } = this.settings;
     const { ports } = host;
     const startedAtMs = performance.now() - place.timeMs;
     const maxOutputBytes = Math.min(until.outputLength ?? Infinity, limits.outputBytes);
@@ -92,7 +92,7 @@ export class PlainExecution extends Resumable {
       timeMs: until.isReplay ? place.timeMs : performance.now() - startedAtMs,
       wasReadPastEnd: ports.wasReadPastEnd,
     };
-    return { status: stop instanceof Obstacle ? this.conclude(stop) : stop, output };
+    return { status: stop instanceof Trap ? this.conclude(stop) : stop, output };
   }
 
   save(): SavedRun<PlainState> {
@@ -109,20 +109,20 @@ export class PlainExecution extends Resumable {
     this.host.memory.usedBytes = usedBytes;
   }
 
-  private drive(until: Until, endsAtMs: number): { stop: Obstacle | 'paused' | 'breakpoint'; steps: number } {
-    const { interpreter, state, code, host, conditions } = this;
+  private drive(until: Until, endsAtMs: number): { stop: Trap | 'paused' | 'breakpoint'; steps: number } {
+    const { interpreter, state, code, host, settings } = this;
     const stops = this.stopBits(until.breakpoints);
-    const lastStep = Math.min(until.step ?? Infinity, conditions.limits.steps);
+    const lastStep = Math.min(until.step ?? Infinity, settings.limits.steps);
     const pausesAtMs = Math.min(until.deadlineMs ?? Infinity, until.laterThanMs ?? Infinity);
     let { steps, isPastBreakpoint } = this.place;
     try {
       for (let hasRun = false; ; hasRun = true, isPastBreakpoint = false) {
         if (stops[state.at] & StopBit.Breakpoint && !isPastBreakpoint) return { stop: 'breakpoint', steps };
-        if (stops[state.at] & StopBit.End) throw new Obstacle('ok');
-        if (steps >= conditions.limits.steps) throw new Obstacle('step_limit');
+        if (stops[state.at] & StopBit.End) throw new Trap('ok');
+        if (steps >= settings.limits.steps) throw new Trap('step_limit');
         if (steps >= lastStep) return { stop: 'paused', steps };
         const nowMs = performance.now();
-        if (nowMs >= endsAtMs || conditions.isCancelled?.()) throw new Obstacle('time_limit');
+        if (nowMs >= endsAtMs || settings.isCancelled?.()) throw new Trap('time_limit');
         if (hasRun && nowMs >= pausesAtMs) return { stop: 'paused', steps };
         host.ticks = Math.min(SLICE_TICKS, lastStep - steps);
         do {
@@ -131,17 +131,16 @@ export class PlainExecution extends Resumable {
         } while (--host.ticks > 0 && stops[state.at] === 0);
       }
     } catch (thrown) {
-      if (thrown instanceof Obstacle) return { stop: thrown, steps };
+      if (thrown instanceof Trap) return { stop: thrown, steps };
       throw thrown;
     }
   }
 
-  private conclude(obstacle: Obstacle): Progress['status'] {
-    const { status, message } = obstacle;
-    const { limits } = this.conditions;
+  private conclude(trap: Trap): Progress['status'] {
+    const { status, message } = trap;
+    const { limits } = this.settings;
     if (status === 'waiting' || status === 'cell') return status;
-    if (obstacle instanceof NoRoom && this.place.outputLength + obstacle.wantedBytes <= limits.outputBytes)
-      return 'output';
+    if (trap instanceof NoRoom && this.place.outputLength + trap.wantedBytes <= limits.outputBytes) return 'output';
     const isLimit = status === 'step_limit' || status === 'time_limit' || status === 'output_limit';
     this.hasFaulted = !isLimit && status !== 'ok';
     const { position } = this;
@@ -168,7 +167,7 @@ export class PlainExecution extends Resumable {
   }
 
   private get eofHint(): string {
-    return eofHint(this.host.ports.wasReadPastEnd, this.conditions.machine);
+    return eofHint(this.host.ports.wasReadPastEnd, this.settings.machine);
   }
 
   private readonly locate = (commandIndex: number): Position => this.program.commandPosition(commandIndex);

@@ -43,7 +43,7 @@ export interface Interpreter<C extends Code = Code, S extends State = State> {
   start(code: C, host: Host): S;
   /**
    * Executes the next command, and moves on to the one after it.
-   * @throws Obstacle, having changed nothing.
+   * @throws Trap, having changed nothing.
    */
   step(state: S, code: C, host: Host): void;
   /** The tapes to report: one, or two in Doublefuck. */

@@ -1,6 +1,6 @@
 import { NO_INDEXES } from '../engine/execution/indexes.js';
 import type { Resumable, Runnable } from '../engine/execution/resumable.js';
-import type { Conditions } from '../engine/execution/terms.js';
+import type { RunSettings } from '../engine/execution/run-types.js';
 import { isUsual } from '../engine/machine.js';
 import { Program } from '../engine/program.js';
 import { isSpelling, type Language, type RelativeName } from '../language/names.js';
@@ -29,10 +29,10 @@ export class SpelledProgram extends Program {
     return super.sizeBytes + (this.plain?.partners.byteLength ?? 0);
   }
 
-  override start(conditions: Conditions): Resumable {
-    if (isUsual(conditions.machine)) return super.start(conditions);
+  override start(settings: RunSettings): Resumable {
+    if (isUsual(settings.machine)) return super.start(settings);
     this.plain ??= brainfuckCode(this.source);
-    return new PlainExecution(this, brainfuck(conditions.profile ?? false), this.plain, conditions);
+    return new PlainExecution(this, brainfuck(settings.profile ?? false), this.plain, settings);
   }
 }
 
@@ -66,8 +66,8 @@ class RelativeProgram implements Runnable {
     throw new RangeError(`${this.language} has no breakpoint marks`);
   }
 
-  start(conditions: Conditions): Resumable {
-    const machine = asRunIn(this.language, conditions.machine);
-    return new PlainExecution(this, RELATIVES[this.language], this.code, { ...conditions, machine });
+  start(settings: RunSettings): Resumable {
+    const machine = asRunIn(this.language, settings.machine);
+    return new PlainExecution(this, RELATIVES[this.language], this.code, { ...settings, machine });
   }
 }

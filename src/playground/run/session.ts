@@ -28,7 +28,7 @@ export class Session {
   private readonly standing = new Map<string, Order>();
 
   constructor(
-    private readonly conditions: () => Omit<Start, 'typed'>,
+    private readonly startOptions: () => Omit<Start, 'typed'>,
     private readonly onChange: () => void,
   ) {}
 
@@ -94,8 +94,8 @@ export class Session {
 
   private start(typed: Typed[]): void {
     this.reset();
-    const conditions = this.conditions();
-    const capacity = JSON.stringify(conditions.capacity);
+    const options = this.startOptions();
+    const capacity = JSON.stringify(options.capacity);
     if (this.worker && capacity !== this.capacity) {
       this.worker.terminate();
       this.worker = undefined;
@@ -104,7 +104,7 @@ export class Session {
     this.hasRun = true;
     this.transcript = new Transcript([...typed]);
     for (const order of this.standing.values()) this.send(order);
-    this.send({ kind: 'start', ...conditions, typed });
+    this.send({ kind: 'start', ...options, typed });
   }
 
   private send(order: Order): void {

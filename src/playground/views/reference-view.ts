@@ -5,9 +5,9 @@ import { MEANINGS, REFERENCES, SPELLING_REMARKS } from '../references.js';
 import type { Setup } from '../setup.js';
 
 /** The dialog with the commands of the chosen language, and the keys. */
-export function offerReference(desk: { setup: Setup }): void {
+export function offerReference(workspace: { setup: Setup }): void {
   byId('reference').onclick = () => {
-    const { language } = desk.setup;
+    const { language } = workspace.setup;
     if (isSpelling(language)) showSpellings(language);
     else show([language], REFERENCES[language].commands, REFERENCES[language].remark);
     byId<HTMLDialogElement>('reference-dialog').showModal();

@@ -10,7 +10,7 @@ import { download, fileNameFor } from '../work/files.js';
 import { withLabels } from './status-view.js';
 
 /** The dialog that shows the program in another language. */
-export function offerTranslation(desk: { setup: Setup }): void {
+export function offerTranslation(workspace: { setup: Setup }): void {
   const dialog = byId<HTMLDialogElement>('translation-dialog');
   const editor = new TextEditor(byId('translation'), {
     label: 'Translation',
@@ -28,7 +28,7 @@ export function offerTranslation(desk: { setup: Setup }): void {
   };
   const translate = (): void => {
     cancel?.();
-    const { setup } = desk;
+    const { setup } = workspace;
     if (!isSpelling(setup.language)) {
       show(undefined, `${TITLES[setup.language]} cannot be translated. Only Brainfuck and its spellings can.`);
       return;
@@ -47,5 +47,5 @@ export function offerTranslation(desk: { setup: Setup }): void {
   byId('target').onchange = translate;
   dialog.onclose = () => cancel?.();
   byId('copy-translation').onclick = () => copy(editor.text, 'Translation copied.');
-  byId('download-translation').onclick = () => download(fileNameFor(target(), desk.setup.fileName), editor.text);
+  byId('download-translation').onclick = () => download(fileNameFor(target(), workspace.setup.fileName), editor.text);
 }

@@ -11,7 +11,7 @@ import { MAX_LINK_CHARACTERS, toFragment } from './link.js';
 const SAFE_LINK_CHARACTERS = 8000;
 
 /** The ways in which the work leaves the page. */
-export function offerExports(desk: { setup: Setup }, session: Session): void {
+export function offerExports(workspace: { setup: Setup }, session: Session): void {
   // The service marks the page that it serves. A static host has no API to ask or to link to.
   const isServed = document.documentElement.hasAttribute('data-service');
   let service = LOCAL_SERVICE;
@@ -19,14 +19,14 @@ export function offerExports(desk: { setup: Setup }, session: Session): void {
   const asked = isServed && askService().then((answer) => (service = answer));
 
   byId('save').onclick = () => {
-    const { program, language, fileName } = desk.setup;
+    const { program, language, fileName } = workspace.setup;
     download(fileNameFor(language, fileName), program);
   };
   byId('save-output').onclick = () =>
     download('output.txt', session.transcript.output.view(0, session.state?.outputLength ?? 0));
 
   byId('share').onclick = async () => {
-    const { setup } = desk;
+    const { setup } = workspace;
     const fragment = await toFragment(setup).catch(() => undefined);
     const link = location.href.split('#')[0] + fragment;
     if (!fragment || link.length > MAX_LINK_CHARACTERS)
@@ -38,7 +38,7 @@ export function offerExports(desk: { setup: Setup }, session: Session): void {
 
   byId('curl').onclick = async () => {
     await asked;
-    const { command, remark } = toCurl(desk.setup, session.state, service);
+    const { command, remark } = toCurl(workspace.setup, session.state, service);
     await copy(command, `Command copied. ${remark}`);
   };
 }

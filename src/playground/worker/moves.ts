@@ -1,27 +1,27 @@
 import { TITLES } from '../../core/language/names.js';
 import type { Direction, Move } from '../run/protocol.js';
 import { hasLoops } from '../traits.js';
-import type { Slices, Traveller } from './traveller.js';
+import type { RunNavigator, Slices } from './navigator.js';
 
 /** Makes a move of the debugger. It returns what it found, if that needs saying. */
-export function* slicesOf(move: Move, traveller: Traveller): Slices<string | undefined> {
-  const { debuggee } = traveller;
+export function* slicesOf(move: Move, navigator: RunNavigator): Slices<string | undefined> {
+  const { debuggee } = navigator;
   const { run, syntax } = debuggee;
   const leave = ([open, close]: [number, number], direction: Direction): Slices =>
-    traveller.toCommand(direction > 0 ? close + 1 : open, direction);
+    navigator.toCommand(direction > 0 ? close + 1 : open, direction);
   const from = run.steps;
   switch (move.kind) {
     case 'play':
-      yield* traveller.play(move.direction);
+      yield* navigator.play(move.direction);
       break;
     case 'step':
-      yield* traveller.step(move.direction);
+      yield* navigator.step(move.direction);
       break;
     case 'over': {
       const bracket = move.direction > 0 ? debuggee.command : debuggee.command - 1;
       const isLoop = syntax.reading.nestingOf(bracket) === move.direction;
       const loop = isLoop && syntax.loopAround(move.direction > 0 ? bracket + 1 : bracket);
-      yield* loop ? leave(loop, move.direction) : traveller.step(move.direction);
+      yield* loop ? leave(loop, move.direction) : navigator.step(move.direction);
       break;
     }
     case 'out': {
@@ -32,26 +32,26 @@ export function* slicesOf(move: Move, traveller: Traveller): Slices<string | und
       break;
     }
     case 'command': {
-      const status = yield* traveller.toCommand(move.command, move.direction);
+      const status = yield* navigator.toCommand(move.command, move.direction);
       if (status === 'breakpoint') break;
       if (move.direction > 0) return 'The run did not come to the cursor.';
-      yield* traveller.toStep(from);
+      yield* navigator.toStep(from);
       return 'The run has not been at the cursor before.';
     }
     case 'cell': {
-      const status = yield* traveller.toChange(move.cell, move.direction);
+      const status = yield* navigator.toChange(move.cell, move.direction);
       if (status === 'cell_changed')
         return move.direction > 0 ? `Cell ${move.cell} has just changed.` : `It changes cell ${move.cell}.`;
-      yield* traveller.toStep(from);
+      yield* navigator.toStep(from);
       return move.direction > 0
         ? `Cell ${move.cell} does not change again.`
         : `Cell ${move.cell} has not changed before.`;
     }
     case 'goTo':
-      yield* traveller.toStep(move.steps, move.probes);
+      yield* navigator.toStep(move.steps, move.probes);
       break;
     case 'output': {
-      if (!(yield* traveller.toOutput(move.index))) return 'The output ends too early.';
+      if (!(yield* navigator.toOutput(move.index))) return 'The output ends too early.';
       return `It writes byte ${(move.index + 1).toLocaleString('en')} of the output.`;
     }
   }

@@ -2,14 +2,14 @@ import { threadMemory } from '../../core/engine/runtime/memory.js';
 import type { Move, Order, Report } from '../run/protocol.js';
 import { Debuggee } from './debuggee.js';
 import { slicesOf } from './moves.js';
+import { type Playback, RunNavigator, type Slices } from './navigator.js';
 import { refusalOf } from './refusal.js';
-import { type Slices, Traveller, type Wishes } from './traveller.js';
 
 const REPORT_EVERY_MS = 50;
 
 /** Takes the page's orders, keeps one move going, and reports how the run stands. */
 export class Player {
-  private readonly wishes: Wishes = { breakpoints: [], stepsPerSecond: Infinity };
+  private readonly playback: Playback = { breakpoints: [], stepsPerSecond: Infinity };
   private debuggee: Debuggee | undefined;
   private current: { move: Move; slices: Slices<string | undefined>; needsInput: boolean } | undefined;
   private note: string | undefined;
@@ -30,8 +30,8 @@ export class Player {
   }
 
   private obey(order: Order): void {
-    if (order.kind === 'breakpoints') this.wishes.breakpoints = order.commands;
-    else if (order.kind === 'speed') this.wishes.stepsPerSecond = order.stepsPerSecond;
+    if (order.kind === 'breakpoints') this.playback.breakpoints = order.commands;
+    else if (order.kind === 'speed') this.playback.stepsPerSecond = order.stepsPerSecond;
     else if (order.kind === 'type') this.debuggee?.unfed.push(...order.lines);
     else this.current = this.note = undefined;
 
@@ -48,9 +48,10 @@ export class Player {
   }
 
   private begin(move: Move): void {
-    const { debuggee, wishes } = this;
+    const { debuggee, playback } = this;
     this.note = undefined;
-    if (debuggee) this.current = { move, slices: slicesOf(move, new Traveller(debuggee, wishes)), needsInput: false };
+    if (debuggee)
+      this.current = { move, slices: slicesOf(move, new RunNavigator(debuggee, playback)), needsInput: false };
   }
 
   private proceed(): void {
@@ -74,7 +75,7 @@ export class Player {
     const move = this.current?.needsInput ? undefined : this.current?.move;
     const news = this.debuggee?.news(move !== undefined);
     // A breakpoint that a move has set for itself is none to the user.
-    if (news?.state?.status === 'breakpoint' && !this.wishes.breakpoints.includes(this.debuggee?.command as number))
+    if (news?.state?.status === 'breakpoint' && !this.playback.breakpoints.includes(this.debuggee?.command as number))
       news.state.status = 'paused';
     this.send({ id: this.id, move, note: this.note, ...news });
     this.reportedAtMs = performance.now();

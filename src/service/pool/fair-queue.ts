@@ -7,20 +7,20 @@ export interface Waiter {
   readonly isPatient?: boolean;
 }
 
-interface Line<T> {
+interface Queue<T> {
   waiting: T[];
   running: number;
-  /** When this line last got a thread, in turns. */
+  /** When this queue last got a thread, in turns. */
   lastTurn: number;
 }
 
-type Lines<T> = [requests: Line<T>, background: Line<T>];
+type Queues<T> = [requests: Queue<T>, background: Queue<T>];
 
 export const isRefusable = ({ isBackground, isPatient }: Waiter): boolean => !isBackground && !isPatient;
 
 /**
  * Decides whose task gets the next thread: that of the client with the fewest running, then of the one that has had
- * no turn for longest. A client has one line for its requests and one for its submissions. They take turns, and each
+ * no turn for longest. A client has one queue for its requests and one for its submissions. They take turns, and each
  * goes in order.
  */
 export class FairQueue<T extends Waiter> {
@@ -28,26 +28,26 @@ export class FairQueue<T extends Waiter> {
   /** Of those waiting. */
   refusable = 0;
   running = 0;
-  private readonly clients = new Map<string, Lines<T>>();
+  private readonly clients = new Map<string, Queues<T>>();
   private turns = 0;
 
   add(waiter: T): void {
-    const line = (): Line<T> => ({ waiting: [], running: 0, lastTurn: 0 });
-    if (!this.clients.has(waiter.client)) this.clients.set(waiter.client, [line(), line()]);
-    this.lineOf(waiter).waiting.push(waiter);
+    const queue = (): Queue<T> => ({ waiting: [], running: 0, lastTurn: 0 });
+    if (!this.clients.has(waiter.client)) this.clients.set(waiter.client, [queue(), queue()]);
+    this.queueOf(waiter).waiting.push(waiter);
     this.count([waiter], 1);
   }
 
   /** Starts the next task. With `firstRequestsOnly`, only a request whose client has no request running. */
   take(firstRequestsOnly: boolean): T | undefined {
-    let best: Line<T> | undefined;
+    let best: Queue<T> | undefined;
     let bestRunning = 0;
-    for (const lines of this.clients.values()) {
-      const running = lines[0].running + lines[1].running;
-      for (const line of lines) {
-        if (line.waiting.length === 0 || (firstRequestsOnly && (line !== lines[0] || line.running > 0))) continue;
-        if (!best || (running - bestRunning || line.lastTurn - best.lastTurn) < 0)
-          [best, bestRunning] = [line, running];
+    for (const queues of this.clients.values()) {
+      const running = queues[0].running + queues[1].running;
+      for (const queue of queues) {
+        if (queue.waiting.length === 0 || (firstRequestsOnly && (queue !== queues[0] || queue.running > 0))) continue;
+        if (!best || (running - bestRunning || queue.lastTurn - best.lastTurn) < 0)
+          [best, bestRunning] = [queue, running];
       }
     }
     if (!best) return undefined;
@@ -57,26 +57,26 @@ export class FairQueue<T extends Waiter> {
     return this.count(best.waiting.splice(0, 1), -1)[0];
   }
 
-  /** Takes up to `most` more tasks of the same line, while they `fit`, to share the thread that `first` has got. */
+  /** Takes up to `most` more tasks of the same queue, while they `fit`, to share the thread that `first` has got. */
   takeAlong(first: T, most: number, fits: (waiter: T) => boolean): T[] {
-    const { waiting } = this.lineOf(first);
+    const { waiting } = this.queueOf(first);
     let count = 0;
     while (count < Math.min(most, waiting.length) && fits(waiting[count])) count++;
     return this.count(waiting.splice(0, count), -1);
   }
 
-  /** Gives the thread back. The `unfinished` tasks return to the front of the line. */
+  /** Gives the thread back. The `unfinished` tasks return to the front of the queue. */
   finish(first: T, unfinished: T[] = []): void {
-    const line = this.lineOf(first);
-    line.waiting.unshift(...this.count(unfinished, 1));
-    line.running--;
+    const queue = this.queueOf(first);
+    queue.waiting.unshift(...this.count(unfinished, 1));
+    queue.running--;
     this.running--;
     this.forgetIfIdle(first.client);
   }
 
   /** Returns whether it was still waiting. */
   remove(waiter: T): boolean {
-    const waiting = this.clients.has(waiter.client) ? this.lineOf(waiter).waiting : [];
+    const waiting = this.clients.has(waiter.client) ? this.queueOf(waiter).waiting : [];
     const index = waiting.indexOf(waiter);
     if (index < 0) return false;
     this.count(waiting.splice(index, 1), -1);
@@ -86,7 +86,7 @@ export class FairQueue<T extends Waiter> {
 
   /** The newest task of the client with the most that can be refused. A tie goes against `newest`, the task just added. */
   mostDispensable(newest: T): T {
-    let longest = this.lineOf(newest).waiting.filter(isRefusable);
+    let longest = this.queueOf(newest).waiting.filter(isRefusable);
     for (const [{ waiting }] of this.clients.values()) {
       const refusable = waiting.length > longest.length ? waiting.filter(isRefusable) : [];
       if (refusable.length > longest.length) longest = refusable;
@@ -94,8 +94,8 @@ export class FairQueue<T extends Waiter> {
     return longest[longest.length - 1];
   }
 
-  private lineOf({ client, isBackground }: T): Line<T> {
-    return (this.clients.get(client) as Lines<T>)[isBackground ? 1 : 0];
+  private queueOf({ client, isBackground }: T): Queue<T> {
+    return (this.clients.get(client) as Queues<T>)[isBackground ? 1 : 0];
   }
 
   private count(waiters: T[], sign: 1 | -1): T[] {
@@ -105,7 +105,7 @@ export class FairQueue<T extends Waiter> {
   }
 
   private forgetIfIdle(client: string): void {
-    if (this.clients.get(client)?.every((line) => line.running + line.waiting.length === 0))
+    if (this.clients.get(client)?.every((queue) => queue.running + queue.waiting.length === 0))
       this.clients.delete(client);
   }
 }

@@ -39,7 +39,7 @@ export class Problems {
     private readonly options: ProblemsOptions,
   ) {}
 
-  /** The id names its old edition until the new one is whole and its reference is accepted. */
+  /** The id names its old revision until the new one is whole and its reference is accepted. */
   async put(
     owner: string,
     id: string,
@@ -47,7 +47,7 @@ export class Problems {
     caller: Caller,
   ): Promise<{ summary: string; isNew: boolean }> {
     const { store, guard } = this;
-    const upload = { edition: randomUUID(), owner, client: caller.client, id };
+    const upload = { revision: randomUUID(), owner, client: caller.client, id };
     const stage = async (files: TestFile[], isFirst = false): Promise<void> =>
       this.requireRoom(await guard(store.stage(upload, files, isFirst, UPLOAD_HOLD_MS)));
     const renewal = setInterval(() => stage([]).catch(() => {}), UPLOAD_HOLD_MS / 4);
@@ -55,7 +55,7 @@ export class Problems {
       await stage([], true);
       const prepared = await prepare(
         problem,
-        { add: stage, readFile: this.fileReader(upload.edition) },
+        { add: stage, readFile: this.fileReader(upload.revision) },
         this.options,
         caller,
       );
@@ -65,7 +65,7 @@ export class Problems {
       return { summary, isNew: published === 'created' };
     } finally {
       clearInterval(renewal);
-      await this.release(upload.edition, upload.edition);
+      await this.release(upload.revision, upload.revision);
     }
   }
 
@@ -83,16 +83,16 @@ export class Problems {
     if (!(await this.guard(this.store.remove(owner, id)))) throw noSuchProblem();
   }
 
-  /** Finds a problem, and keeps its edition from being deleted until `release`, or for longer than any request takes. */
-  async hold(owner: string, id: string, holder: string): Promise<{ edition: string; rules: Rules } | undefined> {
+  /** Finds a problem, and keeps its revision from being deleted until `release`, or for longer than any request takes. */
+  async hold(owner: string, id: string, holder: string): Promise<{ revision: string; rules: Rules } | undefined> {
     const { bounds, maxQueueWaitMs } = this.options;
     const found = await this.guard(this.store.hold(owner, id, holder, maxQueueWaitMs + bounds.judgeTimeMs + LATE_MS));
-    return found && { edition: found.edition, rules: JSON.parse(found.rules) };
+    return found && { revision: found.revision, rules: JSON.parse(found.rules) };
   }
 
   /** If this fails, the hold runs out. */
-  release(edition: string, holder: string): Promise<void> {
-    return this.guard(this.store.release(edition, holder)).catch(() => {});
+  release(revision: string, holder: string): Promise<void> {
+    return this.guard(this.store.release(revision, holder)).catch(() => {});
   }
 
   /** For a request, which is cut off at the total time. */
@@ -101,31 +101,31 @@ export class Problems {
     const found = await this.hold(owner, job.problem, holder);
     if (!found) throw noSuchProblem('problem');
     try {
-      return await this.judge(job, found.edition, found.rules, caller, this.options.bounds.judgeTimeMs);
+      return await this.judge(job, found.revision, found.rules, caller, this.options.bounds.judgeTimeMs);
     } finally {
-      void this.release(found.edition, holder);
+      void this.release(found.revision, holder);
     }
   }
 
-  /** For a submission, which holds the edition that it was accepted for. */
-  async judgeStored(job: Sent<ProblemJob>, edition: string, caller: Caller): Promise<JudgeResult> {
-    return this.judge(job, edition, JSON.parse(present(await this.guard(this.store.rules(edition)))), caller);
+  /** For a submission, which holds the revision that it was accepted for. */
+  async judgeStored(job: Sent<ProblemJob>, revision: string, caller: Caller): Promise<JudgeResult> {
+    return this.judge(job, revision, JSON.parse(present(await this.guard(this.store.rules(revision)))), caller);
   }
 
   private judge(
     job: Sent<ProblemJob>,
-    edition: string,
+    revision: string,
     rules: Rules,
     caller: Caller,
     totalTimeMs?: number,
   ): Promise<JudgeResult> {
     const { feedback, totalOutputBytes } = job;
-    const judging = { text: job, rules: overridden(rules, job.overrides), readFile: this.fileReader(edition) };
+    const judging = { text: job, rules: overridden(rules, job.overrides), readFile: this.fileReader(revision) };
     return judgeProblem(this.options.pool, { ...judging, feedback, totalOutputBytes, totalTimeMs }, caller);
   }
 
-  private fileReader(edition: string): (number: number) => Promise<Uint8Array> {
-    return async (number) => present(await this.guard(this.store.file(edition, number)));
+  private fileReader(revision: string): (number: number) => Promise<Uint8Array> {
+    return async (number) => present(await this.guard(this.store.file(revision, number)));
   }
 
   private requireRoom(outcome: NoRoom | 'created' | 'replaced' | undefined): void {

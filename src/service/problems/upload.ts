@@ -13,7 +13,7 @@ import { limitedByReference, problemLimits } from './limits.js';
 import { fileNumbers, type Rules } from './rules.js';
 import type { ProblemSummary } from './summary-schema.js';
 
-/** An edition in the store that no id names yet. */
+/** A revision in the store that no id names yet. */
 export interface Draft {
   add(files: TestFile[]): Promise<void>;
   readFile(number: number): Promise<Uint8Array>;

@@ -1,7 +1,7 @@
 /** A problem as the store sees it. Both texts are JSON. */
 export interface StoredProblem {
   /** Names one upload. Its tests never change. */
-  edition: string;
+  revision: string;
   /** What the API shows. */
   summary: string;
   /** What judging needs. */
@@ -9,7 +9,7 @@ export interface StoredProblem {
 }
 
 export interface Upload {
-  edition: string;
+  revision: string;
   owner: string;
   client: string;
   /** The problem that it is to become. What it replaces does not count against the owner's quota. */
@@ -25,8 +25,8 @@ export interface TestFile {
 export type NoRoom = 'over_quota' | 'store_full';
 
 /**
- * Problems by their owner and id. An edition is kept while an id names it or anything holds it, so a judging has the
- * tests that it began with. An upload holds its own edition, under the edition's name.
+ * Problems by their owner and id. A revision is kept while an id names it or anything holds it, so a judging has the
+ * tests that it began with. An upload holds its own revision, under the revision's name.
  */
 export interface ProblemStore {
   /** Adds files to an upload, begins it if `isFirst`, and renews its hold. */
@@ -39,11 +39,11 @@ export interface ProblemStore {
   /** Resolves to false if there is no such problem. */
   remove(owner: string, id: string): Promise<boolean>;
 
-  /** Finds a problem, and holds its edition until `release`, or for `holdMs` if the holder dies. */
+  /** Finds a problem, and holds its revision until `release`, or for `holdMs` if the holder dies. */
   hold(owner: string, id: string, holder: string, holdMs: number): Promise<StoredProblem | undefined>;
-  release(edition: string, holder: string): Promise<void>;
-  rules(edition: string): Promise<string | undefined>;
-  file(edition: string, number: number): Promise<Uint8Array | undefined>;
+  release(revision: string, holder: string): Promise<void>;
+  rules(revision: string): Promise<string | undefined>;
+  file(revision: string, number: number): Promise<Uint8Array | undefined>;
 }
 
 export const UPLOAD_LOST = 'The upload took too long, and what it had stored has been removed';

@@ -21,8 +21,8 @@ export interface Claim {
 }
 
 /**
- * Two queues of submissions, each with a line for each client. An item is leased when it is claimed, and keeps its
- * place in its line until it is settled.
+ * Two queues of submissions, each with a sub-queue for each client. An item is leased when it is claimed, and keeps its
+ * place until it is settled.
  */
 export interface Queues {
   /** Leases items that are due, evenly from the clients that have some. `after` is where the next claim goes on. */

@@ -35,7 +35,7 @@ export function toSubmission(fields: StoredFields): Submission {
     finishedAtMs: fields.finished_at ? Number(fields.finished_at) : undefined,
     error: fields.error ? JSON.parse(String(fields.error)) : undefined,
     callback: fields.callback ? JSON.parse(String(fields.callback)) : undefined,
-    edition: fields.edition ? String(fields.edition) : undefined,
+    revision: fields.edition ? String(fields.edition) : undefined,
     context: String(fields.context ?? ''),
     summary: String(fields.summary ?? ''),
     isOutputDropped: Number(fields.is_dropped) === 1,

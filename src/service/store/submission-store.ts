@@ -39,7 +39,7 @@ export interface Submission {
   error?: RefusalData;
   callback?: Callback;
   /** Of the stored problem that it is judged on. It holds that until it ends. */
-  edition?: string;
+  revision?: string;
   /** JSON that its API has written: of the request, and of the result. Either may be empty. */
   context: string;
   summary: string;
@@ -55,7 +55,7 @@ export interface Idempotency {
 }
 
 export interface NewSubmission
-  extends Pick<Submission, 'id' | 'owner' | 'client' | 'api' | 'callback' | 'edition' | 'context'> {
+  extends Pick<Submission, 'id' | 'owner' | 'client' | 'api' | 'callback' | 'revision' | 'context'> {
   job: Uint8Array;
   /** What the job counts for in the backlog, where its size stands for the work that it is. */
   unpackedBytes: number;

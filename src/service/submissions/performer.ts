@@ -29,18 +29,18 @@ export class Performer {
 
   /** @throws Refusal */
   async perform({ submission, job }: Claim, errand: Errand, onStart: () => void): Promise<Done> {
-    const { client, edition } = submission;
+    const { client, revision } = submission;
     const asker = { client, isBackground: true, onStart };
     const load = async (): Promise<Uint8Array> => job ?? this.submissions.read(submission, 'job');
-    if (edition)
-      return this.judgings.take(client, errand, async () => this.judge(await load(), edition, { ...asker, errand }));
+    if (revision)
+      return this.judgings.take(client, errand, async () => this.judge(await load(), revision, { ...asker, errand }));
     // A small job can unpack to a long head, and many are claimed in one turn of the event loop.
     const isAtHand = job && new Packed(job).length <= SMALL_JOB_BYTES;
     const task = isAtHand ? taskOf(submission, job) : async () => taskOf(submission, await load());
     return (await errand.awaiting(this.pool.submit(task, asker))).ending;
   }
 
-  private async judge(sealed: Uint8Array, edition: string, asker: Omit<Caller, 'hold'>): Promise<Done> {
+  private async judge(sealed: Uint8Array, revision: string, asker: Omit<Caller, 'hold'>): Promise<Done> {
     const { client, errand } = asker;
     const { program, ...rest } = peek<Sent<ProblemJob>>(sealed);
     const job = {
@@ -54,7 +54,7 @@ export class Performer {
     };
     try {
       hold(program.length);
-      const result = await this.problems.judgeStored(job, edition, {
+      const result = await this.problems.judgeStored(job, revision, {
         ...asker,
         hold: (bytes) => hold(program.length + bytes),
       });

@@ -127,9 +127,9 @@ export class Submissions {
     if (!found) throw noSuchProblem('judge.problem');
     try {
       overridden(found.rules, on.overrides, 'judge.');
-      return await this.guard(this.records.add({ ...submission, edition: found.edition }));
+      return await this.guard(this.records.add({ ...submission, revision: found.revision }));
     } finally {
-      void this.problems.release(found.edition, holder);
+      void this.problems.release(found.revision, holder);
     }
   }
 }

@@ -1,7 +1,7 @@
 import { deepStrictEqual } from 'node:assert';
 import { runToEnd } from '../../../src/core/engine/execution/run-to-end.js';
 import { Program } from '../../../src/core/engine/program.js';
-import { conditions, observable } from '../../support/engine.js';
+import { observable, runSettings } from '../../support/engine.js';
 import { reference } from '../../support/reference.js';
 
 /**
@@ -19,7 +19,7 @@ export function compare(
   let { steps } = limits;
   for (let round = 0; round < 2; round++) {
     const expected = reference(text, input, machine, { ...limits, steps });
-    const actual = runToEnd(program, conditions({ machine, input, limits: { ...limits, steps }, ...extras }));
+    const actual = runToEnd(program, runSettings({ machine, input, limits: { ...limits, steps }, ...extras }));
     deepStrictEqual(observable(actual), observable(expected));
     check(actual, expected);
     statuses.push(actual.status);

@@ -5,14 +5,14 @@ import { DIALECTS, resolveMachine } from '../../../src/core/engine/machine.js';
 import { Algebra } from '../../../src/core/engine/optimiser/algebra.js';
 import { Program } from '../../../src/core/engine/program.js';
 import { threadMemory } from '../../../src/core/engine/runtime/memory.js';
-import { COMPILE_AT_ONCE, conditions, NEVER_COMPILE, observable, runEngine } from '../../support/engine.js';
+import { COMPILE_AT_ONCE, NEVER_COMPILE, observable, runEngine, runSettings } from '../../support/engine.js';
 import { reference } from '../../support/reference.js';
 
 const ALL_STEPS = Number.MAX_SAFE_INTEGER;
 const text = (result) => new TextDecoder().decode(result.output);
 
 function expectExact(program, options) {
-  const { input, machine, limits } = conditions(options);
+  const { input, machine, limits } = runSettings(options);
   expect(observable(runEngine(program, options))).toEqual(observable(reference(program, input, machine, limits)));
 }
 
@@ -132,7 +132,7 @@ test('one program runs on machine after machine', () => {
   const program = new Program('-[->+<]>[-]-', {}, COMPILE_AT_ONCE);
   for (const cellBits of [8, 16, 32, 8]) {
     for (const profile of [false, true]) {
-      expect(runToEnd(program, conditions({ machine: { cellBits }, profile })).tape.cells).toEqual([
+      expect(runToEnd(program, runSettings({ machine: { cellBits }, profile })).tape.cells).toEqual([
         0,
         2 ** cellBits - 1,
       ]);
@@ -203,7 +203,7 @@ describe('tools', () => {
 
 test('after a run that fills the largest tape, the thread has a new memory, and compiled programs go on working', () => {
   const program = new Program('-[>-[>+>+<<-]>[>]<[<]<-]>>>.', {}, COMPILE_AT_ONCE);
-  const again = () => observable(runToEnd(program, conditions({ limits: { steps: 1e6 } })));
+  const again = () => observable(runToEnd(program, runSettings({ limits: { steps: 1e6 } })));
   const [before, memory] = [again(), threadMemory()];
   const filled = runEngine(`+[${'>'.repeat(2 ** 16)}+]`, { machine: { tapeSize: 2 ** 26, cellBits: 32 } });
   expect([filled.status, threadMemory() === memory]).toEqual(['tape_error', false]);
@@ -219,7 +219,7 @@ test('recording breakpoints counts against the time limit', () => {
   vi.spyOn(program, 'markPosition').mockImplementation(() => {
     lateMs += 1000;
   });
-  const { status, breakpoints } = runToEnd(program, conditions({ breakpoints: true, limits: { timeMs: 30_000 } }));
+  const { status, breakpoints } = runToEnd(program, runSettings({ breakpoints: true, limits: { timeMs: 30_000 } }));
   clock.mockRestore();
   expect([status, breakpoints.length <= 30]).toEqual(['time_limit', true]);
 });

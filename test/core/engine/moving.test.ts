@@ -7,7 +7,7 @@ import { reverse } from '../../../src/core/engine/execution/reverse.js';
 import { Timeline } from '../../../src/core/engine/execution/timeline.js';
 import { Program } from '../../../src/core/engine/program.js';
 import { snapshot } from '../../../src/core/engine/report/snapshot.js';
-import { COMPILE_AT_ONCE, conditions, NEVER_COMPILE } from '../../support/engine.js';
+import { COMPILE_AT_ONCE, NEVER_COMPILE, runSettings } from '../../support/engine.js';
 import { inputs, machines, programs } from '../../support/programs.js';
 import { reference } from '../../support/reference.js';
 
@@ -72,7 +72,7 @@ test('a run that is paused and moved at random stands where the plain machine do
     cases,
     moves,
     ({ text, input, outputBytes, profile, tuning, bounds, ...rest }, planned) => {
-      const given = conditions({ machine: rest.machine, input, profile, limits: { steps: STEPS, outputBytes } });
+      const given = runSettings({ machine: rest.machine, input, profile, limits: { steps: STEPS, outputBytes } });
       const { machine, limits } = given;
       const whole = reference(text, input, machine, limits);
       const path = trace(text, input, machine, whole.steps);
@@ -110,7 +110,7 @@ test('a run that is paused and moved at random stands where the plain machine do
             0,
           );
         } else {
-          new Execution(new Program('+[>+]'), conditions({ limits: { steps: 900 } })).advance();
+          new Execution(new Program('+[>+]'), runSettings({ limits: { steps: 900 } })).advance();
         }
 
         const plain = reference(text, input, machine, { ...limits, steps: expected });
@@ -149,7 +149,7 @@ test('a run that is paused and moved at random stands where the plain machine do
 test('a run that is fed a byte at a time, and saved between, ends as one that had it all', { timeout }, () => {
   const property = fc.property(cases, ({ text, machine, input, outputBytes, tuning }) => {
     const program = new Program(text, {}, tuning);
-    const given = conditions({ machine, limits: { steps: STEPS, outputBytes } });
+    const given = runSettings({ machine, limits: { steps: STEPS, outputBytes } });
     const output = [];
     let execution;
     let saved;

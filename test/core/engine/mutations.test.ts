@@ -4,7 +4,7 @@ import { delimiter, join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { DEFAULT_TUNING } from '../../../src/core/engine/jit/tuning.js';
-import { conditions, NEVER_COMPILE, observable, runEngine } from '../../support/engine.js';
+import { NEVER_COMPILE, observable, runEngine, runSettings } from '../../support/engine.js';
 import { describeIf } from '../../support/needs.js';
 import { reference } from '../../support/reference.js';
 import { numRuns, seed, timeout } from './generators/tunings.js';
@@ -59,7 +59,7 @@ describeIf(folders, 'CORPUS_DIR is not set', 'real programs with a few commands 
     const property = fc.property(mutants, ({ name, changes, sampleTicks, cut }) => {
       const { text, ...given } = programs.get(name);
       const changed = mutate(text, changes);
-      const { input, machine, limits } = conditions({ ...given, limits: { steps: 199 * cut } });
+      const { input, machine, limits } = runSettings({ ...given, limits: { steps: 199 * cut } });
       const actual = runEngine(changed, { input, machine, limits, tuning: eager(sampleTicks) });
       deepStrictEqual(observable(actual), observable(reference(changed, input, machine, limits)));
     });

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { runToEnd } from '../../../src/core/engine/execution/run-to-end.js';
 import { OPTIMISATIONS } from '../../../src/core/engine/optimiser/context.js';
 import { Program } from '../../../src/core/engine/program.js';
-import { conditions, NEVER_COMPILE, observable, runEngine } from '../../support/engine.js';
+import { NEVER_COMPILE, observable, runEngine, runSettings } from '../../support/engine.js';
 import { inputs, machines, programs } from '../../support/programs.js';
 import { reference } from '../../support/reference.js';
 import { compare } from './compare.js';
@@ -84,7 +84,7 @@ test('a run stopped by the clock at N steps equals a run limited to N steps', { 
   const property = fc.property(cases, hotTunings, ({ text, machine, input, limits, cut }, tuning) => {
     let polls = 0;
     const isCancelled = () => polls++ >= cut % 40;
-    const actual = runToEnd(new Program(text, {}, tuning), conditions({ machine, input, limits, isCancelled }));
+    const actual = runToEnd(new Program(text, {}, tuning), runSettings({ machine, input, limits, isCancelled }));
     const timedOut = actual.status === 'time_limit';
     const expected = reference(text, input, machine, { ...limits, steps: timedOut ? actual.steps : limits.steps });
     deepStrictEqual(observable({ ...actual, status: timedOut ? 'step_limit' : actual.status }), observable(expected));

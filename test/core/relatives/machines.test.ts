@@ -5,7 +5,7 @@ import { Execution } from '../../../src/core/engine/execution/execution.js';
 import { DIALECTS } from '../../../src/core/engine/machine.js';
 import { SpelledProgram } from '../../../src/core/relatives/programs.js';
 import { run, translate } from '../../../src/index.js';
-import { conditions, observable } from '../../support/engine.js';
+import { observable, runSettings } from '../../support/engine.js';
 import { machines, programs } from '../../support/programs.js';
 import { reference } from '../../support/reference.js';
 import { inputs, unusualOptions } from './generators.js';
@@ -81,7 +81,7 @@ test('values keep when a page of the tape is widened for a larger one', () => {
 
 test('a usual machine goes to the engine however it is said', () => {
   const program = new SpelledProgram('+');
-  const isEngine = (machine) => program.start(conditions({ machine })) instanceof Execution;
+  const isEngine = (machine) => program.start(runSettings({ machine })) instanceof Execution;
   expect([{}, { cellMin: 0, cellMax: 65_535 }, { eof: 0 }, { eof: -1 }, { newline: 'lf' }].every(isEngine)).toBe(true);
   expect([{ cellMax: 254 }, { eof: 1 }, { newline: 'cr' }, DIALECTS.pibfi].some(isEngine)).toBe(false);
 });

@@ -5,7 +5,7 @@ import { RELATIVE_NAMES } from '../../../src/core/language/names.js';
 import { hasOption, machineOf } from '../../../src/core/relatives/machines.js';
 import { parseAny } from '../../../src/core/relatives/programs.js';
 import { ProgramError, run, start } from '../../../src/index.js';
-import { conditions } from '../../support/engine.js';
+import { runSettings } from '../../support/engine.js';
 import { machines, programs } from '../../support/programs.js';
 import { inputs, PROGRAMS, thrat, unusualOptions } from './generators.js';
 
@@ -63,7 +63,7 @@ describe.each([...RELATIVE_NAMES, 'brainfuck'])('%s', (language) => {
       ({ text, options }, stride, cell) => {
         const program = parseAny(text, language, 100);
         const given = {
-          ...conditions({ limits: options.limits }),
+          ...runSettings({ limits: options.limits }),
           machine: machineOf(language, undefined, options.machine),
         };
         const output = [];

@@ -13,7 +13,7 @@ import { parse } from '../../../src/core/language/parse.js';
 import { toElf } from '../../../src/core/translate/elf/elf.js';
 import { DEFAULT_TUNING } from '../../../src/core/translate/elf/tuning.js';
 import { TranslationTooLarge } from '../../../src/core/translate/text-builder.js';
-import { conditions } from '../../support/engine.js';
+import { runSettings } from '../../support/engine.js';
 import { describeIf, findCommand, runsExecutables } from '../../support/needs.js';
 import { inputs, machines, programs } from '../../support/programs.js';
 import { scratchDirectory } from '../../support/server.js';
@@ -49,7 +49,7 @@ function execute(file, input, { args = [], ...options } = {}) {
 /** Returns the engine's status. A run that the engine does not finish within `steps` is not compared. */
 function compare({ text, language, machine = classic, input = Buffer.alloc(0), steps = 1e12, ...options }) {
   const program = new Program(text, { language });
-  const { status, output } = runToEnd(program, conditions({ machine, input, limits: { steps } }));
+  const { status, output } = runToEnd(program, runSettings({ machine, input, limits: { steps } }));
   if (status in ENDS) {
     const actual = execute(compile(program.source, machine, options), input);
     deepStrictEqual(actual, { ...ENDS[status], output: Buffer.from(output).toString('latin1') });

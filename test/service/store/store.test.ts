@@ -85,7 +85,7 @@ describeOnBothStores((place) => {
 
   test('an upload whose process has died is deleted', async () => {
     const { problems, usage, sweep } = await open();
-    const upload = { edition: 'e', owner: '', client: 'a', id: 'sum' };
+    const upload = { revision: 'e', owner: '', client: 'a', id: 'sum' };
     await problems.stage(upload, [{ number: 0, bytes: new Uint8Array(5000) }], true, 300);
     expect([(await usage()).storedBytes, await problems.summary('', 'sum')]).toEqual([5000, undefined]);
     await eventually(async () => (await sweep()) || (await usage()).storedBytes).toBe(0);

@@ -1,6 +1,6 @@
 import { Execution } from './execution.js';
 import type { Progress } from './resumable.js';
-import type { Conditions, Until } from './terms.js';
+import type { RunSettings, Until } from './run-types.js';
 
 export const DEFAULT_WATCHED_STEPS = 8192;
 /** Sending a scout costs about as much as watching this many times the least stretch, beside copying the tape. */
@@ -19,7 +19,7 @@ export class CellSearch {
   private stretchSteps: number;
 
   constructor(
-    private readonly conditions: Conditions,
+    private readonly settings: RunSettings,
     private readonly execution: Execution,
     private readonly leastStretchSteps: number,
   ) {
@@ -56,8 +56,8 @@ export class CellSearch {
     const [first, end] = tape.pointer > index ? [Math.max(index + 1, 0), tape.width] : [0, Math.min(index, tape.width)];
     if (tape.pointer < first || tape.pointer >= end) return place.steps;
     const side = { pointer: tape.pointer - first, origin: 0, cells: tape.cells.slice(first, end) };
-    const machine = { ...this.conditions.machine, tapeSize: end - first, startCell: 0, tapeEdge: 'error' } as const;
-    const scout = new Execution(program, { ...this.conditions, machine, input, isInputOpen, profile: false });
+    const machine = { ...this.settings.machine, tapeSize: end - first, startCell: 0, tapeEdge: 'error' } as const;
+    const scout = new Execution(program, { ...this.settings, machine, input, isInputOpen, profile: false });
     scout.restore({ place, state: { tape: side }, sizeBytes: side.cells.byteLength });
     scout.advance({ step, deadlineMs, laterThanMs, isReplay: true });
     scout.discard();

@@ -1,5 +1,5 @@
 import { firstAtLeast } from './indexes.js';
-import type { SavedRun } from './terms.js';
+import type { SavedRun } from './run-types.js';
 
 export interface CheckpointBounds {
   count: number;

@@ -11,10 +11,10 @@ import type { SavedTape, Tape } from '../runtime/tape.js';
 import type { Clock } from './drive.js';
 import { hasIndex, indexSet, NO_INDEXES } from './indexes.js';
 import { type Moved, move } from './move.js';
-import { Residence } from './residence.js';
 import { type Progress, Resumable, type Runnable } from './resumable.js';
+import type { RunSettings, SavedRun, Until } from './run-types.js';
+import { SwappableTape } from './swappable-tape.js';
 import { Tallies } from './tallies.js';
-import type { Conditions, SavedRun, Until } from './terms.js';
 import type { Variants } from './variants.js';
 import { Watch } from './watch.js';
 
@@ -28,22 +28,22 @@ const NOTHING = new Uint8Array(0);
 
 /** A run on the engine, which takes only the machines that `isUsual` accepts. */
 export class Execution extends Resumable {
-  private readonly residence: Residence;
+  private readonly swappable: SwappableTape;
   private readonly tallies: Tallies | undefined;
   private withExits: { breakpoints: Uint32Array; pauses: Uint32Array } | undefined;
 
   constructor(
     readonly program: Runnable & { source: Source; variants: Variants },
-    conditions: Conditions,
+    settings: RunSettings,
   ) {
-    super(conditions);
-    this.residence = new Residence(conditions.machine);
-    this.tallies = conditions.profile ? new Tallies(program.source.commands) : undefined;
+    super(settings);
+    this.swappable = new SwappableTape(settings.machine);
+    this.tallies = settings.profile ? new Tallies(program.source.commands) : undefined;
   }
 
   /** Valid until another run is moved or looked at. */
   get tape(): Tape {
-    return this.residence.occupy();
+    return this.swappable.swapIn();
   }
 
   get profile(): Profile | undefined {
@@ -55,20 +55,20 @@ export class Execution extends Resumable {
   }
 
   get tapeBytes(): number {
-    const { startCell, cellBits } = this.conditions.machine;
+    const { startCell, cellBits } = this.settings.machine;
     const { first, last } = usedRange(this.tape, startCell);
     return ((last - first + 1) * cellBits) / 8;
   }
 
   snapshot(maxCells: number): Tapes {
-    return { tape: snapshot(this.tape, this.conditions.machine.startCell, maxCells) };
+    return { tape: snapshot(this.tape, this.settings.machine.startCell, maxCells) };
   }
 
   advance(until: Until = {}): Progress {
     if (this.place.isPastBreakpoint && this.isAtExit) this.ending = { status: 'ok' };
     if (this.ending) return { status: this.ending.status, output: NOTHING };
     const { program, place } = this;
-    const { machine, limits, isCancelled } = this.conditions;
+    const { machine, limits, isCancelled } = this.settings;
     const startedAtMs = performance.now() - place.timeMs;
     const jit = program.variants.get(machine, this.tallies !== undefined, this.pausesFor(until.breakpoints));
     const run = this.prepare(until);
@@ -104,7 +104,7 @@ export class Execution extends Resumable {
   }
 
   save(): SavedRun<EngineState> {
-    const [tape, tallies] = [this.residence.save(), this.tallies?.save()];
+    const [tape, tallies] = [this.swappable.save(), this.tallies?.save()];
     return {
       place: this.place,
       state: { tape, tallies },
@@ -115,16 +115,16 @@ export class Execution extends Resumable {
   restore({ place, state: { tape, tallies } }: SavedRun<EngineState>): void {
     this.place = place;
     this.ending = undefined;
-    this.residence.replace(tape);
+    this.swappable.replace(tape);
     if (tallies) this.tallies?.restore(tallies);
   }
 
   override discard(): void {
-    this.residence.leave();
+    this.swappable.release();
   }
 
   private prepare({ step = Infinity, outputLength = Infinity }: Until): Run {
-    const { machine, limits } = this.conditions;
+    const { machine, limits } = this.settings;
     return {
       op: 0,
       stepsLeft: Math.max(Math.min(step, limits.steps) - this.place.steps, 0),
@@ -155,7 +155,7 @@ export class Execution extends Resumable {
   }
 
   private readValue({ input, maxCell }: Run, value: number): number {
-    const { eof } = this.conditions.machine;
+    const { eof } = this.settings.machine;
     return (
       this.input[input.readBytes] ?? (this.isInputOpen || eof === 'unchanged' ? value : eof === 'zero' ? 0 : maxCell)
     );
@@ -165,13 +165,13 @@ export class Execution extends Resumable {
   private timeOut(): Status {
     if (this.isAtExit) return 'ok';
     const { commands } = this.program.source;
-    const isChecked = this.conditions.machine.cellOverflow === 'error';
+    const isChecked = this.settings.machine.cellOverflow === 'error';
     return settle(this.prepare({}), commands, this.place.commandIndex, isChecked, true).status;
   }
 
   private conclude(stopped: Moved['status'], { breakpoints = NO_INDEXES }: Until): Progress['status'] {
     const { program, place } = this;
-    const { machine, limits } = this.conditions;
+    const { machine, limits } = this.settings;
     if (stopped === 'step_limit' && place.steps < limits.steps) return 'paused';
     if (stopped === 'output_limit' && place.outputLength < limits.outputBytes) return 'output';
     if (stopped === 'breakpoint' && this.isAtExit && !hasIndex(breakpoints, place.commandIndex))

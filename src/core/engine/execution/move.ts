@@ -4,7 +4,7 @@ import type { Jit } from '../jit/jit.js';
 import type { Status } from '../result.js';
 import { type Run, Stop } from '../runtime/run.js';
 import { type Clock, drive } from './drive.js';
-import type { Pause, Place } from './terms.js';
+import type { Pause, Place } from './run-types.js';
 import type { Watch } from './watch.js';
 import { enterOp, movesOf, rewind } from './within-op.js';
 

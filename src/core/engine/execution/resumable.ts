@@ -1,6 +1,6 @@
 import type { Position } from '../../language/position.js';
 import type { Profile, Status, Tapes } from '../result.js';
-import type { Conditions, Ending, Pause, Place, SavedRun, Until } from './terms.js';
+import type { Ending, Pause, Place, RunSettings, SavedRun, Until } from './run-types.js';
 
 // All that the users of a run know of it, whether the engine runs it or a plain interpreter.
 
@@ -15,7 +15,7 @@ export interface Runnable {
   commandPosition(commandIndex: number): Position;
   markPosition(mark: number): Position;
   /** Gives a run that stands before its first step. */
-  start(conditions: Conditions): Resumable;
+  start(settings: RunSettings): Resumable;
 }
 
 export interface Progress {
@@ -33,8 +33,8 @@ export abstract class Resumable {
   isInputOpen: boolean;
   abstract readonly program: Runnable;
 
-  constructor(protected readonly conditions: Conditions) {
-    const { startedAtMs } = conditions;
+  constructor(protected readonly settings: RunSettings) {
+    const { startedAtMs } = settings;
     const timeMs = startedAtMs === undefined ? 0 : performance.now() - startedAtMs;
     this.place = {
       commandIndex: 0,
@@ -45,8 +45,8 @@ export abstract class Resumable {
       timeMs,
       wasReadPastEnd: false,
     };
-    this.input = conditions.input;
-    this.isInputOpen = conditions.isInputOpen ?? false;
+    this.input = settings.input;
+    this.isInputOpen = settings.isInputOpen ?? false;
   }
 
   /** Of the next command, if there is one and it stands in the text. */

@@ -1,4 +1,4 @@
-import type { SavedRun, Until } from './terms.js';
+import type { SavedRun, Until } from './run-types.js';
 import type { Timeline } from './timeline.js';
 
 type Sought = Pick<Until, 'breakpoints' | 'cell'>;

@@ -2,9 +2,9 @@ import type { Breakpoint, RunResult } from '../result.js';
 import { ByteLog } from './byte-log.js';
 import { MarkRecorder } from './mark-recorder.js';
 import type { Runnable } from './resumable.js';
-import type { Conditions, Ending } from './terms.js';
+import type { Ending, RunSettings } from './run-types.js';
 
-export interface RunOptions extends Omit<Conditions, 'isInputOpen'> {
+export interface RunOptions extends Omit<RunSettings, 'isInputOpen'> {
   /** Record the machine at each `#`. */
   breakpoints?: boolean;
   /** Told what the final tape takes, before it is cut to `limits.tapeCells`. */

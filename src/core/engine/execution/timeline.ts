@@ -3,7 +3,7 @@ import { CellSearch, DEFAULT_WATCHED_STEPS } from './cell-search.js';
 import { type CheckpointBounds, Checkpoints, DEFAULT_CHECKPOINT_BOUNDS } from './checkpoints.js';
 import { Execution } from './execution.js';
 import type { Progress, Resumable, Runnable } from './resumable.js';
-import type { Conditions, SavedRun, Until } from './terms.js';
+import type { RunSettings, SavedRun, Until } from './run-types.js';
 
 /** Saving a large tape may take up to this part of the time. */
 const SAVING_SHARE = 1 / 20;
@@ -25,18 +25,18 @@ export class Timeline {
   /** `onOutput` gets each byte once, when it is first written. */
   constructor(
     program: Runnable,
-    conditions: Conditions,
+    settings: RunSettings,
     private readonly onOutput?: (bytes: Uint8Array) => void,
     private readonly bounds: CheckpointBounds = DEFAULT_CHECKPOINT_BOUNDS,
     watchedSteps = DEFAULT_WATCHED_STEPS,
   ) {
-    const execution = program.start(conditions);
+    const execution = program.start(settings);
     this.execution = execution;
-    this.search = execution instanceof Execution ? new CellSearch(conditions, execution, watchedSteps) : execution;
+    this.search = execution instanceof Execution ? new CellSearch(settings, execution, watchedSteps) : execution;
     this.furthest = { steps: 0, timeMs: this.execution.place.timeMs };
     this.checkpoints = new Checkpoints(this.execution.save(), bounds);
     this.gapMs = bounds.gapMs;
-    this.feed(conditions.input);
+    this.feed(settings.input);
   }
 
   /** What has been written up to the run's step. */

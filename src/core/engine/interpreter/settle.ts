@@ -16,7 +16,7 @@ export function settle(run: Run, commands: Uint8Array, start: number, checked: b
   const { tape } = run;
   for (let commandIndex = start; commandIndex < commands.length; commandIndex++) {
     const command: Command = commands[commandIndex];
-    const status = obstacle(run, command, checked) ?? (outOfTime ? 'time_limit' : undefined);
+    const status = trap(run, command, checked) ?? (outOfTime ? 'time_limit' : undefined);
     if (status) return { status, commandIndex };
     if (command === Command.Right) tape.pointer++;
     else if (command === Command.Left) tape.pointer--;
@@ -28,7 +28,7 @@ export function settle(run: Run, commands: Uint8Array, start: number, checked: b
   return { status: 'ok', commandIndex: commands.length };
 }
 
-function obstacle(run: Run, command: Command, checked: boolean): Status | undefined {
+function trap(run: Run, command: Command, checked: boolean): Status | undefined {
   if (run.stepsLeft === 0) return 'step_limit';
   if (command <= Command.Left) return undefined;
   if (!run.tape.reach(0)) return 'tape_error';

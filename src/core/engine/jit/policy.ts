@@ -4,7 +4,7 @@ import type { Exit } from '../wasm/convention.js';
 import type { Edges } from '../wasm/emit-options.js';
 import type { WasmFunction } from '../wasm/module.js';
 import type { Compiler } from './compiler.js';
-import { Outlook } from './outlook.js';
+import { RemainingWork } from './remaining-work.js';
 import type { Tuning } from './tuning.js';
 
 /** Ops that the interpreter can hand to the compiled code at index `entry`. */
@@ -28,7 +28,7 @@ interface PieceState {
 export class Policy {
   /** By original, so the copies of a loop earn its code together. */
   private readonly pieces = new Map<number, PieceState>();
-  private readonly outlook = new Outlook();
+  private readonly remainingWork = new RemainingWork();
 
   constructor(
     readonly compiler: Compiler,
@@ -42,7 +42,7 @@ export class Policy {
   sample({ op, input }: Run): void {
     const { compiler, tuning } = this;
     const { plan } = compiler;
-    const outlook = this.outlook.multiple(input);
+    const remaining = this.remainingWork.multiple(input);
     let hot = 0;
     for (let piece = plan.owner(op); piece !== 0; piece = plan.includer(piece)) {
       const original = compiler.originalOf(piece);
@@ -51,7 +51,7 @@ export class Policy {
       state.ticks += tuning.sampleTicks;
       // One sample may be chance.
       const isEarned =
-        state.ticks * outlook - tuning.sampleTicks * (outlook - 1) >=
+        state.ticks * remaining - tuning.sampleTicks * (remaining - 1) >=
         tuning.ticksPerPiece + tuning.ticksPerCompiledOp * plan.size(piece);
       if (isEarned && !compiler.isCompiled(original) && compiler.canCompile(piece)) hot = piece;
     }

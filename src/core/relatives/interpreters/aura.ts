@@ -1,9 +1,9 @@
 import { programErrorAt } from '../../language/program-error.js';
 import { type Listing, offText, type Relative, type State } from '../interpreter.js';
 import { FIXED_MACHINES } from '../machines.js';
-import { Obstacle } from '../runtime/obstacle.js';
 import { END_OF_INPUT } from '../runtime/ports.js';
 import { type Head, valueAt } from '../runtime/tape.js';
+import { Trap } from '../runtime/trap.js';
 
 const { tapeSize: MEMORY_BYTES } = FIXED_MACHINES.aura;
 const START_ADDRESS = 2;
@@ -57,7 +57,7 @@ export const aura: Relative<AuraCode, AuraState> = {
     const { head, direction } = state;
     const { tape, pointer: address } = head;
     if (!isInMemory(address))
-      throw new Obstacle('tape_error', `Ran into address ${address}, outside the ${MEMORY_BYTES} bytes of memory.`);
+      throw new Trap('tape_error', `Ran into address ${address}, outside the ${MEMORY_BYTES} bytes of memory.`);
     const value = valueAt(tape, address);
     if (value === 0) {
       state.at = code.length;

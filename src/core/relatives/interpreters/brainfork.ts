@@ -58,9 +58,9 @@ function fork(parent: Thread, threads: Thread[], host: Host): void {
   try {
     cells.set(head, 1);
     cells.set(parent.head, 0);
-  } catch (obstacle) {
+  } catch (trap) {
     memory.release(head.tape);
-    throw obstacle;
+    throw trap;
   }
   threads.push({ at: parent.at + 1, head, turnsToMiss: MISSED_TURNS });
   host.ticks -= TICKS_PER_PAGE * tape.pages.size;

@@ -1,8 +1,8 @@
 import { programErrorAt } from '../../language/program-error.js';
 import { type Host, type Listing, offText, type Relative, type State } from '../interpreter.js';
 import { FIXED_MACHINES } from '../machines.js';
-import { Obstacle } from '../runtime/obstacle.js';
 import { type Head, valueAt } from '../runtime/tape.js';
+import { Trap } from '../runtime/trap.js';
 
 const { tapeSize: MEMORY_BYTES } = FIXED_MACHINES.l33t;
 const ZERO = '0'.charCodeAt(0);
@@ -97,5 +97,5 @@ function findPartner({ address, head }: L33tState, direction: 1 | -1, host: Host
     host.ticks -= Math.floor(distance / BYTES_PER_TICK);
     return at;
   }
-  throw new Obstacle('tape_error', `The jump at address ${address} has no partner in all of memory.`);
+  throw new Trap('tape_error', `The jump at address ${address} has no partner in all of memory.`);
 }

@@ -1,9 +1,9 @@
 import type { Host, Relative, State } from '../interpreter.js';
 import { act } from '../runtime/classic.js';
-import { Obstacle } from '../runtime/obstacle.js';
 import { draw, type Random } from '../runtime/random.js';
 import { blankTape, type Head, type Tape } from '../runtime/tape.js';
 import { needRoomForThread } from '../runtime/threads.js';
+import { Trap } from '../runtime/trap.js';
 import {
   commandUnder,
   copyOf,
@@ -81,7 +81,7 @@ function stepModular(symbol: string, state: SnuspState): void {
   const { thread } = state;
   if (symbol === '@') {
     if (state.callCount === MAX_CALLS)
-      throw new Obstacle('depth_limit', `Calls may be ${MAX_CALLS} deep, and this would go deeper.`);
+      throw new Trap('depth_limit', `Calls may be ${MAX_CALLS} deep, and this would go deeper.`);
     state.callCount++;
     thread.calls.push(copyOf(thread.walker));
   } else if (symbol === '#') {
@@ -111,7 +111,7 @@ function tapeOfRow(rows: Map<number, Tape>, row: number): Tape {
   const known = rows.get(row);
   if (known) return known;
   if (rows.size === MAX_ROWS)
-    throw new Obstacle('memory_limit', `A run may visit ${MAX_ROWS} rows of memory, and this would be another.`);
+    throw new Trap('memory_limit', `A run may visit ${MAX_ROWS} rows of memory, and this would be another.`);
   const tape = blankTape(false, row);
   rows.set(row, tape);
   return tape;

@@ -1,10 +1,10 @@
 import { cellRange, type Machine } from '../../engine/machine.js';
 import { offTapeMessage, overflowMessage } from '../../engine/report/message.js';
 import type { Memory } from './memory.js';
-import { Obstacle } from './obstacle.js';
 import { blankTape, type Head, valueAt } from './tape.js';
+import { Trap } from './trap.js';
 
-/** The machine's rules for using a cell. Each method that does so throws an `Obstacle` where it cannot. */
+/** The machine's rules for using a cell. Each method that does so throws a `Trap` where it cannot. */
 export class Cells {
   /** A cell of the first tape, before whose change the run pauses. */
   watched = -1;
@@ -45,7 +45,7 @@ export class Cells {
 
   get({ tape, pointer }: Head): number {
     if (pointer < 0 || pointer >= this.size)
-      throw new Obstacle('tape_error', offTapeMessage(pointer, this.size, this.eofHint()));
+      throw new Trap('tape_error', offTapeMessage(pointer, this.size, this.eofHint()));
     return valueAt(tape, pointer);
   }
 
@@ -61,13 +61,13 @@ export class Cells {
   /** For a cell that is known to be on the tape. */
   private replace({ tape, pointer }: Head, value: number): void {
     const fitting = value >= this.min && value <= this.max ? value : this.overflow(pointer, value);
-    if (pointer === this.watched && tape.isFirst && fitting !== valueAt(tape, pointer)) throw new Obstacle('cell');
+    if (pointer === this.watched && tape.isFirst && fitting !== valueAt(tape, pointer)) throw new Trap('cell');
     this.memory.store(tape, pointer, fitting);
   }
 
   private overflow(cell: number, value: number): number {
     const { min, max } = this;
-    if (!this.wraps) throw new Obstacle('cell_error', this.overflowMessage(cell, value > max));
+    if (!this.wraps) throw new Trap('cell_error', this.overflowMessage(cell, value > max));
     if (value === max + 1) return min;
     if (value === min - 1) return max;
     // A range can have more values than a number counts exactly.

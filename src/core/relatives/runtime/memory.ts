@@ -1,5 +1,5 @@
-import { Obstacle } from './obstacle.js';
 import { blankTape, bytesOf, PAGE_CELLS, type Page, pageOf, type Tape } from './tape.js';
+import { Trap } from './trap.js';
 
 /** A run may hold what the engine would for one tape of the widest cells, and this much more. */
 const SPARE_BYTES = 16 * 1024 * 1024;
@@ -17,7 +17,7 @@ export class Memory {
     this.maxBytes = SPARE_BYTES + BYTES_PER_CELL * tapeSize;
   }
 
-  /** @throws Obstacle */
+  /** @throws Trap */
   store(tape: Tape, cell: number, value: number): void {
     let page = pageOf(tape, cell);
     if (page === undefined && value === 0) return;
@@ -26,7 +26,7 @@ export class Memory {
     page[cell & (PAGE_CELLS - 1)] = value;
   }
 
-  /** @throws Obstacle */
+  /** @throws Trap */
   copy(tape: Tape): Tape {
     this.take(bytesOf(tape), 'The copies of the tape');
     const copy = blankTape(false);
@@ -57,10 +57,7 @@ export class Memory {
 
   private take(bytes: number, what: string): void {
     if (this.usedBytes + bytes > this.maxBytes)
-      throw new Obstacle(
-        'memory_limit',
-        `${what} would take more than the ${this.maxBytes} bytes that the run may hold.`,
-      );
+      throw new Trap('memory_limit', `${what} would take more than the ${this.maxBytes} bytes that the run may hold.`);
     this.usedBytes += bytes;
   }
 }

@@ -1,7 +1,7 @@
 import { cellRange, type Machine } from '../../engine/machine.js';
 import type { Cells } from './cells.js';
-import { Obstacle } from './obstacle.js';
 import type { Head } from './tape.js';
+import { Trap } from './trap.js';
 
 const LF = 0x0a;
 const CR = 0x0d;
@@ -38,11 +38,11 @@ export class Ports {
 
   /**
    * The byte so far beyond those that are read, or `END_OF_INPUT`. Whoever uses it adds to `readBytes`.
-   * @throws Obstacle if it has yet to come.
+   * @throws Trap if it has yet to come.
    */
   peek(ahead = 0): number {
     if (this.readBytes + ahead < this.input.length) return this.input[this.readBytes + ahead];
-    if (this.isInputOpen) throw new Obstacle('waiting');
+    if (this.isInputOpen) throw new Trap('waiting');
     return END_OF_INPUT;
   }
 
@@ -62,9 +62,8 @@ export class Ports {
 
   readPastEnd(head: Head): void {
     const { eof } = this.machine;
-    if (eof === 'stop') throw new Obstacle('ok');
-    if (eof === 'error')
-      throw new Obstacle('input_error', 'Read past the end of input. Set machine.eof to allow that.');
+    if (eof === 'stop') throw new Trap('ok');
+    if (eof === 'error') throw new Trap('input_error', 'Read past the end of input. Set machine.eof to allow that.');
     if (eof === 'minus-one') {
       const { cellMin, cellMax } = cellRange(this.machine);
       this.cells.set(head, cellMin === 0 ? (cellMax ?? -1) : -1);
@@ -99,7 +98,7 @@ export class Ports {
   }
 }
 
-export class NoRoom extends Obstacle {
+export class NoRoom extends Trap {
   constructor(readonly wantedBytes: number) {
     super('output_limit');
   }

@@ -1,9 +1,9 @@
-import { Obstacle } from './obstacle.js';
+import { Trap } from './trap.js';
 
 const MAX_THREADS = 1024;
 
-/** @throws Obstacle */
+/** @throws Trap */
 export function needRoomForThread(threads: readonly unknown[]): void {
   if (threads.length >= MAX_THREADS)
-    throw new Obstacle('thread_limit', `A run may have ${MAX_THREADS} threads at once, and this would start another.`);
+    throw new Trap('thread_limit', `A run may have ${MAX_THREADS} threads at once, and this would start another.`);
 }

@@ -8,15 +8,15 @@
  *     expiry                  ids by the time at which they expire
  *     places                  counts up, to give each run its place
  *     line:<queue>:<client>   the ids that wait: runs by their place, callbacks by the time at which they are due
- *     lines:<queue>           the clients that have a line, by name
- *     leases:<queue>          the ids that are claimed, by the time at which they go back to their line
+ *     lines:<queue>           the clients that have a queue, by name
+ *     leases:<queue>          the ids that are claimed, by the time at which they go back to their queue
  *     usage                   a hash of "<measure> <client>". The client '' has the totals
- *     problems:<owner>        a hash of editions by problem id
+ *     problems:<owner>        a hash of revisions by problem id
  *     problem-ids:<owner>     the same ids, by name
- *     edition:<edition>       a hash of its owner, client, bytes, summary and rules
- *     files:<edition>         a hash of its test files by number
- *     holds:<edition>         its holders, by the time at which their holds end
- *     unnamed                 the editions that no id names
+ *     edition:<revision>        a hash of its owner, client, bytes, summary and rules
+ *     files:<revision>        a hash of its test files by number
+ *     holds:<revision>        its holders, by the time at which their holds end
+ *     unnamed                 the revisions that no id names
  */
 export const PREFIX = 'tapehead:';
 export const FORMAT_KEY = `${PREFIX}format`;

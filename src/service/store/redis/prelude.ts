@@ -30,14 +30,14 @@ export const PRELUDE = `
     return fits('stored', client, bytes, capacity * ${ADMITTED_PART}, isShared)
   end
 
-  local function line(queue, client) return prefix .. 'line:' .. queue .. ':' .. client end
+  local function clientQueue(queue, client) return prefix .. 'line:' .. queue .. ':' .. client end
   local function enqueue(queue, id, client, score)
-    redis.call('ZADD', line(queue, client), score, id)
+    redis.call('ZADD', clientQueue(queue, client), score, id)
     return redis.call('ZADD', prefix .. 'lines:' .. queue, 0, client) == 1
   end
   local function leaveLine(queue, id, client)
-    redis.call('ZREM', line(queue, client), id)
-    if redis.call('EXISTS', line(queue, client)) == 0 then redis.call('ZREM', prefix .. 'lines:' .. queue, client) end
+    redis.call('ZREM', clientQueue(queue, client), id)
+    if redis.call('EXISTS', clientQueue(queue, client)) == 0 then redis.call('ZREM', prefix .. 'lines:' .. queue, client) end
   end
   local function dequeue(queue, id, client)
     if redis.call('ZREM', prefix .. 'leases:' .. queue, id) == 0 then leaveLine(queue, id, client) end
@@ -60,17 +60,17 @@ export const PRELUDE = `
     return #ids == ${SWEPT_AT_ONCE}
   end
 
-  local function deleteIfUnused(edition)
-    local key = prefix .. 'edition:' .. edition
-    if redis.call('SISMEMBER', prefix .. 'unnamed', edition) == 0
-      or redis.call('ZCOUNT', prefix .. 'holds:' .. edition, '(' .. now, '+inf') > 0 then return end
+  local function deleteIfUnused(revision)
+    local key = prefix .. 'edition:' .. revision
+    if redis.call('SISMEMBER', prefix .. 'unnamed', revision) == 0
+      or redis.call('ZCOUNT', prefix .. 'holds:' .. revision, '(' .. now, '+inf') > 0 then return end
     local client, bytes = unpack(redis.call('HMGET', key, 'client', 'bytes'))
-    redis.call('UNLINK', key, prefix .. 'files:' .. edition, prefix .. 'holds:' .. edition)
-    redis.call('SREM', prefix .. 'unnamed', edition)
+    redis.call('UNLINK', key, prefix .. 'files:' .. revision, prefix .. 'holds:' .. revision)
+    redis.call('SREM', prefix .. 'unnamed', revision)
     if client then use('stored', client, -bytes) end
   end
-  local function release(edition, holder)
-    redis.call('ZREM', prefix .. 'holds:' .. edition, holder)
-    deleteIfUnused(edition)
+  local function release(revision, holder)
+    redis.call('ZREM', prefix .. 'holds:' .. revision, holder)
+    deleteIfUnused(revision)
   end
 `;

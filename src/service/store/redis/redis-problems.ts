@@ -5,10 +5,10 @@ import { PREFIX } from './keys.js';
 import { isOutOfMemory, type Links, linkFor, Script } from './link.js';
 
 const NAMES = `
-  local function editionOf(id) return redis.call('HGET', prefix .. 'problems:' .. owner, id) end
-  local function about(edition, name) return redis.call('HGET', prefix .. 'edition:' .. edition, name) end
+  local function revisionOf(id) return redis.call('HGET', prefix .. 'problems:' .. owner, id) end
+  local function about(revision, name) return redis.call('HGET', prefix .. 'edition:' .. revision, name) end
   local function unname(id)
-    local named = editionOf(id)
+    local named = revisionOf(id)
     if not named then return false end
     redis.call('HDEL', prefix .. 'problems:' .. owner, id)
     redis.call('ZREM', prefix .. 'problem-ids:' .. owner, id)
@@ -18,12 +18,12 @@ const NAMES = `
     return true
   end`;
 
-const UPLOAD = 'edition, owner, client, id, quota, capacity, isShared';
+const UPLOAD = 'revision, owner, client, id, quota, capacity, isShared';
 const GROW = `${NAMES}
-  local key = prefix .. 'edition:' .. edition
+  local key = prefix .. 'edition:' .. revision
   local function grow(bytes, isFirst)
-    local own = about(edition, 'bytes') or isFirst and 0 or error('${UPLOAD_LOST}')
-    local replaced = editionOf(id) and about(editionOf(id), 'bytes') or 0
+    local own = about(revision, 'bytes') or isFirst and 0 or error('${UPLOAD_LOST}')
+    local replaced = revisionOf(id) and about(revisionOf(id), 'bytes') or 0
     if used('problems', owner) - replaced + own + bytes > tonumber(quota) then return 'over_quota' end
     if not admits(client, bytes, capacity, isShared) then return 'store_full' end
     redis.call('HSET', key, 'client', client, 'bytes', own + bytes)
@@ -37,9 +37,9 @@ const STAGE = new Script<Buffer | null>(
   for at = firstFile, #ARGV, 2 do bytes = bytes + #ARGV[at + 1] end
   local noRoom = grow(bytes, isFirst == 'true')
   if noRoom then return noRoom end
-  for at = firstFile, #ARGV, 2 do redis.call('HSET', prefix .. 'files:' .. edition, ARGV[at], ARGV[at + 1]) end
-  redis.call('SADD', prefix .. 'unnamed', edition)
-  redis.call('ZADD', prefix .. 'holds:' .. edition, now + holdMs, edition)`,
+  for at = firstFile, #ARGV, 2 do redis.call('HSET', prefix .. 'files:' .. revision, ARGV[at], ARGV[at + 1]) end
+  redis.call('SADD', prefix .. 'unnamed', revision)
+  redis.call('ZADD', prefix .. 'holds:' .. revision, now + holdMs, revision)`,
 );
 
 const PUBLISH = new Script<Buffer>(
@@ -49,16 +49,16 @@ const PUBLISH = new Script<Buffer>(
   if noRoom then return noRoom end
   local hasReplaced = unname(id)
   redis.call('HSET', key, 'summary', summary, 'rules', rules)
-  redis.call('HSET', prefix .. 'problems:' .. owner, id, edition)
+  redis.call('HSET', prefix .. 'problems:' .. owner, id, revision)
   redis.call('ZADD', prefix .. 'problem-ids:' .. owner, 0, id)
-  redis.call('SREM', prefix .. 'unnamed', edition)
-  count('problems ' .. owner, tonumber(about(edition, 'bytes')))
+  redis.call('SREM', prefix .. 'unnamed', revision)
+  count('problems ' .. owner, tonumber(about(revision, 'bytes')))
   return hasReplaced and 'replaced' or 'created'`,
 );
 
 const SUMMARY = new Script<Buffer | null>(
   'owner, id',
-  `${NAMES} return editionOf(id) and about(editionOf(id), 'summary')`,
+  `${NAMES} return revisionOf(id) and about(revisionOf(id), 'summary')`,
 );
 
 const LIST = new Script<Buffer[][]>(
@@ -66,7 +66,7 @@ const LIST = new Script<Buffer[][]>(
   `${NAMES}
   local found = {}
   for at, id in ipairs(redis.call('ZRANGEBYLEX', prefix .. 'problem-ids:' .. owner, '(' .. after, '+', 'LIMIT', 0, limit)) do
-    found[at] = {id, about(editionOf(id), 'summary')}
+    found[at] = {id, about(revisionOf(id), 'summary')}
   end
   return found`,
 );
@@ -76,19 +76,19 @@ const REMOVE = new Script<number>('owner, id', `${NAMES} return unname(id) and 1
 const HOLD = new Script<Buffer[] | null>(
   'owner, id, holder, holdMs',
   `${NAMES}
-  local edition = editionOf(id)
-  if not edition then return end
-  redis.call('ZREMRANGEBYSCORE', prefix .. 'holds:' .. edition, 0, now)
-  redis.call('ZADD', prefix .. 'holds:' .. edition, now + holdMs, holder)
-  return {edition, about(edition, 'summary'), about(edition, 'rules')}`,
+  local revision = revisionOf(id)
+  if not revision then return end
+  redis.call('ZREMRANGEBYSCORE', prefix .. 'holds:' .. revision, 0, now)
+  redis.call('ZADD', prefix .. 'holds:' .. revision, now + holdMs, holder)
+  return {revision, about(revision, 'summary'), about(revision, 'rules')}`,
 );
 
-const RELEASE = new Script('edition, holder', 'release(edition, holder)');
+const RELEASE = new Script('revision, holder', 'release(revision, holder)');
 
 export function redisProblems(links: Links, options: StoreOptions, capacityBytes: () => number): ProblemStore {
   const { quick, bulk } = links;
-  const argumentsOf = ({ edition, owner, client, id }: Upload): (string | number | boolean)[] => [
-    ...[edition, owner, client, id],
+  const argumentsOf = ({ revision, owner, client, id }: Upload): (string | number | boolean)[] => [
+    ...[revision, owner, client, id],
     ...[options.problemQuotaBytes, capacityBytes(), options.isShared],
   ];
   const wordOf = <Word>(reply: Promise<Buffer | null>): Promise<Word | NoRoom> =>
@@ -114,11 +114,11 @@ export function redisProblems(links: Links, options: StoreOptions, capacityBytes
       })),
     remove: async (owner, id) => (await quick.run(REMOVE, owner, id)) === 1,
     hold: async (owner, id, holder, holdMs) => {
-      const [edition, summary, rules] = (await quick.run(HOLD, owner, id, holder, holdMs))?.map(String) ?? [];
-      return edition ? { edition, summary, rules } : undefined;
+      const [revision, summary, rules] = (await quick.run(HOLD, owner, id, holder, holdMs))?.map(String) ?? [];
+      return revision ? { revision, summary, rules } : undefined;
     },
-    release: (edition, holder) => quick.run(RELEASE, edition, holder),
-    rules: async (edition) => (await (await quick.ready()).hget(`${PREFIX}edition:${edition}`, 'rules')) ?? undefined,
-    file: (edition, number) => bulk.bytes(`${PREFIX}files:${edition}`, String(number)),
+    release: (revision, holder) => quick.run(RELEASE, revision, holder),
+    rules: async (revision) => (await (await quick.ready()).hget(`${PREFIX}edition:${revision}`, 'rules')) ?? undefined,
+    file: (revision, number) => bulk.bytes(`${PREFIX}files:${revision}`, String(number)),
   };
 }

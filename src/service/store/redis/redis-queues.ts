@@ -14,9 +14,9 @@ const CLAIM = new Script<[after: Buffer, claims: [fields: Buffer[], isSuspect: n
   allowWhenFull()
   for _, id in ipairs(redis.call('ZRANGEBYSCORE', prefix .. 'leases:' .. queue, 0, now, 'LIMIT', 0, 1000)) do endLease(id, 0) end
 
-  local lines = prefix .. 'lines:' .. queue
-  local clients = redis.call('ZRANGEBYLEX', lines, '(' .. after, '+', 'LIMIT', 0, ${CLIENTS_PER_CLAIM})
-  for _, client in ipairs(redis.call('ZRANGEBYLEX', lines, '-', '[' .. after, 'LIMIT', 0, ${CLIENTS_PER_CLAIM} - #clients)) do
+  local waitingClients = prefix .. 'lines:' .. queue
+  local clients = redis.call('ZRANGEBYLEX', waitingClients, '(' .. after, '+', 'LIMIT', 0, ${CLIENTS_PER_CLAIM})
+  for _, client in ipairs(redis.call('ZRANGEBYLEX', waitingClients, '-', '[' .. after, 'LIMIT', 0, ${CLIENTS_PER_CLAIM} - #clients)) do
     table.insert(clients, client)
   end
 
@@ -25,7 +25,7 @@ const CLAIM = new Script<[after: Buffer, claims: [fields: Buffer[], isSuspect: n
     if #claims == tonumber(most) then break end
     after = client
     local count = math.min(most - #claims, mostEach - (held[client] or 0), math.ceil(most / #clients))
-    for _, id in ipairs(redis.call('ZRANGEBYSCORE', line(queue, client), '-inf', now, 'LIMIT', 0, math.max(count, 0))) do
+    for _, id in ipairs(redis.call('ZRANGEBYSCORE', clientQueue(queue, client), '-inf', now, 'LIMIT', 0, math.max(count, 0))) do
       leaveLine(queue, id, client)
       local starts, jobBytes = unpack(redis.call('HMGET', record(id), 'starts', 'job_bytes'))
       if starts then

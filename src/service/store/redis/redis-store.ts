@@ -18,7 +18,7 @@ const USAGE = new Script<number[]>('', `return {used('backlog', ''), used('backl
 
 const SWEEP = new Script<number>(
   '',
-  `for _, edition in ipairs(redis.call('SRANDMEMBER', prefix .. 'unnamed', 100)) do deleteIfUnused(edition) end
+  `for _, revision in ipairs(redis.call('SRANDMEMBER', prefix .. 'unnamed', 100)) do deleteIfUnused(revision) end
   return removeExpired() and 1 or 0`,
 );
 

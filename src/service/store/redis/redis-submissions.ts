@@ -23,21 +23,21 @@ const FIND_EARLIER = `
 const EARLIER = new Script<Buffer | Buffer[] | null>('key, request', FIND_EARLIER);
 
 const ADD = new Script<Buffer | Buffer[]>(
-  'id, owner, client, api, callback, context, job, unpackedBytes, edition, key, request, maxCount, maxBytes, capacity, isShared',
+  'id, owner, client, api, callback, context, job, unpackedBytes, revision, key, request, maxCount, maxBytes, capacity, isShared',
   `${FIND_EARLIER}
   if not fits('backlog', client, 1, maxCount, isShared)
     or not fits('backlog_bytes', client, tonumber(unpackedBytes), maxBytes, isShared) then return 'backlog_full' end
   if not admits(client, ${RECORD_BYTES} + #job, capacity, isShared) then return 'store_full' end
-  if edition ~= '' and redis.call('EXISTS', prefix .. 'edition:' .. edition) == 0 then error('The problem has gone') end
+  if revision ~= '' and redis.call('EXISTS', prefix .. 'edition:' .. revision) == 0 then error('The problem has gone') end
   local place = redis.call('INCR', prefix .. 'places')
   redis.call('HSET', record(id), 'id', id, 'owner', owner, 'client', client, 'api', api, 'state', 'queued', 'starts', 0,
     'created_at', now, 'place', place, 'callback', callback, 'idempotency_key', key, 'request_hash', request,
-    'edition', edition, 'context', context, 'job', job, 'backlog_bytes', unpackedBytes, 'job_bytes', #job, 'result_bytes', 0)
+    'edition', revision, 'context', context, 'job', job, 'backlog_bytes', unpackedBytes, 'job_bytes', #job, 'result_bytes', 0)
   use('backlog', client, 1)
   use('backlog_bytes', client, tonumber(unpackedBytes))
   use('stored', client, ${RECORD_BYTES} + #job)
   if key ~= '' then redis.call('SET', prefix .. 'idempotency:' .. key, id) end
-  if edition ~= '' then redis.call('ZADD', prefix .. 'holds:' .. edition, '+inf', id) end
+  if revision ~= '' then redis.call('ZADD', prefix .. 'holds:' .. revision, '+inf', id) end
   if api == 'judge0' then
     local newest = redis.call('ZREVRANGE', prefix .. 'listed:' .. owner, 0, 0, 'WITHSCORES')
     redis.call('ZADD', prefix .. 'listed:' .. owner, (newest[2] or 0) + 1, id)
@@ -66,7 +66,7 @@ const PUT_BACK = whileOpen(`redis.call('HSET', record(id), 'state', 'queued', 's
 const FINISH = new Script<Buffer>(
   'id, state, reason, summary, result, brief, ttl, capacity, isShared',
   `if not isOpen(id) then return 'over' end
-  local client, bytes, callback, edition = unpack(redis.call('HMGET', record(id), 'client', 'backlog_bytes', 'callback', 'edition'))
+  local client, bytes, callback, revision = unpack(redis.call('HMGET', record(id), 'client', 'backlog_bytes', 'callback', 'edition'))
   -- As the first write, this one fails if Redis is out of memory.
   local isWhole = brief ~= '' and fits('stored', client, #result, capacity, isShared)
     and type(redis.pcall('HSET', record(id), 'result', result)) == 'number'
@@ -81,7 +81,7 @@ const FINISH = new Script<Buffer>(
   use('backlog', client, -1)
   use('backlog_bytes', client, -bytes)
   use('stored', client, #result)
-  if edition ~= '' then release(edition, id) end
+  if revision ~= '' then release(revision, id) end
   if callback ~= '' then
     enqueue('callbacks', id, client, now)
     redis.call('PUBLISH', '${channelOf('callbacks')}', '')
@@ -103,11 +103,11 @@ function receiptOr<Word>(reply: Buffer | Buffer[]): Receipt | Word {
 export function redisSubmissions(links: Links, options: StoreOptions, capacityBytes: () => number): SubmissionStore {
   const { quick } = links;
   return {
-    add: ({ id, owner, client, api, callback, context, job, unpackedBytes, edition = '', idempotency }) =>
+    add: ({ id, owner, client, api, callback, context, job, unpackedBytes, revision = '', idempotency }) =>
       linkFor(links, job.length)
         .run(
           ADD,
-          ...[id, owner, client, api, callback ? JSON.stringify(callback) : '', context, job, unpackedBytes, edition],
+          ...[id, owner, client, api, callback ? JSON.stringify(callback) : '', context, job, unpackedBytes, revision],
           ...[idempotency?.key ?? '', idempotency?.request ?? ''],
           ...[options.maxBacklog, options.maxBacklogBytes, capacityBytes(), options.isShared],
         )

@@ -14,15 +14,15 @@ export class ProblemTable {
   ) {}
 
   stage(upload: Upload, files: TestFile[], isFirst: boolean, holdMs: number): NoRoom | undefined {
-    const { edition, owner, client } = upload;
-    if (isFirst) this.db.insert('editions', { edition, owner, client, bytes: 0 });
+    const { revision, owner, client } = upload;
+    if (isFirst) this.db.insert('editions', { edition: revision, owner, client, bytes: 0 });
     const noRoom = this.grow(
       upload,
       files.reduce((sum, { bytes }) => sum + bytes.length, 0),
     );
     if (noRoom) return noRoom;
-    for (const { number, bytes } of files) this.db.insert('test_files', { edition, number, bytes });
-    this.holdEdition(edition, edition, Date.now() + holdMs);
+    for (const { number, bytes } of files) this.db.insert('test_files', { edition: revision, number, bytes });
+    this.holdRevision(revision, revision, Date.now() + holdMs);
     return undefined;
   }
 
@@ -35,7 +35,7 @@ export class ProblemTable {
       upload.id,
       summary,
       rules,
-      upload.edition,
+      upload.revision,
     );
     return hasReplaced ? 'replaced' : 'created';
   }
@@ -54,49 +54,53 @@ export class ProblemTable {
   }
 
   remove(owner: string, id: string): boolean {
-    const row = this.db.one<StoredProblem>('SELECT edition FROM editions WHERE owner = ? AND id = ?', owner, id);
+    const row = this.db.one<StoredProblem>(
+      'SELECT edition AS revision FROM editions WHERE owner = ? AND id = ?',
+      owner,
+      id,
+    );
     if (!row) return false;
-    this.db.run('UPDATE editions SET id = NULL WHERE edition = ?', row.edition);
-    this.deleteUnused('AND edition = ?', row.edition);
+    this.db.run('UPDATE editions SET id = NULL WHERE edition = ?', row.revision);
+    this.deleteUnused('AND edition = ?', row.revision);
     return true;
   }
 
   hold(owner: string, id: string, holder: string, holdMs: number): StoredProblem | undefined {
     const [row] = this.db.all<StoredProblem>(
-      'SELECT edition, summary, rules FROM editions WHERE owner = ? AND id = ?',
+      'SELECT edition AS revision, summary, rules FROM editions WHERE owner = ? AND id = ?',
       owner,
       id,
     );
-    if (row) this.holdEdition(row.edition, holder, Date.now() + holdMs);
+    if (row) this.holdRevision(row.revision, holder, Date.now() + holdMs);
     return row;
   }
 
-  /** Throws if the edition has gone. */
-  holdEdition(edition: string, holder: string, untilMs: number): void {
-    this.db.run('REPLACE INTO holds VALUES (?, ?, ?)', edition, holder, untilMs);
+  /** Throws if the revision has gone. */
+  holdRevision(revision: string, holder: string, untilMs: number): void {
+    this.db.run('REPLACE INTO holds VALUES (?, ?, ?)', revision, holder, untilMs);
   }
 
-  release(edition: string, holder: string): void {
-    this.db.run('DELETE FROM holds WHERE edition = ? AND holder = ?', edition, holder);
-    this.deleteUnused('AND edition = ?', edition);
+  release(revision: string, holder: string): void {
+    this.db.run('DELETE FROM holds WHERE edition = ? AND holder = ?', revision, holder);
+    this.deleteUnused('AND edition = ?', revision);
   }
 
-  rules(edition: string): string | undefined {
-    return this.db.one<StoredProblem>('SELECT rules FROM editions WHERE edition = ?', edition)?.rules;
+  rules(revision: string): string | undefined {
+    return this.db.one<StoredProblem>('SELECT rules FROM editions WHERE edition = ?', revision)?.rules;
   }
 
-  file(edition: string, number: number): Uint8Array | undefined {
-    return this.db.bytes('SELECT bytes FROM test_files WHERE edition = ? AND number = ?', edition, number);
+  file(revision: string, number: number): Uint8Array | undefined {
+    return this.db.bytes('SELECT bytes FROM test_files WHERE edition = ? AND number = ?', revision, number);
   }
 
-  /** Deletes an edition whose holders have died. Returns whether more may be left. */
+  /** Deletes a revision whose holders have died. Returns whether more may be left. */
   sweep(): boolean {
     return this.deleteUnused('');
   }
 
-  private grow({ edition, owner, client, id }: Upload, bytes: number): NoRoom | undefined {
+  private grow({ revision, owner, client, id }: Upload, bytes: number): NoRoom | undefined {
     const { db } = this;
-    const own = db.one<{ bytes: number }>('SELECT bytes FROM editions WHERE edition = ?', edition);
+    const own = db.one<{ bytes: number }>('SELECT bytes FROM editions WHERE edition = ?', revision);
     if (!own) throw new Error(UPLOAD_LOST);
     const others = db.one(
       'SELECT total(bytes) AS bytes FROM editions WHERE owner = ? AND id != ?',
@@ -105,19 +109,19 @@ export class ProblemTable {
     ) as typeof own;
     if (others.bytes + own.bytes + bytes > this.quotaBytes) return 'over_quota';
     if (!this.usage.take(client, bytes, 'new work')) return 'store_full';
-    db.run('UPDATE editions SET bytes = bytes + ? WHERE edition = ?', bytes, edition);
+    db.run('UPDATE editions SET bytes = bytes + ? WHERE edition = ?', bytes, revision);
     this.usage.add(client, { storedBytes: bytes });
     return undefined;
   }
 
   private deleteUnused(condition: string, ...values: string[]): boolean {
-    const row = this.db.one<{ edition: string; client: string; bytes: number }>(
-      `SELECT edition, client, bytes FROM editions WHERE ${UNUSED} ${condition} LIMIT 1`,
+    const row = this.db.one<{ revision: string; client: string; bytes: number }>(
+      `SELECT edition AS revision, client, bytes FROM editions WHERE ${UNUSED} ${condition} LIMIT 1`,
       Date.now(),
       ...values,
     );
     if (!row) return false;
-    this.db.run('DELETE FROM editions WHERE edition = ?', row.edition);
+    this.db.run('DELETE FROM editions WHERE edition = ?', row.revision);
     this.usage.add(row.client, { storedBytes: -row.bytes });
     return true;
   }

@@ -69,7 +69,7 @@ export class QueueTable {
     this.db.run('UPDATE queued SET leased_until = 0 WHERE leased_until > 0');
   }
 
-  /** Each step is one look-up in the index, however long the lines are. */
+  /** Each step is one look-up in the index, however long the queues are. */
   private clientsAfter(queue: QueueName, after: string): string[] {
     const next = (previous: string): string | undefined =>
       this.db.one<{ client: string }>(

@@ -55,7 +55,7 @@ export const SCHEMA = `
     stored_bytes INTEGER NOT NULL
   ) WITHOUT ROWID;
 
-  -- The id is null while the edition is uploaded, and once it has been replaced or deleted.
+  -- An edition is what the code calls a revision. The id is null while it is uploaded, and once it has been replaced or deleted.
   CREATE TABLE editions (
     edition TEXT PRIMARY KEY,
     owner TEXT NOT NULL,

@@ -30,7 +30,7 @@ export class SubmissionTable {
 
   add(submission: NewSubmission): Receipt | 'conflict' | 'backlog_full' | 'store_full' {
     const { db, usage } = this;
-    const { id, owner, client, api, callback, job, context, idempotency, edition } = submission;
+    const { id, owner, client, api, callback, job, context, idempotency, revision } = submission;
     const earlier = idempotency && this.earlier(idempotency);
     if (earlier) return earlier;
     if (idempotency) this.removeWhere('idempotency_key = ?', idempotency.key);
@@ -48,13 +48,13 @@ export class SubmissionTable {
       callback: callback ? JSON.stringify(callback) : null,
       idempotency_key: idempotency?.key ?? null,
       request_hash: idempotency?.request ?? null,
-      edition: edition ?? null,
+      edition: revision ?? null,
       job_bytes: job.length,
       backlog_bytes: submission.unpackedBytes,
     });
     this.addPart(number, 'job', job);
     this.queues.enqueue('runs', number, client);
-    if (edition) this.problems.holdEdition(edition, id, Number.MAX_SAFE_INTEGER);
+    if (revision) this.problems.holdRevision(revision, id, Number.MAX_SAFE_INTEGER);
     usage.add(client, { backlog: 1, backlogBytes: submission.unpackedBytes, storedBytes });
     return { id, state: 'queued' };
   }
@@ -121,8 +121,8 @@ export class SubmissionTable {
       client: string;
       bytes: number;
       callback: string | null;
-      edition: string | null;
-    }>(`SELECT number, client, backlog_bytes AS bytes, callback, edition FROM records WHERE ${OPEN}`, id);
+      revision: string | null;
+    }>(`SELECT number, client, backlog_bytes AS bytes, callback, edition AS revision FROM records WHERE ${OPEN}`, id);
     if (!row) return 'over';
     const { number, client } = row;
     const done = ending.state === 'done' ? ending : undefined;
@@ -138,7 +138,7 @@ export class SubmissionTable {
     if (result) this.addPart(number, 'result', result);
     this.queues.settle('runs', id, undefined);
     if (row.callback) this.queues.enqueue('callbacks', number, client);
-    if (row.edition) this.problems.release(row.edition, id);
+    if (row.revision) this.problems.release(row.revision, id);
     usage.add(client, { backlog: -1, backlogBytes: -row.bytes, storedBytes: result?.length });
     return isDropped ? 'dropped' : 'finished';
   }

@@ -4,7 +4,7 @@ import type { StoreOptions } from '../store.js';
 import { Database } from './database.js';
 import { Disk } from './disk.js';
 import { FormatOne } from './format-one.js';
-import { Presence } from './presence.js';
+import { LivenessLock } from './liveness-lock.js';
 import { ProblemTable } from './problem-table.js';
 import { QueueTable } from './queue-table.js';
 import { Reserve } from './reserve.js';
@@ -24,7 +24,7 @@ export interface Tables {
 export interface OpenTables {
   tables: Tables;
   db: Database;
-  presence: Presence;
+  liveness: LivenessLock;
 }
 
 /** Whether SQLite failed for want of room. Under a limit on file size, it reports an I/O error. */
@@ -50,6 +50,6 @@ export function openTables(directory: string, options: StoreOptions): OpenTables
   const problems = new ProblemTable(db, usage, options.problemQuotaBytes);
   const submissions = new SubmissionTable(db, usage, queues, problems, options.resultTtlMs);
   const formatOne = new FormatOne(db, usage, queues, submissions);
-  const presence = new Presence(join(directory, 'presence'));
-  return { db, presence, tables: { submissions, queues, problems, usage, formatOne, disk } };
+  const liveness = new LivenessLock(join(directory, 'presence'));
+  return { db, liveness, tables: { submissions, queues, problems, usage, formatOne, disk } };
 }

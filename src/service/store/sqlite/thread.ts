@@ -28,10 +28,10 @@ export default function entry(calls: Call[] | 'open' | 'close'): Outcome[] {
   if (calls === 'open') {
     open = openTables(settings.directory, settings);
     // What a process that has died had in hand need not wait for its leases, while later submissions go ahead.
-    if (open.presence.wasAlone) perform([{ table: 'queues', method: 'endAllLeases', parameters: [] }]);
+    if (open.liveness.wasAlone) perform([{ table: 'queues', method: 'endAllLeases', parameters: [] }]);
   } else {
     open?.db.close();
-    open?.presence.close();
+    open?.liveness.close();
   }
   return [];
 }

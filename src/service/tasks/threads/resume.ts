@@ -1,9 +1,9 @@
 import type { Progress } from '../../../core/engine/execution/resumable.js';
-import type { Conditions, Ending, SavedRun } from '../../../core/engine/execution/terms.js';
+import type { Ending, RunSettings, SavedRun } from '../../../core/engine/execution/run-types.js';
 import type { ProgramText } from '../../../core/jobs/jobs.js';
 import type { JobContext } from '../../../core/jobs/perform.js';
 
-export interface Resumption extends Pick<Conditions, 'machine' | 'limits' | 'input'> {
+export interface Resumption extends Pick<RunSettings, 'machine' | 'limits' | 'input'> {
   /** Default: the program's start. */
   from?: SavedRun;
   forMs: number;

@@ -1,5 +1,5 @@
 import { workerData } from 'piscina';
-import { keepSpecimens } from '../../../core/engine/specimens.js';
+import { keepHiddenClasses } from '../../../core/engine/hidden-classes.js';
 import { moving } from '../../bytes/movable.js';
 import type { Reply, Request, Task, TaskOf, WorkerData, WorkerSettings } from '../tasks.js';
 import { markKept, tidyUpAfter } from './garbage.js';
@@ -14,7 +14,7 @@ const { cancelled, busy, settings }: WorkerData<WorkerSettings> = workerData;
 const cache = new ProgramCache(settings.cacheBytes);
 let requests = 0;
 const warmUpWhenIdle = settings.warmUp ? warmUp(() => Atomics.load(busy, 0) > 0) : undefined;
-keepSpecimens();
+keepHiddenClasses();
 markKept();
 
 /** The entry of a pool thread. */
@@ -33,7 +33,7 @@ export default function work(request: Request): Reply[] | Promise<Reply[]> {
   }
   const replies = performAll(request);
   // A memory that a run has dropped is replaced now, so that it shows as garbage.
-  keepSpecimens();
+  keepHiddenClasses();
   tidyUpAfter(startedAtMs);
   return moving(replies);
 }

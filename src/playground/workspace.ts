@@ -18,10 +18,10 @@ import { TestsView } from './views/tests-view.js';
 import { showWarning } from './views/warning-view.js';
 
 /** The views and the run, kept in step with one another. */
-export class Desk {
+export class Workspace {
   onEdit: (() => void) | undefined;
   readonly session = new Session(
-    () => this.conditions(),
+    () => this.startOptions(),
     () => this.renderSoon(),
   );
   private readonly edited = (): void => this.takeEdit();
@@ -35,7 +35,7 @@ export class Desk {
     onRun: () => this.output.reveal(),
   });
   private readonly tests = new TestsView({
-    job: () => this.conditions(),
+    job: () => this.startOptions(),
     onEdit: this.edited,
     debug: (input, verdict) => this.debug(input, verdict),
   });
@@ -75,7 +75,7 @@ export class Desk {
     if (setup.progress) this.session.restore(setup.progress);
   }
 
-  private conditions(): Omit<Start, 'typed'> {
+  private startOptions(): Omit<Start, 'typed'> {
     const { setup } = this;
     const capacity = capacityFor(this.settings.machine, this.source.syntax.reading.tokens);
     const profile = this.heat.checked && isSpelling(setup.language);

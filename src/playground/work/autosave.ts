@@ -25,7 +25,7 @@ async function readLink(): Promise<Setup | undefined> {
 }
 
 /** Keeps the work: it saves each change, and whatever replaces the work can be undone. */
-export class Keeper {
+export class Autosave {
   private readonly drafts = new Drafts();
   private readonly menu = byId<HTMLSelectElement>('examples');
   private readonly earlier = byId<HTMLOptGroupElement>('earlier');
@@ -34,7 +34,7 @@ export class Keeper {
   private saved: string | undefined;
   private hasFailed = false;
 
-  constructor(private readonly desk: { setup: Setup }) {
+  constructor(private readonly workspace: { setup: Setup }) {
     const options = ALL_EXAMPLES.map(({ name }, index) => new Option(name, `example ${index}`));
     byId('language-examples').before(...options.slice(0, EXAMPLES.length));
     byId('language-examples').append(...options.slice(EXAMPLES.length));
@@ -58,8 +58,8 @@ export class Keeper {
     const linked = await readLink();
     const resumed = this.drafts.resume() ?? EXAMPLES[0].setup;
     if (linked) return this.turnTo(linked, resumed);
-    this.desk.setup = resumed;
-    this.saved = JSON.stringify(this.desk.setup);
+    this.workspace.setup = resumed;
+    this.saved = JSON.stringify(this.workspace.setup);
     this.listDrafts();
   }
 
@@ -72,7 +72,7 @@ export class Keeper {
 
   /** Unless the user has a program of their own. */
   private offerExample(): void {
-    const { program, language } = this.desk.setup;
+    const { program, language } = this.workspace.setup;
     const shown = ALL_EXAMPLES.find(({ setup }) => setup.program === program);
     const example = ALL_EXAMPLES.find(({ setup }) => setup.language === language);
     if (!example || (shown ? shown.setup.language === language : program.trim() !== '')) return;
@@ -80,7 +80,7 @@ export class Keeper {
   }
 
   private replace(setup: Setup, news = ''): void {
-    const old = this.desk.setup;
+    const old = this.workspace.setup;
     // Another tab may have changed the draft since this one saved it.
     this.saved = undefined;
     if (isWork(old)) this.save();
@@ -89,19 +89,19 @@ export class Keeper {
 
   private turnTo(setup: Setup, old: Setup, news = ''): void {
     if (!isWork(old)) this.drafts.discard();
-    this.desk.setup = setup;
-    this.drafts.turnTo(this.desk.setup);
+    this.workspace.setup = setup;
+    this.drafts.turnTo(this.workspace.setup);
     this.saved = undefined;
     this.onEdit();
     this.save();
     this.listDrafts();
-    const hasReplacedWork = isWork(old) && contentOf(old) !== contentOf(this.desk.setup);
+    const hasReplacedWork = isWork(old) && contentOf(old) !== contentOf(this.workspace.setup);
     if (news || hasReplacedWork)
       toast(news || 'Your earlier work is kept under Examples.', { label: 'Undo', act: () => this.replace(old) });
   }
 
   private openFile(fileName: string, program: string): void {
-    const { setup } = this.desk;
+    const { setup } = this.workspace;
     // What an example has brought would only mislead another program.
     const example = ALL_EXAMPLES.find((each) => each.setup.input === setup.input)?.setup;
     const cases = JSON.stringify(setup.cases) === JSON.stringify(example?.cases) ? undefined : setup.cases;
@@ -112,7 +112,7 @@ export class Keeper {
   }
 
   private save(): void {
-    const { setup } = this.desk;
+    const { setup } = this.workspace;
     const json = JSON.stringify(setup);
     if (json === this.saved) return;
     const hadFailed = this.hasFailed;
@@ -123,7 +123,7 @@ export class Keeper {
   }
 
   private listDrafts(): void {
-    const current = contentOf(this.desk.setup);
+    const current = contentOf(this.workspace.setup);
     this.listed = this.drafts.list().filter(({ setup }) => isWork(setup) && contentOf(setup) !== current);
     const options = this.listed.map(({ setup, savedAtMs }, index) => {
       const title = setup.fileName ?? /\S.*/.exec(setup.program)?.[0] ?? 'Empty';

@@ -5,20 +5,20 @@ import { type SavedTape, Tape } from '../runtime/tape.js';
 /** A tape that has grown past this is not wiped for the next run, but given back to the system. */
 const MAX_KEPT_BYTES = 64 * 1024 * 1024;
 
-let resident: Residence | undefined;
+let resident: SwappableTape | undefined;
 
 /**
  * One run's tape. A thread has memory for one, so the tape stays there between the run's moves, and is copied out only
  * if another run needs the place meanwhile.
  */
-export class Residence {
+export class SwappableTape {
   private tape: Tape | undefined;
   private saved: SavedTape | undefined;
 
   constructor(private readonly machine: Machine) {}
 
-  /** Valid until another run occupies the memory. */
-  occupy(): Tape {
+  /** Valid until another run is swapped in. */
+  swapIn(): Tape {
     if (this.tape) return this.tape;
     resident?.replace(resident.save());
     resident = this;
@@ -28,11 +28,11 @@ export class Residence {
   }
 
   save(): SavedTape {
-    return this.saved ?? this.occupy().save();
+    return this.saved ?? this.swapIn().save();
   }
 
   /** For a run that is over. */
-  leave(): void {
+  release(): void {
     if (this.tape && this.tape.width * this.tape.cells.BYTES_PER_ELEMENT > MAX_KEPT_BYTES) {
       dropThreadMemory();
       this.tape = undefined;

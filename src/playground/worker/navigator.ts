@@ -9,29 +9,29 @@ const FRAME_MS = 16;
 export type Slices<Result = RunStatus> = Generator<number | 'input', Result>;
 
 /** What the user can change while a move is under way. */
-export interface Wishes {
+export interface Playback {
   breakpoints: number[];
   stepsPerSecond: number;
 }
 
 /** The ways through a run. The library's moves block, so each is cut into slices between which orders are heard. */
-export class Traveller {
+export class RunNavigator {
   constructor(
     readonly debuggee: Debuggee,
-    private readonly wishes: Wishes,
+    private readonly playback: Playback,
   ) {}
 
   play(direction: Direction): Slices {
-    const { wishes } = this;
-    const isFull = (): boolean => wishes.stepsPerSecond === Infinity;
-    const restMs = (): number => (isFull() ? 0 : Math.max(1000 / wishes.stepsPerSecond, FRAME_MS));
+    const { playback } = this;
+    const isFull = (): boolean => playback.stepsPerSecond === Infinity;
+    const restMs = (): number => (isFull() ? 0 : Math.max(1000 / playback.stepsPerSecond, FRAME_MS));
     let paidUntilMs = performance.now() - restMs();
     const slice = (): RunStatus => {
       // What could not be done in time is not made up for.
       const owedMs = Math.min(performance.now() - paidUntilMs, restMs() + 2 * SLICE_MS);
       paidUntilMs = performance.now();
-      const steps = isFull() ? undefined : Math.max(Math.round((owedMs * wishes.stepsPerSecond) / 1000), 1);
-      return this.go(direction, wishes.breakpoints, { steps });
+      const steps = isFull() ? undefined : Math.max(Math.round((owedMs * playback.stepsPerSecond) / 1000), 1);
+      return this.go(direction, playback.breakpoints, { steps });
     };
     return this.persist(slice, this.isAtStart(direction), restMs);
   }
@@ -45,7 +45,7 @@ export class Traveller {
   toCommand(command: number, direction: Direction): Slices {
     // At the program's end a run stops by itself.
     const own = command < this.debuggee.syntax.commandCount ? [command] : [];
-    return this.persist(() => this.go(direction, [...this.wishes.breakpoints, ...own]), this.isAtStart(direction));
+    return this.persist(() => this.go(direction, [...this.playback.breakpoints, ...own]), this.isAtStart(direction));
   }
 
   toChange(cell: number, direction: Direction): Slices {

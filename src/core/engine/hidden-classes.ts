@@ -19,11 +19,11 @@ const NESTED_LOOPS = '++[>++[>+[->+<]<-]<-]';
 
 /**
  * Keeps one instance of each of the engine's classes alive. When a collection finds none of a class, V8 forgets its
- * shape and throws away all code that was optimised for it. Between two runs that would be nearly the whole compiler.
+ * hidden class and throws away all code optimised for it. Between two runs that would be nearly the whole compiler.
  *
  * Some hold the thread's memory, so they go with that. Call this between runs.
  */
-export const keepSpecimens = perMemory((): object[] => {
+export const keepHiddenClasses = perMemory((): object[] => {
   const tuning = tuned({ sampleTicks: 1, ticksPerPiece: 0, ticksPerCompiledOp: 0 });
   const input = new Uint8Array(0);
   const machine = resolveMachine('classic', {});

@@ -8,7 +8,7 @@ const MAX_MULTIPLE = 64;
  * Guesses how much of a run is still to come, as a multiple of what is past. A run that keeps reading its input is
  * likely to go on as it has until it has read it all.
  */
-export class Outlook {
+export class RemainingWork {
   private samples = 0;
   private readBytes = 0;
   private samplesAtLastRead = 0;

@@ -4,7 +4,7 @@ import type { Machine } from '../machine.js';
 import type { Status } from '../result.js';
 
 /** What every run is given. It is trusted: callers validate it first. */
-export interface Conditions {
+export interface RunSettings {
   machine: Machine;
   /** Each may be `Infinity`. */
   limits: Limits;

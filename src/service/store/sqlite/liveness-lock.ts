@@ -4,7 +4,7 @@ import Libsql from 'libsql';
  * Tells other processes that this one is alive, by a shared lock on an empty database. The system drops the lock
  * however the process ends.
  */
-export class Presence {
+export class LivenessLock {
   /** Whether no other process had the lock when this one took it. */
   readonly wasAlone: boolean;
   private readonly connection: Libsql.Database;
