@@ -9,12 +9,12 @@ import type { ZodTypeProvider } from 'fastify-type-provider-zod';
 import type { Redis } from 'ioredis';
 import type { Logger } from 'pino';
 import type { Config } from '../config/config.js';
-import type { Pool } from '../pool/pool.js';
 import type { Problems } from '../problems/problems.js';
 import type { Submissions } from '../submissions/submissions.js';
 import type { Budget } from '../system/budget.js';
 import type { Metrics } from '../system/metrics.js';
 import type { BodyReader } from '../tasks/body-reader.js';
+import type { TaskPool } from '../tasks/tasks.js';
 import type { Access } from './requests/exchange.js';
 
 /** What the routes work with. */
@@ -22,7 +22,7 @@ export interface Services {
   config: Config;
   log: Logger;
   metrics: Metrics;
-  pool: Pool;
+  pool: TaskPool;
   submissions: Submissions;
   problems: Problems;
   bodyReader: BodyReader;

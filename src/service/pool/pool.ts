@@ -1,26 +1,23 @@
 import type { Logger } from 'pino';
 import { overloaded, Refusal } from '../../core/jobs/refusal.js';
-import { isBatchable, type Reply, type ResultOf, type Tally, type Task } from '../tasks/tasks.js';
+import { CANCELLED, onAbort } from '../system/abort.js';
 import { FairQueue, isRefusable, type Waiter } from './fair-queue.js';
+import type { Reply } from './protocol.js';
 import { type ThreadOptions, Threads } from './threads.js';
 
-export interface PoolOptions extends ThreadOptions {
+export interface PoolOptions<Task> extends ThreadOptions<Task> {
   workers: number;
   maxQueue: number;
   maxQueueWaitMs: number;
-  /** Told of every job that gets an answer. */
-  onTally?: (tally: Tally) => void;
+  /** Whether a task is small enough to be tried in a batch. */
+  isBatchable?(task: Task): boolean;
+  /** Told of every result that is passed on. */
+  onResult?(result: object): void;
 }
 
-/** Work that has been handed in. */
-export interface Ticket<T> {
-  /** Rejects with a `Refusal`. */
-  result: Promise<T>;
-  /** Drops the work or stops it, and rejects the result. Does nothing once that has settled. */
-  cancel: () => void;
-}
-
-export interface Asker extends Waiter {
+export interface TaskOptions extends Waiter {
+  /** Drops the task or stops it, and rejects its result. */
+  readonly signal?: AbortSignal;
   /** Called when the task gets a thread to itself. */
   readonly onStart?: () => void;
 }
@@ -30,10 +27,11 @@ const MAX_BATCH = 16;
 /** A client with submissions on every worker can take one for a request, and that still leaves one for another client. */
 const SPARES = 2;
 
-interface Entry extends Asker {
+interface Entry<Task> extends TaskOptions {
   readonly task: Task | (() => Promise<Task>);
   readonly resolve: (result: never) => void;
   readonly reject: (refusal: Refusal) => void;
+  stopListening?: () => void;
   waitTimer?: NodeJS.Timeout;
   /** Whether it may share a thread's turn with others. */
   isBatchable: boolean;
@@ -45,16 +43,16 @@ interface Entry extends Asker {
  * Admits tasks and shares the threads fairly between clients. Beside the `workers` there are spare threads, which
  * serve only a client's first request. So whatever one client does, it does not delay another's first run at all.
  */
-export class Pool {
-  private readonly threads: Threads;
-  private readonly queue = new FairQueue<Entry>();
-  private readonly entries = new Set<Entry>();
+export class Pool<Task extends { kind: string }, Results extends Record<Task['kind'], object>> {
+  private readonly threads: Threads<Task>;
+  private readonly queue = new FairQueue<Entry<Task>>();
+  private readonly entries = new Set<Entry<Task>>();
   private readonly busy = { workers: 0, spares: 0, requests: 0 };
   private gathering: NodeJS.Immediate | undefined;
   private isClosed = false;
 
   constructor(
-    private readonly options: PoolOptions,
+    private readonly options: PoolOptions<Task>,
     log: Logger,
   ) {
     this.threads = new Threads(options.workers + SPARES, options, log);
@@ -73,22 +71,20 @@ export class Pool {
   /**
    * The caller loses the task's large byte arrays. A task can be given as a function, which is called once there is a
    * thread for it, so that what it reads takes no memory while it waits.
+   * @throws Refusal
    */
-  submit<T extends Task>(task: T | (() => Promise<T>), asker: Asker): Ticket<ResultOf<T>> {
-    const { client, isBackground, isPatient, onStart } = asker;
-    let entry!: Entry;
-    const result = new Promise<ResultOf<T>>((resolve, reject) => {
-      const isSmall = typeof task !== 'function' && isBatchable(task);
-      entry = { task, client, isBackground, isPatient, onStart, resolve, reject, isBatchable: isSmall };
-    });
-    this.admit(entry);
-    return { result, cancel: () => this.refuse(entry, 'The run was cancelled') };
+  run<T extends Task>(task: T | (() => Promise<T>), options: TaskOptions): Promise<Results[T['kind']]> {
+    const { client, isBackground, isPatient, signal, onStart } = options;
+    const isBatchable = typeof task !== 'function' && this.options.isBatchable?.(task) === true;
+    return new Promise((resolve, reject) =>
+      this.admit({ task, client, isBackground, isPatient, signal, onStart, resolve, reject, isBatchable }),
+    );
   }
 
   /** Refuses every task, waiting or running, and all that come later. */
   refuseAll(): void {
     this.isClosed = true;
-    for (const entry of this.entries) this.refuse(entry, 'The service is shutting down');
+    for (const entry of this.entries) this.refuse(entry, overloaded('The service is shutting down'));
   }
 
   async close(): Promise<void> {
@@ -96,27 +92,32 @@ export class Pool {
     await this.threads.close();
   }
 
-  private admit(entry: Entry): void {
+  private admit(entry: Entry<Task>): void {
     const { queue, options } = this;
     this.entries.add(entry);
     if (this.isClosed) {
-      this.refuse(entry, 'The service is shutting down');
+      this.refuse(entry, overloaded('The service is shutting down'));
       return;
     }
+    entry.stopListening = onAbort(entry.signal, () => this.refuse(entry, CANCELLED));
+    if (!this.entries.has(entry)) return;
     queue.add(entry);
     // Requests come in bursts, and the rest of this one is read before the event loop's next phase.
     if (entry.isBatchable && queue.waiting < Math.min(MAX_BATCH, options.maxQueue))
       this.gathering ??= setImmediate(() => this.dispatch());
     else this.dispatch();
     if (entry.stop || !isRefusable(entry)) return;
-    entry.waitTimer = setTimeout(() => this.refuse(entry, 'No worker became free in time'), options.maxQueueWaitMs);
-    if (queue.refusable > options.maxQueue) this.refuse(queue.mostDispensable(entry), 'The queue is full');
+    entry.waitTimer = setTimeout(
+      () => this.refuse(entry, overloaded('No worker became free in time')),
+      options.maxQueueWaitMs,
+    );
+    if (queue.refusable > options.maxQueue) this.refuse(queue.mostDispensable(entry), overloaded('The queue is full'));
   }
 
-  private refuse(entry: Entry, reason: string): void {
+  private refuse(entry: Entry<Task>, refusal: Refusal): void {
     if (!this.forget(entry)) return;
     if (!this.queue.remove(entry)) entry.stop?.();
-    entry.reject(overloaded(reason));
+    entry.reject(refusal);
   }
 
   private dispatch(): void {
@@ -130,11 +131,11 @@ export class Pool {
       const entry = queue.take(place === 'spares');
       if (!entry) return;
       const along = entry.isBatchable ? queue.takeAlong(entry, MAX_BATCH - 1, (next) => next.isBatchable) : [];
-      void this.run([entry, ...along], place);
+      void this.runBatch([entry, ...along], place);
     }
   }
 
-  private async run(batch: Entry[], place: 'workers' | 'spares'): Promise<void> {
+  private async runBatch(batch: Entry<Task>[], place: 'workers' | 'spares'): Promise<void> {
     const [first] = batch;
     const requests = first.isBackground ? 0 : 1;
     this.busy[place]++;
@@ -155,7 +156,7 @@ export class Pool {
     this.dispatch();
   }
 
-  private async runAlone(entry: Entry): Promise<Reply[]> {
+  private async runAlone(entry: Entry<Task>): Promise<Reply[]> {
     clearTimeout(entry.waitTimer);
     entry.stop = () => {};
     entry.onStart?.();
@@ -166,19 +167,20 @@ export class Pool {
     return replies;
   }
 
-  private settle(entry: Entry, reply: Reply): void {
+  private settle(entry: Entry<Task>, reply: Reply): void {
     if (reply === 'deferred' || !this.forget(entry)) return;
     if ('refusal' in reply) {
       entry.reject(Refusal.from(reply.refusal));
       return;
     }
-    if ('tally' in reply.result) this.options.onTally?.(reply.result.tally as Tally);
+    this.options.onResult?.(reply.result);
     entry.resolve(reply.result as never);
   }
 
   /** Returns false if the entry has had its answer already. */
-  private forget(entry: Entry): boolean {
+  private forget(entry: Entry<Task>): boolean {
     clearTimeout(entry.waitTimer);
+    entry.stopListening?.();
     return this.entries.delete(entry);
   }
 }

@@ -3,9 +3,10 @@ import type { Logger } from 'pino';
 import { Piscina } from 'piscina';
 import { Refusal } from '../../core/jobs/refusal.js';
 import { movableMemory } from '../bytes/movable.js';
-import { allowedMs, type Reply, type Request, type Task, type WorkerData } from '../tasks/tasks.js';
+import type { Reply, Request, WorkerData } from './protocol.js';
 
-export interface ThreadOptions {
+export interface ThreadOptions<Task> {
+  workerFile: string;
   /** What the threads' entry is given. */
   settings: object;
   /** Threads beyond this many start when they are needed, and end when they have been idle. Default: all are kept. */
@@ -13,11 +14,9 @@ export interface ThreadOptions {
   heapMb?: number;
   /** How far past its time limit a task may get before its thread is killed. Runs stop by themselves long before. */
   overrunMs?: number;
-  workerFile?: string;
+  allowedMs(task: Task): number;
 }
 
-/** Tests load this file as TypeScript, which a thread cannot, so the path goes by way of the build. */
-const WORKER_FILE = new URL('../../../dist/service/tasks/threads/worker.js', import.meta.url).href;
 const IDLE_MS = 30_000;
 const DEFAULT_OVERRUN_MS = 10_000;
 const MAX_HEAP_MB = 512;
@@ -25,20 +24,20 @@ const MAX_HEAP_MB = 512;
 const MAX_YOUNG_HEAP_MB = 16;
 
 /** A fixed number of Piscina threads. The caller never gives it more tasks than threads, so nothing queues here. */
-export class Threads {
-  private readonly piscina: Piscina<Request, Reply[]>;
+export class Threads<Task> {
+  private readonly piscina: Piscina<Request<Task>, Reply[]>;
   private readonly cancelled: Int32Array;
   private readonly busy = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
   private readonly freeSlots: number[];
 
   constructor(
     readonly count: number,
-    private readonly options: ThreadOptions,
+    private readonly options: ThreadOptions<Task>,
     log: Logger,
   ) {
     this.cancelled = new Int32Array(new SharedArrayBuffer(count * Int32Array.BYTES_PER_ELEMENT));
     this.freeSlots = Array.from({ length: count }, (_, slot) => slot);
-    const { settings, kept = count, heapMb = MAX_HEAP_MB, workerFile = WORKER_FILE } = options;
+    const { settings, kept = count, heapMb = MAX_HEAP_MB, workerFile } = options;
     this.piscina = new Piscina({
       filename: workerFile,
       minThreads: kept,
@@ -61,7 +60,7 @@ export class Threads {
     const signal = new EventEmitter();
     const backstop = setTimeout(
       () => signal.emit('abort'),
-      allowedMs(tasks[0]) + (this.options.overrunMs ?? DEFAULT_OVERRUN_MS),
+      this.options.allowedMs(tasks[0]) + (this.options.overrunMs ?? DEFAULT_OVERRUN_MS),
     );
     const replies = this.piscina
       .run({ tasks, slot }, { signal, transferList: tasks.length === 1 ? movableMemory(tasks) : undefined })

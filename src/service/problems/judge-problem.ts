@@ -6,14 +6,14 @@ import { type CaseResult, cutOff } from '../../core/judge/case-result.js';
 import { type Feedback, revealsData } from '../../core/judge/feedback.js';
 import { Judging } from '../../core/judge/judging.js';
 import { comparisonFor } from '../../core/judge/plan.js';
-import type { Errand } from '../pool/errand.js';
-import type { Asker, Pool, Ticket } from '../pool/pool.js';
-import type { TaskOf } from '../tasks/tasks.js';
+import type { TaskOptions } from '../pool/pool.js';
+import { CANCELLED, unlessAborted } from '../system/abort.js';
+import type { TaskOf, TaskPool } from '../tasks/tasks.js';
 import { fileNumbers, type Rules } from './rules.js';
 
 /** Who work is done for. */
-export interface Caller extends Asker {
-  errand: Pick<Errand, 'awaiting'>;
+export interface Caller extends TaskOptions {
+  readonly signal: AbortSignal;
   /** Told of the bytes that the work holds between its tasks. It may refuse by throwing. */
   hold(bytes: number): void;
 }
@@ -36,14 +36,13 @@ const MAX_SAMPLE_BYTES = 1024 * 1024;
  * Judges a program on a stored problem. Each test is a task of its own, so other clients get their turns in between,
  * idle workers are used, and only the tests that are running, and one more, are in memory.
  */
-export function judgeProblem(pool: Pool, job: ProblemJudging, caller: Caller): Promise<JudgeResult> {
-  const judging = new SpreadJudging(pool, job, caller);
-  return caller.errand.awaiting({ result: judging.result(), cancel: () => judging.cancel() });
+export function judgeProblem(pool: TaskPool, job: ProblemJudging, caller: Caller): Promise<JudgeResult> {
+  return new SpreadJudging(pool, job, caller).result();
 }
 
 class SpreadJudging {
   private readonly judging: Judging<CaseResult, ShownCase>;
-  private readonly running = new Map<number, Ticket<CaseResult>>();
+  private readonly running = new Map<number, AbortController>();
   /** The bytes of output in the results that wait for their turn. */
   private readonly early = new Map<number, number>();
   private shownBytes = 0;
@@ -55,7 +54,7 @@ class SpreadJudging {
   private isOver = false;
 
   constructor(
-    private readonly pool: Pool,
+    private readonly pool: TaskPool,
     private readonly job: ProblemJudging,
     private readonly caller: Caller,
   ) {
@@ -73,23 +72,20 @@ class SpreadJudging {
     const sample = { program: textOf(text.program.slice(0, MAX_SAMPLE_BYTES)), language: text.language };
     const about = withWarnings({ problemVersion: rules.version }, sample);
     try {
-      await new Promise<void>((resolve, reject) => {
+      const ended = new Promise<void>((resolve, reject) => {
         [this.resolve, this.reject] = [resolve, reject];
         this.proceed();
       });
+      await unlessAborted(ended, this.caller.signal);
       return { ...about, ...this.judging.answer() };
     } catch (error) {
       if (error instanceof Refusal && error.data.position)
         return { ...about, ...this.judging.compileError(error.data) };
       throw error;
     } finally {
-      this.cancel();
+      this.isOver = true;
+      for (const test of this.running.values()) test.abort(CANCELLED);
     }
-  }
-
-  cancel(): void {
-    this.isOver = true;
-    for (const { cancel } of this.running.values()) cancel();
   }
 
   private proceed(): void {
@@ -122,13 +118,15 @@ class SpreadJudging {
     // The test that is next in the whole pool is read while the workers are busy. Any other is read in its turn.
     const early = isPatient && this.pool.stats.waiting === 0 ? read() : undefined;
     early?.catch(() => {});
-    const ticket = this.pool.submit(async () => this.taskFor(index, await (early ?? read())), {
-      ...caller,
-      isPatient,
-      onStart,
-    });
-    running.set(index, ticket);
-    ticket.result
+    const test = new AbortController();
+    running.set(index, test);
+    this.pool
+      .run(async () => this.taskFor(index, await (early ?? read())), {
+        ...caller,
+        isPatient,
+        onStart,
+        signal: test.signal,
+      })
       .then((result) => this.record(index, result))
       .catch((error) => running.has(index) && this.reject(error));
   }
@@ -138,10 +136,10 @@ class SpreadJudging {
     if (judging.needs(index)) early.set(index, result.output.length);
     judging.record(index, result);
     this.caller.hold([...early.values()].reduce((sum, bytes) => sum + bytes, this.isOver ? 0 : this.shownBytes));
-    for (const [other, { cancel }] of running) {
+    for (const [other, test] of running) {
       if (judging.needs(other)) continue;
       running.delete(other);
-      cancel();
+      test.abort(CANCELLED);
     }
     this.proceed();
   }

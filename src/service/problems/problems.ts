@@ -3,16 +3,16 @@ import type { Bounds } from '../../core/jobs/bounds.js';
 import type { ProblemJob, Sent } from '../../core/jobs/jobs.js';
 import type { JudgeResult } from '../../core/jobs/perform-judge.js';
 import { Refusal } from '../../core/jobs/refusal.js';
-import type { Pool } from '../pool/pool.js';
 import { type Guard, storeIsFull } from '../store/guard.js';
 import type { NoRoom, ProblemStore, TestFile } from '../store/problem-store.js';
+import type { TaskPool } from '../tasks/tasks.js';
 import type { NewProblem } from '../wire-formats/v1/read-problem.js';
 import { type Caller, judgeProblem } from './judge-problem.js';
 import { overridden, type Rules } from './rules.js';
 import { prepare } from './upload.js';
 
 export interface ProblemsOptions {
-  pool: Pool;
+  pool: TaskPool;
   bounds: Bounds;
   quotaBytes: number;
   maxQueueWaitMs: number;
@@ -31,7 +31,7 @@ export function noSuchProblem(field?: string): Refusal {
   );
 }
 
-/** What the API and the runner do with stored problems. Summaries are JSON. */
+/** What the API and the submissions do with stored problems. Summaries are JSON. */
 export class Problems {
   constructor(
     private readonly store: ProblemStore,

@@ -4,9 +4,9 @@ import type { Bounds } from '../../core/jobs/bounds.js';
 import { fullScores } from '../../core/judge/scoreboard.js';
 import { packageBoundsOf } from '../../problem-packages/bounds.js';
 import { bytesIn } from '../bytes/movable.js';
-import type { Pool } from '../pool/pool.js';
 import type { TestFile } from '../store/problem-store.js';
-import type { UnpackedTests } from '../tasks/threads/unpack.js';
+import type { TaskPool } from '../tasks/tasks.js';
+import type { UnpackedTests } from '../tasks/unpack.js';
 import type { NewProblem, TestSource } from '../wire-formats/v1/read-problem.js';
 import { type Caller, judgeProblem } from './judge-problem.js';
 import { limitedByReference, problemLimits } from './limits.js';
@@ -31,7 +31,7 @@ const REFERENCE_FEEDBACK = { feedback: 'full', totalOutputBytes: 0 } as const;
 export async function prepare(
   problem: NewProblem,
   draft: Draft,
-  { pool, bounds }: { pool: Pool; bounds: Bounds },
+  { pool, bounds }: { pool: TaskPool; bounds: Bounds },
   caller: Caller,
 ): Promise<{ rules: Rules; summary: Omit<ProblemSummary, 'id'> }> {
   const { machine, reference, stopOnFailure } = problem;
@@ -85,14 +85,14 @@ export async function prepare(
 
 async function unpackAll(
   whole: TestSource,
-  { pool, bounds }: { pool: Pool; bounds: Bounds },
+  { pool, bounds }: { pool: TaskPool; bounds: Bounds },
   caller: Caller,
   take: (tests: UnpackedTests['tests'], from: number) => Promise<void>,
 ): Promise<Omit<UnpackedTests, 'tests'>> {
   const packageBounds = packageBoundsOf(bounds);
   for (let [source, from] = [whole, 0]; ; ) {
     const task = { kind: 'unpack', source, bounds: packageBounds, from } as const;
-    const { tests, ...step } = await caller.errand.awaiting(pool.submit(task, { ...caller, isPatient: from > 0 }));
+    const { tests, ...step } = await pool.run(task, { ...caller, isPatient: from > 0 });
     caller.hold(bytesIn([tests, step.source]));
     await take(tests, from);
     if (!step.source) return step;

@@ -1,18 +1,18 @@
 import type { Logger } from 'pino';
 import type { Config } from '../config/config.js';
-import { Pool, type PoolOptions } from '../pool/pool.js';
 import { Problems } from '../problems/problems.js';
 import { storeGuard } from '../store/guard.js';
 import type { Upgrader } from '../store/upgrade.js';
 import { type CallbackOptions, CallbackSender } from '../submissions/callbacks/sender.js';
-import { Consumer } from '../submissions/consumer.js';
-import { Performer } from '../submissions/performer.js';
-import { Runner } from '../submissions/runner.js';
+import { executor } from '../submissions/execute.js';
+import { SubmissionProcessor } from '../submissions/processor.js';
+import { QueueWorker } from '../submissions/queue-worker.js';
 import { Submissions } from '../submissions/submissions.js';
 import { Budget } from '../system/budget.js';
 import { occasionally } from '../system/log.js';
 import { Metrics } from '../system/metrics.js';
-import type { WorkerSettings } from '../tasks/tasks.js';
+import { createTaskPool, type TaskPoolOptions } from '../tasks/task-pool.js';
+import type { TaskPool, WorkerSettings } from '../tasks/tasks.js';
 import { CallbackPolicy } from '../wire-formats/callback-policy.js';
 import { addGauges } from './gauges.js';
 import { keepSweeping, LEASE_MS, openStore } from './open-store.js';
@@ -20,13 +20,13 @@ import { keepSweeping, LEASE_MS, openStore } from './open-store.js';
 /** Settings that are not the operator's. Tests shorten the waits, and swap the worker for one that fails on cue. */
 export type Internals = Partial<
   Pick<WorkerSettings, 'warmUp'> &
-    Pick<PoolOptions, 'overrunMs' | 'workerFile'> &
+    Pick<TaskPoolOptions, 'overrunMs' | 'workerFile'> &
     Pick<CallbackOptions, 'retryDelaysMs'>
 >;
 
 /** All of the service but HTTP. `tapehead worker` is this alone. */
 export interface Backend {
-  pool: Pool;
+  pool: TaskPool;
   /** Of bytes in flight. */
   budget: Budget;
   submissions: Submissions;
@@ -37,8 +37,8 @@ export interface Backend {
   close(): Promise<void>;
 }
 
-const CALLBACKS = { queue: 'callbacks', mostEach: 16, most: 256, mostAhead: 0, leaseMs: LEASE_MS } as const;
-const RUNS_AHEAD_PER_WORKER = 32;
+const CALLBACKS = { queue: 'callbacks', mostEach: 16, most: 256, mostPrefetched: 0, leaseMs: LEASE_MS } as const;
+const PREFETCHED_PER_WORKER = 32;
 
 /** @throws StartError */
 export async function startBackend(config: Config, log: Logger, internals: Internals = {}): Promise<Backend> {
@@ -55,7 +55,7 @@ export async function startBackend(config: Config, log: Logger, internals: Inter
   } as never);
   // An upgrade needs the workers, but a store that cannot be used is reported without waiting for them.
   const convert: Upgrader['convert'] = (olds) =>
-    ready.then(() => pool.submit({ kind: 'upgrade', olds }, { client: 'upgrade', isPatient: true }).result);
+    ready.then(() => pool.run({ kind: 'upgrade', olds }, { client: 'upgrade', isPatient: true }));
   const [store] = await Promise.all([openStore(config, convert, log, onError), ready]).catch(async (error) => {
     await pool.close();
     throw error;
@@ -72,17 +72,18 @@ export async function startBackend(config: Config, log: Logger, internals: Inter
   const stopSweeping = keepSweeping(store, onError);
 
   const hooks = { onError, onOutputDropped: () => metrics.outputsDropped.inc() };
-  const runner = new Runner(store, new Performer(pool, submissions, problems, budget), budget, hooks);
+  const processor = new SubmissionProcessor(store, executor(pool, submissions.read, problems, budget), budget, hooks);
   // A client has one more in hand than can run, so that its next is there when a worker comes free. So has one other.
   const { WORKERS } = config;
   const runs = {
     queue: 'runs',
     mostEach: WORKERS + 1,
     most: WORKERS + 2,
-    mostAhead: RUNS_AHEAD_PER_WORKER * WORKERS,
+    mostPrefetched: PREFETCHED_PER_WORKER * WORKERS,
     leaseMs: LEASE_MS,
   } as const;
-  const consumers = [new Consumer(store, runs, (claim, isAhead) => runner.handle(claim, isAhead), onError)];
+  const runWorker = new QueueWorker(store, runs, processor.process, onError);
+  store.on('finished', (id) => runWorker.cancelJob(id));
 
   const policy = new CallbackPolicy(config.CALLBACK_HOSTS);
   const { retryDelaysMs } = internals;
@@ -92,13 +93,10 @@ export async function startBackend(config: Config, log: Logger, internals: Inter
     log,
   );
   // A process without the callback settings leaves callbacks to those that have them.
-  if (policy.isEnabled) consumers.push(new Consumer(store, CALLBACKS, (claim) => sender.handle(claim), onError));
+  const callbackWorker = policy.isEnabled ? new QueueWorker(store, CALLBACKS, sender.process, onError) : undefined;
 
   const stopWorking = async (): Promise<void> => {
-    const stopping = Promise.all(consumers.map((consumer) => consumer.stop()));
-    runner.stop();
-    sender.stop();
-    await stopping;
+    await Promise.all([runWorker.close(), callbackWorker?.close()]);
   };
   const close = async (): Promise<void> => {
     await Promise.all([stopWorking(), stopSweeping()]);
@@ -112,12 +110,12 @@ function createPool(
   log: Logger,
   metrics: Metrics,
   { warmUp = true, overrunMs, workerFile }: Internals,
-): Pool {
-  const options: PoolOptions = {
+): TaskPool {
+  const options: TaskPoolOptions = {
     workers: config.WORKERS,
     maxQueue: config.MAX_QUEUE,
     maxQueueWaitMs: config.MAX_QUEUE_WAIT_MS,
-    settings: { cacheBytes: config.PROGRAM_CACHE_BYTES, warmUp } satisfies WorkerSettings,
+    settings: { cacheBytes: config.PROGRAM_CACHE_BYTES, warmUp },
     overrunMs,
     workerFile,
     onTally: ({ kind, outcome, steps }) => {
@@ -125,5 +123,5 @@ function createPool(
       metrics.steps.inc(steps);
     },
   };
-  return new Pool(options, log);
+  return createTaskPool(options, log);
 }

@@ -1,10 +1,10 @@
-import type { Pool } from '../pool/pool.js';
 import type { Usage } from '../store/store.js';
 import type { Submissions } from '../submissions/submissions.js';
 import type { Budget } from '../system/budget.js';
 import type { Metrics } from '../system/metrics.js';
+import type { TaskPool } from '../tasks/tasks.js';
 
-export function addGauges(metrics: Metrics, pool: Pool, budget: Budget, submissions: Submissions): void {
+export function addGauges(metrics: Metrics, pool: TaskPool, budget: Budget, submissions: Submissions): void {
   metrics.gauge('workers', 'Workers in the pool, without the spares', () => pool.stats.workers);
   metrics.gauge('tasks_running', 'Tasks on a thread', () => pool.stats.running);
   metrics.gauge('tasks_waiting', 'Tasks waiting for a thread', () => pool.stats.waiting);

@@ -14,7 +14,7 @@ export interface ClaimRequest {
 
 export interface Claim {
   submission: Submission;
-  /** In `runs`: whether it has been tried too often for claiming to count as a try. The runner then calls `start`. */
+  /** In `runs`: whether it has been tried too often for claiming to count as a try. The processor then calls `start`. */
   isSuspect: boolean;
   /** In `runs`, if it is small. */
   job?: Uint8Array;

@@ -1,16 +1,15 @@
 import type { JudgeJob, ProgramText, RunJob, Sent, TranslateJob } from '../../core/jobs/jobs.js';
 import type { JudgeResult, TestRules } from '../../core/jobs/perform-judge.js';
-import type { RefusalData } from '../../core/jobs/refusal.js';
 import type { CaseResult } from '../../core/judge/case-result.js';
 import type { PackageBounds } from '../../problem-packages/bounds.js';
 import type { Document } from '../bytes/document.js';
+import type { Pool } from '../pool/pool.js';
 import type { Api, Done } from '../store/submission-store.js';
 import type { NewParts, OldParts } from '../store/upgrade.js';
-import type { Body } from '../wire-formats/bodies/body.js';
-import type { ReaderName } from '../wire-formats/readers.js';
+import type { AnsweringApi } from '../wire-formats/renderers.js';
 import type { TestSource } from '../wire-formats/v1/read-problem.js';
-import type { Resumed, Resumption } from './threads/resume.js';
-import type { UnpackedTests } from './threads/unpack.js';
+import type { Resumed, Resumption } from './resume.js';
+import type { UnpackedTests } from './unpack.js';
 
 /** What a job adds to the logs and metrics. */
 export interface Tally {
@@ -33,11 +32,10 @@ export interface Stored {
 
 /** For each kind of task: what it has, and what it gives. */
 interface Kinds {
-  run: [Sent<RunJob>, Answer];
+  /** Default API: `v1`. */
+  run: [Sent<RunJob> & { api?: AnsweringApi }, Answer];
   judge: [Sent<JudgeJob>, Answer];
   translate: [Sent<TranslateJob>, Answer];
-  /** A run that is answered as Piston would. */
-  piston: [Omit<Sent<RunJob>, 'kind'>, Answer];
   /** An interactive run, taken up where it stood and run for a moment. */
   resume: [Sent<ProgramText> & Resumption, Resumed];
   /** A run or a judging on inline cases, sealed as the store has it. */
@@ -52,30 +50,11 @@ interface Kinds {
   /** Some of a problem's tests, beginning with the one at `from`. */
   unpack: [{ source: TestSource; bounds: PackageBounds; from: number }, UnpackedTests];
   upgrade: [{ olds: OldParts[] }, NewParts[]];
-  /** For the threads that read bodies. */
-  read: [{ reader: ReaderName; body: Body }, object];
 }
 
 export type TaskOf<Kind extends keyof Kinds> = Kinds[Kind][0] & { kind: Kind };
 export type Task = { [Kind in keyof Kinds]: TaskOf<Kind> }[keyof Kinds];
-export type ResultOf<T extends Task> = Kinds[T['kind']][1];
-
-export interface Request {
-  /** One task, or a batch of small runs. Each of those gets only a moment, and is deferred if it needs more. */
-  tasks: Task[];
-  /** Which of the shared flags the pool sets to cancel a single task. */
-  slot: number;
-}
-
-/** Errors lose their fields between threads, so a refusal is a reply. */
-export type Reply = { result: object } | { refusal: RefusalData } | 'deferred';
-
-export interface WorkerData<Settings> {
-  cancelled: Int32Array;
-  /** One number: how many threads have a task. */
-  busy: Int32Array;
-  settings: Settings;
-}
+export type TaskPool = Pool<Task, { [Kind in keyof Kinds]: Kinds[Kind][1] }>;
 
 export interface WorkerSettings {
   /** For each thread's program cache. */
@@ -97,7 +76,7 @@ export function isSmallRun(
 
 export function isBatchable(task: Task): boolean {
   if (task.kind === 'submission') return task.isSmall;
-  return (task.kind === 'run' || task.kind === 'piston') && isSmallRun(task);
+  return task.kind === 'run' && isSmallRun(task);
 }
 
 export function allowedMs(task: Task): number {

@@ -3,7 +3,6 @@ import type { FastifyReply } from 'fastify';
 import { asBuffer } from '../../bytes/bytes.js';
 import { type Document, documentBytes } from '../../bytes/document.js';
 import { type Documents, encode, STREAM_BYTES } from '../../bytes/encode.js';
-import type { Ticket } from '../../pool/pool.js';
 import type { Answer } from '../../tasks/tasks.js';
 
 // Handlers return what these give. Its type is `never`, so that it fits any route's schema.
@@ -11,9 +10,9 @@ import type { Answer } from '../../tasks/tasks.js';
 const JSON_TYPE = 'application/json; charset=utf-8';
 
 /** Sends a worker's answer. */
-export async function sendAnswer(reply: FastifyReply, ticket: Ticket<Answer>): Promise<never> {
+export async function sendAnswer(reply: FastifyReply, answer: Promise<Answer>): Promise<never> {
   const { exchange } = reply.request;
-  const { document, tally } = await exchange.awaiting(ticket);
+  const { document, tally } = await exchange.during(answer);
   exchange.outcome = tally.outcome;
   return sendDocument(reply, document, documentBytes(document));
 }

@@ -30,5 +30,5 @@ export function readBody<Name extends ReaderName>(
     query,
     hasIdempotencyKey: 'idempotency-key' in headers,
   };
-  return exchange.awaiting(bodyReader.read(reader, body, exchange.client));
+  return exchange.during(bodyReader.read(reader, body, exchange));
 }

@@ -86,9 +86,7 @@ export class Conversation {
         if (exchange.isOver) return;
         // A copy, as the socket's buffer can hold the next message too.
         const body = { bytes: await gather(slicesOf(bytes), bytes.length), contentType: '' };
-        const message = await exchange.during(
-          this.services.bodyReader.read('pistonMessage', body, exchange.client).result,
-        );
+        const message = await exchange.during(this.services.bodyReader.read('pistonMessage', body, exchange));
         this.guarded(() => this.act(message));
       })
       .catch((error) => this.report(error));

@@ -3,8 +3,8 @@ import type { Ending, SavedRun } from '../../../core/engine/execution/run-types.
 import { bytesOf, type RunJob, type Sent } from '../../../core/jobs/jobs.js';
 import { Refusal } from '../../../core/jobs/refusal.js';
 import { concat } from '../../bytes/bytes.js';
-import type { Pool } from '../../pool/pool.js';
-import type { Resumed } from '../../tasks/threads/resume.js';
+import type { Resumed } from '../../tasks/resume.js';
+import type { TaskPool } from '../../tasks/tasks.js';
 
 /** How long output can lie in a worker before it is passed on. */
 const TURN_MS = 25;
@@ -15,13 +15,12 @@ export class InteractiveRun {
   private saved: SavedRun | undefined;
   private input: Uint8Array[];
   private inputBytes: number;
-  private isStopped = false;
-  private interrupt: (() => void) | undefined;
+  private readonly stopping = new AbortController();
   private onInput: (() => void) | undefined;
 
   constructor(
     private readonly job: Sent<RunJob>,
-    private readonly pool: Pool,
+    private readonly pool: TaskPool,
     private readonly client: string,
     private readonly maxInputBytes: number,
   ) {
@@ -44,21 +43,20 @@ export class InteractiveRun {
   }
 
   stop(): void {
-    this.isStopped = true;
-    this.interrupt?.();
+    this.stopping.abort();
     this.onInput?.();
   }
 
   /** Resolves to how it ended, or to undefined if stopped. It goes on only after `write`, so output cannot pile up. */
   async run(write: (output: Uint8Array) => Promise<void>): Promise<Ending | undefined> {
-    while (!this.isStopped) {
+    while (!this.stopping.signal.aborted) {
       const resumed = await this.resume();
       if (!resumed) continue;
       this.saved = resumed.saved;
       await write(resumed.output);
       if (resumed.ending) return resumed.ending;
       // The first chunk is what the run has seen and left unread, such as the first digits of a number.
-      if (resumed.status === 'waiting' && !this.isStopped && this.input.length === 1) {
+      if (resumed.status === 'waiting' && !this.stopping.signal.aborted && this.input.length === 1) {
         await new Promise<void>((resolve) => {
           this.onInput = resolve;
         });
@@ -73,15 +71,14 @@ export class InteractiveRun {
     this.input = [input];
     // Copies, since a task loses its bytes, and one that is refused is tried again.
     const copies = { program: job.program.slice(), input: input.slice(), from: structuredClone(this.saved) };
-    const ticket = this.pool.submit({ ...job, ...copies, kind: 'resume', forMs: TURN_MS }, { client: this.client });
-    this.interrupt = ticket.cancel;
+    const options = { client: this.client, signal: this.stopping.signal };
     try {
-      const resumed = await ticket.result;
+      const resumed = await this.pool.run({ ...job, ...copies, kind: 'resume', forMs: TURN_MS }, options);
       this.input[0] = input.subarray(input.length - resumed.unreadBytes);
       return resumed;
     } catch (error) {
       if ((error as Refusal).data.code !== 'overloaded') throw error;
-      if (!this.isStopped) await sleep(BUSY_RETRY_MS);
+      if (!this.stopping.signal.aborted) await sleep(BUSY_RETRY_MS);
       return undefined;
     }
   }

@@ -56,7 +56,7 @@ export function pistonRoutes(services: Services): (app: App) => Promise<void> {
       async (request, reply) => {
         const job = await readBody('pistonRequest', request, services);
         try {
-          return await sendAnswer(reply, pool.submit({ ...job, kind: 'piston' }, request.exchange));
+          return await sendAnswer(reply, pool.run({ ...job, api: 'piston' }, request.exchange));
         } catch (error) {
           // A program that does not parse is a failed run in Piston, as Brainfuck has no compile stage there.
           if (!(error instanceof Refusal && error.data.position)) throw error;

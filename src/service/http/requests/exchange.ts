@@ -1,7 +1,7 @@
 import type { Socket } from 'node:net';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { overloaded } from '../../../core/jobs/refusal.js';
-import type { Ticket } from '../../pool/pool.js';
+import { CANCELLED } from '../../system/abort.js';
 import type { Budget } from '../../system/budget.js';
 
 /** So little is not counted: the limit on connections bounds it, and small runs get through whatever else goes on. */
@@ -21,12 +21,20 @@ export class Exchange {
   isOver = false;
   private heldBytes = 0;
   private works = 0;
+  private controller: AbortController | undefined;
   private cleanUps: (() => void)[] = [];
 
   constructor(
     private readonly budget: Budget,
     readonly access: Access,
   ) {}
+
+  /** Aborted if the client leaves while work is under way in `during`. */
+  get signal(): AbortSignal {
+    this.controller ??= new AbortController();
+    if (this.isOver) this.controller.abort(CANCELLED);
+    return this.controller.signal;
+  }
 
   /**
    * Sets the bytes that the request holds in memory.
@@ -40,13 +48,7 @@ export class Exchange {
     this.heldBytes = counted;
   }
 
-  /** The ticket's result. The task is cancelled if the client leaves first. */
-  awaiting<T>({ result, cancel }: Ticket<T>): Promise<T> {
-    this.onEnd(cancel);
-    return this.during(result);
-  }
-
-  /** The result of work that cannot be stopped, such as a read of the store. The bytes count until it is over. */
+  /** The result of work that the request's bytes are part of. They count until it is over, even if the client leaves. */
   async during<T>(work: Promise<T>): Promise<T> {
     this.works++;
     try {
@@ -65,6 +67,7 @@ export class Exchange {
   end(): void {
     if (this.isOver) return;
     this.isOver = true;
+    if (this.works > 0) this.controller?.abort(CANCELLED);
     this.releaseIfOver();
     for (const cleanUp of this.cleanUps) cleanUp();
     this.cleanUps = [];

@@ -38,8 +38,7 @@ export function v1Routes(app: App, services: Services): void {
         response: { 200: runAnswerSchema, ...withSyntax },
       },
     },
-    async (request, reply) =>
-      sendAnswer(reply, pool.submit(await readBody('run', request, services), request.exchange)),
+    async (request, reply) => sendAnswer(reply, pool.run(await readBody('run', request, services), request.exchange)),
   );
 
   app.post(
@@ -57,11 +56,16 @@ export function v1Routes(app: App, services: Services): void {
     async (request, reply) => {
       const { exchange } = request;
       const job = await readBody('judge', request, services);
-      if (job.kind === 'judge') return sendAnswer(reply, pool.submit(job, exchange));
-      const result = await problems.judgeNow(exchange.owner, job, callerOf(exchange, job.program.length));
+      if (job.kind === 'judge') return sendAnswer(reply, pool.run(job, exchange));
+      const result = await exchange.during(
+        problems.judgeNow(exchange.owner, job, callerOf(exchange, job.program.length)),
+      );
       return sendAnswer(
         reply,
-        pool.submit({ kind: 'answerJudging', result }, { client: exchange.client, isPatient: true }),
+        pool.run(
+          { kind: 'answerJudging', result },
+          { client: exchange.client, signal: exchange.signal, isPatient: true },
+        ),
       );
     },
   );
@@ -78,7 +82,7 @@ export function v1Routes(app: App, services: Services): void {
       },
     },
     async (request, reply) =>
-      sendAnswer(reply, pool.submit(await readBody('translate', request, services), request.exchange)),
+      sendAnswer(reply, pool.run(await readBody('translate', request, services), request.exchange)),
   );
 
   submissionRoutes(app, services);

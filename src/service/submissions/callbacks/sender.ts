@@ -1,7 +1,5 @@
-import { setMaxListeners } from 'node:events';
 import type { Logger } from 'pino';
 import { STREAM_BYTES } from '../../bytes/encode.js';
-import type { Claim } from '../../store/queues.js';
 import type { Store } from '../../store/store.js';
 import type { Submission } from '../../store/submission-store.js';
 import type { Budget } from '../../system/budget.js';
@@ -9,6 +7,7 @@ import type { CallbackPolicy } from '../../wire-formats/callback-policy.js';
 import { judge0Callback } from '../../wire-formats/judge0/view.js';
 import type { ReadPart } from '../../wire-formats/stored-result.js';
 import { v1Callback } from '../../wire-formats/v1/submission-view.js';
+import type { Job } from '../queue-worker.js';
 import { type Delivery, deliver } from './deliver.js';
 import { RETRY_DELAYS_MS, retryDelayMs } from './retries.js';
 
@@ -36,7 +35,6 @@ const UNCOUNTED_BYTES = 1024;
 /** Tries each callback until it is delivered or given up, and keeps the record of that. */
 export class CallbackSender {
   private readonly keys: Buffer[];
-  private readonly stopping = new AbortController();
 
   constructor(
     private readonly store: Store,
@@ -44,30 +42,24 @@ export class CallbackSender {
     private readonly log: Logger,
   ) {
     this.keys = options.secrets.map((secret) => Buffer.from(secret.replace(/^whsec_/, ''), 'base64'));
-    setMaxListeners(0, this.stopping.signal);
   }
 
-  /** Makes one attempt. A `Handler` for the `callbacks` queue. */
-  async handle({ submission }: Claim): Promise<number | undefined> {
-    const delayMs = submission.callback?.state === 'pending' ? await this.attempt(submission) : undefined;
+  /** A `Processor` for the `callbacks` queue. It makes one attempt. One that is aborted does not count. */
+  readonly process = async ({ submission }: Job, signal: AbortSignal): Promise<number | undefined> => {
+    const delayMs = submission.callback?.state === 'pending' ? await this.attempt(submission, signal) : undefined;
     if (delayMs === undefined) await this.store.queues.settle('callbacks', submission.id, undefined);
     return delayMs;
-  }
+  };
 
-  /** Breaks off the attempts under way. They do not count, and are made again later. */
-  stop(): void {
-    this.stopping.abort();
-  }
-
-  private async attempt(submission: Submission): Promise<number | undefined> {
+  private async attempt(submission: Submission, signal: AbortSignal): Promise<number | undefined> {
     const callback = submission.callback as NonNullable<Submission['callback']>;
     // The operator may have taken the host off the list since the submission was accepted.
     const objection = this.options.policy.objection(callback.url);
     const at = new Date().toISOString();
-    const delivery = objection ? { error: `The URL ${objection}` } : await this.send(submission, callback.url);
+    const delivery = objection ? { error: `The URL ${objection}` } : await this.send(submission, callback.url, signal);
     if (!delivery) return NO_ROOM_MS;
     const { retryAfter, ...outcome }: Delivery = delivery;
-    if (this.stopping.signal.aborted && outcome.status === undefined) return 0;
+    if (signal.aborted && outcome.status === undefined) return 0;
 
     const isDelivered = outcome.status !== undefined && outcome.status >= 200 && outcome.status < 300;
     const isFinal = isDelivered || objection !== undefined || outcome.status === GONE;
@@ -85,7 +77,7 @@ export class CallbackSender {
   }
 
   /** Resolves to undefined if too many bytes are in flight just now. */
-  private async send(submission: Submission, url: string): Promise<Delivery | undefined> {
+  private async send(submission: Submission, url: string, signal: AbortSignal): Promise<Delivery | undefined> {
     const { id, api, client, partBytes } = submission;
     const { budget, read } = this.options;
     const bytes = partBytes.result <= UNCOUNTED_BYTES ? 0 : partBytes.result + STREAM_BYTES;
@@ -93,7 +85,7 @@ export class CallbackSender {
     try {
       const { method, render } = MESSAGES[api];
       const message = { method, url, id: `msg_${id}`, document: await render(submission, read) };
-      return await deliver(message, this.keys, this.stopping.signal);
+      return await deliver(message, this.keys, signal);
     } finally {
       budget.resize(client, bytes, 0);
     }

@@ -4,19 +4,16 @@ import { type JobContext, performRun } from '../../../core/jobs/perform.js';
 import { type JudgeResult, judgeTest, performJudge } from '../../../core/jobs/perform-judge.js';
 import { performTranslate } from '../../../core/jobs/perform-translate.js';
 import { outputTrimmer } from '../../../core/judge/feedback.js';
-import { MAX_SENT_WHOLE_BYTES, toDocument } from '../../bytes/document.js';
+import { toDocument } from '../../bytes/document.js';
 import { Packed } from '../../bytes/packed.js';
 import { unseal } from '../../bytes/sealed.js';
-import type { Judge0Job } from '../../wire-formats/judge0/stored.js';
-import { judge0Done } from '../../wire-formats/judge0/verdict.js';
-import { pistonAnswer } from '../../wire-formats/piston/answer.js';
-import { endingOf } from '../../wire-formats/piston/ending.js';
-import { judgeAnswer, runAnswer, translateAnswer } from '../../wire-formats/v1/answers.js';
-import { judgeDone, runDone } from '../../wire-formats/v1/stored.js';
+import { RUN_ANSWERS, STORED_RUNS } from '../../wire-formats/renderers.js';
+import { judgeAnswer, translateAnswer } from '../../wire-formats/v1/answers.js';
+import { judgeDone } from '../../wire-formats/v1/stored.js';
+import { resume } from '../resume.js';
 import type { Answer, Stored, Tally, Task, TaskOf } from '../tasks.js';
-import { resume } from './resume.js';
 
-export type ProgramTask = Exclude<Task, { kind: 'unpack' | 'upgrade' | 'read' }>;
+export type ProgramTask = Exclude<Task, { kind: 'unpack' | 'upgrade' }>;
 
 /** Calls `use` with the means to get the program, which may have been parsed and compiled before. */
 export type WithProgram = <T>(text: ProgramText, use: (context: JobContext) => T) => T;
@@ -40,14 +37,9 @@ export function perform(task: ProgramTask, withProgram: WithProgram): object {
   const job = fromSent(task);
   return withProgram(job, (context) => {
     switch (job.kind) {
-      case 'run':
-      case 'piston': {
-        const ran = performRun({ ...job, kind: 'run' }, context);
-        const answer =
-          job.kind === 'run'
-            ? runAnswer(ran, MAX_SENT_WHOLE_BYTES)
-            : pistonAnswer(job.language, endingOf(ran, job.language), ran.output, Math.round(ran.timeMs));
-        return { document: toDocument(answer), tally: runTally(ran) } satisfies Answer;
+      case 'run': {
+        const ran = performRun(job, context);
+        return { document: toDocument(RUN_ANSWERS[job.api ?? 'v1'](ran, job)), tally: runTally(ran) } satisfies Answer;
       }
       case 'judge':
         return answerJudging(performJudge(job, context));
@@ -72,12 +64,9 @@ function performSubmission(task: TaskOf<'submission'>, withProgram: WithProgram)
   const job = fromSent(unseal<Sent<RunJob | JudgeJob>>(task.job));
   return withProgram(job, (context) => {
     if (job.kind === 'judge') return storeJudging(performJudge(job, context));
-    if (task.api === 'v1') {
-      const ran = performRun(job, context);
-      return { ending: runDone(ran), tally: runTally(ran) };
-    }
+    const { needsTapeBytes, render } = STORED_RUNS[task.api];
     let tapeBytes = 0;
-    const ran = performRun(job, { ...context, onTapeBytes: (bytes) => (tapeBytes = bytes) });
-    return { ending: judge0Done(job as Judge0Job, JSON.parse(task.context), ran, tapeBytes), tally: runTally(ran) };
+    const ran = performRun(job, needsTapeBytes ? { ...context, onTapeBytes: (bytes) => (tapeBytes = bytes) } : context);
+    return { ending: render(ran, job, task.context, tapeBytes), tally: runTally(ran) };
   });
 }

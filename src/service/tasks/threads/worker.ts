@@ -1,11 +1,12 @@
 import { workerData } from 'piscina';
 import { keepHiddenClasses } from '../../../core/engine/hidden-classes.js';
 import { moving } from '../../bytes/movable.js';
-import type { Reply, Request, Task, TaskOf, WorkerData, WorkerSettings } from '../tasks.js';
+import type { Reply, Request, WorkerData } from '../../pool/protocol.js';
+import type { Task, TaskOf, WorkerSettings } from '../tasks.js';
 import { markKept, tidyUpAfter } from './garbage.js';
 import { ProgramCache } from './program-cache.js';
 import { type ProgramTask, perform } from './programs.js';
-import { refusalReply } from './reply.js';
+import { refusalReply } from './refusal-reply.js';
 import { warmUp } from './warm-up.js';
 
 const MOMENT_MS = 0.5;
@@ -18,7 +19,7 @@ keepHiddenClasses();
 markKept();
 
 /** The entry of a pool thread. */
-export default function work(request: Request): Reply[] | Promise<Reply[]> {
+export default function work(request: Request<Task>): Reply[] | Promise<Reply[]> {
   const startedAtMs = performance.now();
   // The first request only shows that the thread is ready. One that gets no other need not spend seconds on warming up.
   if (++requests === 2) warmUpWhenIdle?.();
@@ -38,7 +39,7 @@ export default function work(request: Request): Reply[] | Promise<Reply[]> {
   return moving(replies);
 }
 
-function performAll({ tasks, slot }: Request): Reply[] {
+function performAll({ tasks, slot }: Request<Task>): Reply[] {
   return tasks.length > 1 ? tasks.map(tryBriefly) : [replyTo(tasks[0], () => Atomics.load(cancelled, slot) !== 0)];
 }
 
@@ -65,5 +66,5 @@ function replyTo(task: Task, isCancelled: () => boolean): Reply {
 /** These are loaded on demand, as most threads never need them. */
 async function chore(task: TaskOf<'unpack'> | TaskOf<'upgrade'>): Promise<object> {
   if (task.kind === 'upgrade') return task.olds.map((await import('../../wire-formats/format-one.js')).fromFormatOne);
-  return (await import('./unpack.js')).unpack(task.source, task.bounds, task.from);
+  return (await import('../unpack.js')).unpack(task.source, task.bounds, task.from);
 }

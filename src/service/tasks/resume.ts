@@ -1,7 +1,7 @@
-import type { Progress } from '../../../core/engine/execution/resumable.js';
-import type { Ending, RunSettings, SavedRun } from '../../../core/engine/execution/run-types.js';
-import type { ProgramText } from '../../../core/jobs/jobs.js';
-import type { JobContext } from '../../../core/jobs/perform.js';
+import type { Progress } from '../../core/engine/execution/resumable.js';
+import type { Ending, RunSettings, SavedRun } from '../../core/engine/execution/run-types.js';
+import type { ProgramText } from '../../core/jobs/jobs.js';
+import type { JobContext } from '../../core/jobs/perform.js';
 
 export interface Resumption extends Pick<RunSettings, 'machine' | 'limits' | 'input'> {
   /** Default: the program's start. */

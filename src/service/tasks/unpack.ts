@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
-import { bytesOf, type TestData } from '../../../core/jobs/jobs.js';
-import type { PackageBounds } from '../../../problem-packages/bounds.js';
-import { zipSource } from '../../../problem-packages/files/zip.js';
-import { type Package, readPackage } from '../../../problem-packages/read-package.js';
-import { pack } from '../../bytes/packed.js';
-import type { TestSource } from '../../wire-formats/v1/read-problem.js';
+import { bytesOf, type TestData } from '../../core/jobs/jobs.js';
+import type { PackageBounds } from '../../problem-packages/bounds.js';
+import { zipSource } from '../../problem-packages/files/zip.js';
+import { type Package, readPackage } from '../../problem-packages/read-package.js';
+import { pack } from '../bytes/packed.js';
+import type { TestSource } from '../wire-formats/v1/read-problem.js';
 
 export interface UnpackedTests extends Pick<Package, 'plan' | 'limits' | 'warnings'> {
   format: Package['format'] | 'json';
