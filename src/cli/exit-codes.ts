@@ -1,4 +1,4 @@
-import type { Status } from '../core/engine/result.js';
+import { isFault, type Status } from '../core/engine/result.js';
 import type { Judgement } from '../core/judge/judging.js';
 
 export const EXIT_USAGE = 2;
@@ -6,18 +6,9 @@ export const EXIT_PROGRAM = 3;
 /** What a shell reports for a command whose reader has gone. */
 export const EXIT_BROKEN_PIPE = 141;
 
-export const EXIT_BY_STATUS: Record<Status, number> = {
-  ok: 0,
-  tape_error: 1,
-  cell_error: 1,
-  input_error: 1,
-  thread_limit: 1,
-  depth_limit: 1,
-  memory_limit: 1,
-  step_limit: 4,
-  time_limit: 5,
-  output_limit: 6,
-};
+export function exitCodeForStatus(status: Status): number {
+  return isFault(status) ? 1 : { ok: 0, step_limit: 4, time_limit: 5, output_limit: 6 }[status];
+}
 
 export const EXIT_CODES_HELP = `
 Exit codes:

@@ -1,6 +1,7 @@
 import type { CaseResult } from '../core/judge/case-result.js';
 import type { Judgement } from '../core/judge/judging.js';
 import type { Plan } from '../core/judge/plan.js';
+import { quoted } from '../core/judge/quoted.js';
 import { describeFault } from './diagnostics.js';
 import type { ProgramFile } from './program-file.js';
 
@@ -12,10 +13,6 @@ const widthOf = (named: readonly { name: string }[]): number =>
     MAX_NAME_WIDTH,
     named.reduce((most, { name }) => Math.max(most, name.length), 0),
   );
-
-/** In quotes, with every control character written out, so that a program's output cannot steer the terminal. */
-const quoted = (text: string): string =>
-  JSON.stringify(text).replace(/\p{Cc}/gu, (code) => `\\u${code.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
 /** Gives a function for the results in order. The first of each verdict is explained below its line. */
 export function caseDescriber({ tests }: Plan, file: ProgramFile): (result: CaseResult) => string {

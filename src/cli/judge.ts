@@ -8,6 +8,7 @@ import { judgeTest } from '../core/jobs/perform-judge.js';
 import { invalid, Refusal } from '../core/jobs/refusal.js';
 import { DEFAULT_STEP_FACTOR } from '../core/jobs/request-schemas.js';
 import type { CaseResult } from '../core/judge/case-result.js';
+import { referenceFailure, stepLimitFor } from '../core/judge/derived-limits.js';
 import { outputTrimmer } from '../core/judge/feedback.js';
 import { type Judgement, Judging } from '../core/judge/judging.js';
 import { comparisonFor, type Plan } from '../core/judge/plan.js';
@@ -44,15 +45,12 @@ export async function judgeCommand(path: string, tests: string, flags: JudgeFlag
   reportWarnings(file, job);
   if (reference !== undefined) {
     // --language is about FILE. The reference has an ending of its own.
-    const mostSteps = await stepsOfReference(
-      jobFor(readProgramFile(reference), { ...flags, language: undefined }, problem),
-      problem,
-      reference,
-    );
-    job.limits.steps = Math.min(
-      Math.ceil(mostSteps * (stepFactor ?? DEFAULT_STEP_FACTOR)),
-      LOCAL_BOUNDS.maximums.steps,
-    );
+    const referenceJob = jobFor(readProgramFile(reference), { ...flags, language: undefined }, problem);
+    const judged = await judgeAll(referenceJob, { ...problem.plan, stopOnFailure: true }, problem, outputTrimmer(0));
+    const failure = referenceFailure(judged);
+    if (failure) throw new Refusal('invalid_request', `The reference ${reference} is not accepted: ${failure}`);
+    const { steps, mostSteps } = stepLimitFor(judged, stepFactor ?? DEFAULT_STEP_FACTOR, LOCAL_BOUNDS.maximums.steps);
+    job.limits.steps = steps;
     if (!json) console.log(`The step limit is ${job.limits.steps}: the reference takes up to ${mostSteps}.`);
   }
 
@@ -99,13 +97,4 @@ async function judgeAll(
     judging.record(index, judgeTest(program, await readTest(index), rules));
   }
   return judging.answer();
-}
-
-/** It must pass every test, even where the package accepts less, or some test's steps would be unknown. */
-async function stepsOfReference(job: RunJob, problem: Package, file: string): Promise<number> {
-  const { cases, message } = await judgeAll(job, { ...problem.plan, stopOnFailure: true }, problem, outputTrimmer(0));
-  const failure = cases.find(({ verdict }) => verdict !== 'accepted');
-  if (!failure) return cases.reduce((most, { steps }) => Math.max(most, steps), 0);
-  const why = message ? `compile_error: ${message}` : `${failure.verdict} on test ${failure.name}`;
-  throw new Refusal('invalid_request', `The reference ${file} is not accepted: ${why}`);
 }

@@ -6,7 +6,7 @@ import { parseProgram, performRun } from '../core/jobs/perform.js';
 import { Refusal } from '../core/jobs/refusal.js';
 import type { RunRequest } from '../core/jobs/request-schemas.js';
 import { describeFault, reportFailure, reportWarnings } from './diagnostics.js';
-import { EXIT_BY_STATUS } from './exit-codes.js';
+import { exitCodeForStatus } from './exit-codes.js';
 import {
   type LimitFlags,
   type ProgramFile,
@@ -90,5 +90,5 @@ async function perform(
     if (profile) writeNote(describeProfile(profile).join('\n'));
     if (status !== 'ok') writeNote(describeFault(file, position, `${status}: ${message}`));
   }
-  return EXIT_BY_STATUS[status];
+  return exitCodeForStatus(status);
 }

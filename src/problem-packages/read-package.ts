@@ -1,6 +1,7 @@
 import { DEFAULT_LIMITS } from '../core/engine/limits.js';
 import { MAX_NAME_CHARACTERS } from '../core/jobs/plan-schema.js';
 import type { Comparison } from '../core/judge/comparison.js';
+import { outputLimitFor } from '../core/judge/derived-limits.js';
 import type { Plan, PlanTest } from '../core/judge/plan.js';
 import type { PackageBounds } from './bounds.js';
 import { Contents } from './contents.js';
@@ -78,9 +79,9 @@ function planOf({ tests, groups, severity }: Draft): Plan {
   return JSON.parse(JSON.stringify(plan));
 }
 
-/** Where the package sets no output limit, the usual one must not fail a right answer. */
 function limitsOf({ tests, limits: { timeMs, outputBytes } = {} }: Draft): PackageLimits {
-  const roomBytes = 2 * tests.reduce((most, { answer }) => Math.max(most, answer?.sizeBytes ?? 0), 0);
+  const longestBytes = tests.reduce((most, { answer }) => Math.max(most, answer?.sizeBytes ?? 0), 0);
+  const roomBytes = outputLimitFor(longestBytes, DEFAULT_LIMITS.outputBytes);
   const bytes = outputBytes ?? (roomBytes > DEFAULT_LIMITS.outputBytes ? roomBytes : undefined);
   return {
     ...(timeMs !== undefined && { timeMs: Math.max(1, Math.round(timeMs)) }),

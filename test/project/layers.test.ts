@@ -4,32 +4,72 @@ import { expect, test } from 'vitest';
 
 const root = new URL('../../src/', import.meta.url);
 
-/** Each folder may import from those before it. Biome looks for cycles between files. */
-const LAYERS =
-  `language engine relatives translate judge jobs library system bytes packages store apis pool problems submissions config
-  http service cli`.split(/\s+/);
-const PORTABLE = ['language', 'engine', 'relatives', 'translate', 'judge', 'jobs', 'library', 'index.ts'];
+/** What each room may use, and the order of its folders: each may import from those before it. */
+const ROOMS = {
+  core: { uses: [], order: 'language engine relatives translate judge jobs library' },
+  'problem-packages': { uses: ['core'], order: 'files formats' },
+  service: {
+    uses: ['core', 'problem-packages'],
+    order: 'system bytes store wire-formats pool tasks problems submissions config http startup',
+  },
+  cli: { uses: ['core', 'problem-packages', 'service'] },
+  playground: { uses: ['core', 'index.ts'] },
+  'index.ts': { uses: ['core'] },
+  'cli.ts': { uses: ['core', 'cli'] },
+};
 
-const imports = readdirSync(root, { recursive: true })
+const files = readdirSync(root, { recursive: true })
   .filter((file) => file.endsWith('.ts'))
-  .map((file) => file.replaceAll('\\', '/'))
-  .flatMap((file) =>
-    [...readFileSync(new URL(file, root), 'utf8').matchAll(/(?:from |import\()'([^']+)'/g)].map(([, target]) => ({
-      file,
-      target,
-      from: file.split('/')[0],
-      to: target.startsWith('.') ? posix.join(posix.dirname(file), target).split('/')[0] : undefined,
-    })),
-  );
+  .map((file) => file.replaceAll('\\', '/'));
 
-test('imports point one way', () => {
-  expect(imports.length).toBeGreaterThan(300);
-  expect(imports.filter(({ from, to }) => LAYERS.includes(from) && LAYERS.indexOf(to) > LAYERS.indexOf(from))).toEqual(
-    [],
-  );
+/** Imports of types count too. `to` is undefined for a package, or a module of Node's. */
+const imports = files.flatMap((from) =>
+  [...readFileSync(new URL(from, root), 'utf8').matchAll(/(?:from |import\(|^import )'([^'\s]+)'/gm)].map(
+    ([, target]) => ({
+      from,
+      target,
+      to: target.startsWith('.') ? posix.join(posix.dirname(from), target).replace(/\.js$/, '.ts') : undefined,
+    }),
+  ),
+);
+const inner = imports.filter(({ to }) => to);
+const roomOf = (file) => file.split('/')[0];
+const folderOf = (file) => (file.split('/').length > 2 ? file.split('/')[1] : undefined);
+
+test('src holds only the rooms, and a room with an order holds only the folders in it', () => {
+  expect(readdirSync(root).sort()).toEqual(Object.keys(ROOMS).sort());
+  for (const [room, { order }] of Object.entries(ROOMS).filter(([, { order }]) => order)) {
+    const folders = new Set(files.filter((file) => roomOf(file) === room).flatMap((file) => folderOf(file) ?? []));
+    expect([...folders].sort()).toEqual(order.split(' ').sort());
+  }
+});
+
+test('a room imports only from the rooms that it may use', () => {
+  expect(inner.length).toBeGreaterThan(300);
+  const isAllowed = ({ from, to }) => [roomOf(from), ...ROOMS[roomOf(from)].uses].includes(roomOf(to));
+  expect(inner.filter((each) => !isAllowed(each))).toEqual([]);
+});
+
+test('imports within a room point one way', () => {
+  const rank = (file) => ROOMS[roomOf(file)].order?.split(' ').indexOf(folderOf(file)) ?? -1;
+  const pointsUp = ({ from, to }) => roomOf(from) === roomOf(to) && rank(from) >= 0 && rank(to) > rank(from);
+  expect(inner.filter(pointsUp)).toEqual([]);
+});
+
+test('no files import each other in a circle, not even for types', () => {
+  const [done, circles] = [new Set(), []];
+  const visit = (file, path) => {
+    if (path.includes(file)) circles.push([...path.slice(path.indexOf(file)), file].join(' > '));
+    else if (!done.has(file)) {
+      for (const { from, to } of inner) if (from === file) visit(to, [...path, file]);
+      done.add(file);
+    }
+  };
+  for (const file of files) visit(file, []);
+  expect(circles).toEqual([]);
 });
 
 test('all that the library reaches imports nothing from Node, and no package but zod', () => {
-  const foreign = imports.filter(({ from, to }) => PORTABLE.includes(from) && !PORTABLE.includes(to));
-  expect(foreign.filter(({ from, target }) => !(from === 'jobs' && target === 'zod'))).toEqual([]);
+  const foreign = imports.filter(({ from, to }) => ['core', 'index.ts'].includes(roomOf(from)) && !to);
+  expect(foreign.filter(({ from, target }) => !(folderOf(from) === 'jobs' && target === 'zod'))).toEqual([]);
 });

@@ -1,19 +1,29 @@
 import type { CommandSymbol } from '../language/commands.js';
 import type { Position } from '../language/position.js';
 
-export const STATUSES = [
-  'ok',
-  'step_limit',
-  'tape_error',
-  'cell_error',
-  'output_limit',
-  'time_limit',
-  'input_error',
-  'thread_limit',
-  'depth_limit',
-  'memory_limit',
-] as const;
-export type Status = (typeof STATUSES)[number];
+/** Each way for a run to end. A fault is a command that cannot be carried out, and a limit is one of `Limits`. */
+const STATUS_KINDS = {
+  ok: 'ok',
+  step_limit: 'limit',
+  tape_error: 'fault',
+  cell_error: 'fault',
+  output_limit: 'limit',
+  time_limit: 'limit',
+  input_error: 'fault',
+  thread_limit: 'fault',
+  depth_limit: 'fault',
+  memory_limit: 'fault',
+} as const;
+
+export type Status = keyof typeof STATUS_KINDS;
+export type FaultStatus = { [Each in Status]: (typeof STATUS_KINDS)[Each] extends 'fault' ? Each : never }[Status];
+
+export const STATUSES = Object.keys(STATUS_KINDS) as [Status, ...Status[]];
+
+/** It takes any status of a run, also one that has only paused. */
+export function isFault(status: string): status is FaultStatus {
+  return STATUS_KINDS[status as Status] === 'fault';
+}
 
 /** The smallest range that holds the start cell, the pointer and every non-zero cell, or a window around the pointer. */
 export interface TapeSnapshot {

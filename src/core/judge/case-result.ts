@@ -1,4 +1,4 @@
-import type { RunResult, Status } from '../engine/result.js';
+import { isFault, type RunResult } from '../engine/result.js';
 import type { Position } from '../language/position.js';
 import { assess, type Difference } from './compare.js';
 import { type Comparison, optionsOf } from './comparison.js';
@@ -34,25 +34,14 @@ export interface CaseResult extends Outcome {
 
 export type FinishedRun = Pick<RunResult, 'status' | 'output' | 'steps' | 'timeMs' | 'position' | 'message'>;
 
-const VERDICTS: Record<Exclude<Status, 'ok'>, CaseVerdict> = {
-  step_limit: 'step_limit',
-  time_limit: 'time_limit',
-  output_limit: 'output_limit',
-  tape_error: 'runtime_error',
-  cell_error: 'runtime_error',
-  input_error: 'runtime_error',
-  thread_limit: 'runtime_error',
-  depth_limit: 'runtime_error',
-  memory_limit: 'runtime_error',
-};
-
 export function judgeRun(name: string, ran: FinishedRun, expected: Uint8Array, comparison: Comparison): CaseResult {
   const { status, output, steps, timeMs, position, message } = ran;
   if (status === 'ok') {
     const assessment = assess(output, expected, comparison);
     return { name, verdict: assessment.difference ? 'wrong_answer' : 'accepted', steps, timeMs, output, ...assessment };
   }
-  const result: CaseResult = { name, verdict: VERDICTS[status], steps, timeMs, output, position, message };
+  const verdict = isFault(status) ? 'runtime_error' : status;
+  const result: CaseResult = { name, verdict, steps, timeMs, output, position, message };
   // DMOJ's linecount pays for the lines that were printed before the run was stopped.
   if (optionsOf(comparison).by === 'line-count') result.credit = assess(output, expected, comparison).credit;
   return result;

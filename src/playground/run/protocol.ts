@@ -114,17 +114,3 @@ const PAUSES: readonly RunStatus[] = ['paused', 'breakpoint', 'cell_changed', 'w
 export function hasEnded(status: RunStatus): boolean {
   return !PAUSES.includes(status);
 }
-
-const FAULTS: readonly RunStatus[] = [
-  'tape_error',
-  'cell_error',
-  'input_error',
-  'thread_limit',
-  'depth_limit',
-  'memory_limit',
-];
-
-/** Whether the run has ended because its next command cannot be carried out. */
-export function isFault(status: RunStatus): boolean {
-  return FAULTS.includes(status);
-}

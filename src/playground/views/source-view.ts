@@ -1,6 +1,7 @@
 import { openSearchPanel } from '@codemirror/search';
 import { EditorView } from '@codemirror/view';
 import { NO_INDEXES } from '../../core/engine/execution/indexes.js';
+import { isFault } from '../../core/engine/result.js';
 import type { Language } from '../../core/language/names.js';
 import { byId } from '../dom.js';
 import { breakpointGutter, breakpointLines, setBreakpointLines } from '../editor/gutter.js';
@@ -8,7 +9,7 @@ import { highlighting, setLanguage, syntaxField } from '../editor/highlighting.j
 import { placeMark } from '../editor/place-mark.js';
 import type { Syntax } from '../editor/syntax.js';
 import { Layer, TextEditor } from '../editor/text-editor.js';
-import { isFault, type State } from '../run/protocol.js';
+import type { State } from '../run/protocol.js';
 import type { Setup } from '../setup.js';
 import { HeatView } from './heat-view.js';
 

@@ -1,8 +1,9 @@
 import type { Machine } from '../../core/engine/machine.js';
 import type { TapeSnapshot } from '../../core/engine/result.js';
+import { isFault } from '../../core/engine/result.js';
 import type { Language } from '../../core/language/names.js';
 import { byId, chosen, grouped } from '../dom.js';
-import { type Direction, isFault, type State } from '../run/protocol.js';
+import type { Direction, State } from '../run/protocol.js';
 import { runsInMemory } from '../traits.js';
 import { CellRows } from './cell-rows.js';
 

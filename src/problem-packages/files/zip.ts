@@ -2,7 +2,6 @@ import { isUtf8 } from 'node:buffer';
 import { constants, crc32, inflateRawSync } from 'node:zlib';
 import yauzl, { type Entry, type ZipFile } from 'yauzl';
 import { Refusal } from '../../core/jobs/refusal.js';
-import { asBuffer } from '../../service/bytes/bytes.js';
 import { MAX_PATH_CHARACTERS, maxEntries, type PackageBounds } from '../bounds.js';
 import { broken, printable, tooLarge } from '../refusals.js';
 import type { FileSource, SourceFile } from './source.js';
@@ -14,7 +13,7 @@ const [UNIX_TYPE_MASK, UNIX_LINK] = [0o170000, 0o120000];
 export function zipSource(bytes: Uint8Array, name = 'The package'): FileSource {
   return {
     list: (bounds) =>
-      listZip(asBuffer(bytes), name, bounds).catch((error: Error) => {
+      listZip(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), name, bounds).catch((error: Error) => {
         throw error instanceof Refusal ? error : broken(name, `is not a zip that can be read. ${error.message}`);
       }),
   };

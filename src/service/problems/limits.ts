@@ -3,6 +3,7 @@ import type { Bounds } from '../../core/jobs/bounds.js';
 import { withDefaults } from '../../core/jobs/build.js';
 import type { JudgeResult } from '../../core/jobs/perform-judge.js';
 import { invalid } from '../../core/jobs/refusal.js';
+import { outputLimitFor, referenceFailure, stepLimitFor } from '../../core/judge/derived-limits.js';
 
 export interface Warning {
   code: string;
@@ -24,8 +25,7 @@ export function problemLimits(
   longestAnswerBytes: number,
   { defaults, maximums }: Bounds,
 ): Limited {
-  // The usual output limit must not fail a right answer.
-  const outputBytes = Math.min(Math.max(defaults.outputBytes, 2 * longestAnswerBytes), maximums.outputBytes);
+  const outputBytes = Math.min(outputLimitFor(longestAnswerBytes, defaults.outputBytes), maximums.outputBytes);
   const usual = { ...defaults, outputBytes };
   const warnings: Warning[] = [];
   for (const name of ['timeMs', 'outputBytes'] as const) {
@@ -47,8 +47,7 @@ export function problemLimits(
 }
 
 /**
- * Sets the step limit by the reference. That must pass every test, even where the package accepts less, or some test's
- * steps would be unknown.
+ * Sets the step limit by the reference.
  * @throws Refusal with the reference's verdict.
  */
 export function limitedByReference(
@@ -57,20 +56,10 @@ export function limitedByReference(
   stepFactor: number,
   { maximums }: Bounds,
 ): Limited {
-  const { verdict, message, cases } = reference;
-  if (verdict === 'compile_error') throw invalid('reference', `must be accepted, and gets compile_error: ${message}`);
-  const failure = cases.find((each) => each.verdict !== 'accepted');
-  if (failure) {
-    const { difference } = failure;
-    const why = difference
-      ? `Line ${difference.line} has ${JSON.stringify(difference.actual)} where ${JSON.stringify(difference.expected)} is expected.`
-      : failure.message;
-    throw invalid('reference', `must be accepted, and gets ${failure.verdict} on test ${failure.name}. ${why}`);
-  }
-  const most = (measure: 'steps' | 'timeMs'): number =>
-    cases.reduce((greatest, each) => Math.max(greatest, each[measure]), 0);
-  const steps = Math.min(Math.ceil(stepFactor * most('steps')), maximums.steps);
-  if (stepFactor * most('timeMs') <= limits.timeMs) return { limits: { ...limits, steps }, warnings };
-  const slow = `The reference takes up to ${Math.round(most('timeMs'))} ms, so a solution can reach the time limit before the step limit. Raise limits.timeMs for verdicts that are the same on every machine.`;
+  const failure = referenceFailure(reference);
+  if (failure) throw invalid('reference', `must be accepted, and gets ${failure}`);
+  const { steps, mostTimeMs } = stepLimitFor(reference, stepFactor, maximums.steps);
+  if (stepFactor * mostTimeMs <= limits.timeMs) return { limits: { ...limits, steps }, warnings };
+  const slow = `The reference takes up to ${Math.round(mostTimeMs)} ms, so a solution can reach the time limit before the step limit. Raise limits.timeMs for verdicts that are the same on every machine.`;
   return { limits: { ...limits, steps }, warnings: [...warnings, { code: 'limit_too_low', message: slow }] };
 }

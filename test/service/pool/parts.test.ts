@@ -37,7 +37,7 @@ describe('the fair queue', () => {
     expect([queue.take(true).number, queue.take(true)]).toEqual([2, undefined]);
   });
 
-  test('drops from the longest line', () => {
+  test('drops from the longest queue', () => {
     const { queue, waiters } = filled('SSSSaaab');
     expect(queue.mostDispensable(waiters[7])).toBe(waiters[6]);
   });

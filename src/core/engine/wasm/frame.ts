@@ -1,3 +1,5 @@
+import type { Block } from '../optimiser/block.js';
+import type { Branch } from '../optimiser/nodes.js';
 import type { Resume, Span } from '../optimiser/places.js';
 import { cellAccess } from './access.js';
 import { POINTER_BIAS_BYTES } from './convention.js';
@@ -5,7 +7,13 @@ import type { EmitOptions } from './emit-options.js';
 import { FunctionWriter, type Label, type Local, PARAMETER } from './function-writer.js';
 import { type HeldCell, type Knowledge, nothingKnown } from './knowledge.js';
 import { Opcode, Type } from './opcodes.js';
-import type { Trails } from './trails.js';
+
+/** What is told of each block, loop and scan in a region, so that its scans can leap over cells that they know. */
+export interface Retracer {
+  afterBlock(block: Block): void;
+  scan(stride: number, emitSearch: () => void): void;
+  loop(loop: Branch, emitIterations: () => void): void;
+}
 
 /** The function being written: its locals, its ways to reach memory, and its exits. */
 export class Frame {
@@ -21,7 +29,7 @@ export class Frame {
   /** Held cells whose store is put off, so that an exit must make it. */
   deferred: readonly HeldCell[] = [];
   /** Set inside a region whose scans are retraced. */
-  trails: Trails | undefined;
+  trails: Retracer | undefined;
   /** Set while emitting the checks that end a scan. */
   isAfterScan = false;
   /** Takes an exit's number. */

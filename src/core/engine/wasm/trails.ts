@@ -1,7 +1,7 @@
 import type { Block } from '../optimiser/block.js';
 import { type Branch, forEachBlock } from '../optimiser/nodes.js';
 import { laneOf, mayClear, type Region, strideOf } from './find-lanes.js';
-import type { Frame } from './frame.js';
+import type { Frame, Retracer } from './frame.js';
 import type { FunctionWriter, Local } from './function-writer.js';
 import { Opcode } from './opcodes.js';
 
@@ -20,7 +20,7 @@ interface Trail {
  *
  *     [>>>>>]<<<<<[<<<<<]    =>    low = p - 5;  scan;  high = p;  move -5;  if (p is on the trail) p = low + 5;  scan
  */
-export class Trails {
+export class Trails implements Retracer {
   private readonly trails: Trail[];
   private readonly stride: number;
   /** The lane of the machine's pointer. A branch ends on the lane on which it began. */

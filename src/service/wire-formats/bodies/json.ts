@@ -1,11 +1,12 @@
 import { invalid, Refusal } from '../../../core/jobs/refusal.js';
 import { decodeUnicode, tryDecode } from '../../../core/language/decode.js';
+import { endOfString } from './json-strings.js';
 
 /** Each value costs time and memory, and a body can hold millions. Real requests have few. */
 const MAX_VALUES = 20_000;
 const VALUES_PER_CASE = 20;
 
-const [QUOTE, BACKSLASH, COMMA, BRACKET, BRACE] = [...'"\\,[{'].map((character) => character.charCodeAt(0));
+const [QUOTE, COMMA, BRACKET, BRACE] = [...'",[{'].map((character) => character.charCodeAt(0));
 
 export function maxJsonValues(judgeCases: number): number {
   return MAX_VALUES + VALUES_PER_CASE * judgeCases;
@@ -35,19 +36,11 @@ function hasMoreValues(json: string, most: number): boolean {
   let values = 0;
   for (let at = 0; at < json.length && values <= most; at++) {
     const unit = json.charCodeAt(at);
-    if (unit === QUOTE) at = endOfString(json, at);
-    else if (unit === COMMA || unit === BRACKET || unit === BRACE) values++;
+    if (unit === COMMA || unit === BRACKET || unit === BRACE) values++;
+    else if (unit === QUOTE) at = endOfString(json, at + 1);
+    if (at < 0) break;
   }
   return values > most;
-}
-
-function endOfString(json: string, start: number): number {
-  for (let end = json.indexOf('"', start + 1); end >= 0; end = json.indexOf('"', end + 1)) {
-    let escapes = 0;
-    while (json.charCodeAt(end - 1 - escapes) === BACKSLASH) escapes++;
-    if (escapes % 2 === 0) return end;
-  }
-  return json.length;
 }
 
 export function isObject(value: unknown): value is Record<string, unknown> {

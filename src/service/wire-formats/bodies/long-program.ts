@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { randomUUID } from 'node:crypto';
 import { asBuffer, concat, utf8 } from '../../bytes/bytes.js';
 import { isObject, parseJson } from './json.js';
+import { endOfString, isEscaped } from './json-strings.js';
 
 // Touching new memory costs more than parsing does, and reading a body in the usual way copies it three times: to a
 // string, to the program's string, and to bytes for the worker. So a long program is unescaped where it lies.
@@ -45,8 +46,7 @@ function mainString(json: Buffer, maxStrings: number): { start: number; end: num
   for (let count = 0, end = -1; count < maxStrings && 2 * end < json.length; count++) {
     const start = json.indexOf(QUOTE, end + 1) + 1;
     if (start === 0) return undefined;
-    end = json.indexOf(QUOTE, start);
-    while (end >= 0 && isEscaped(json, end, start)) end = json.indexOf(QUOTE, end + 1);
+    end = endOfString(json, start);
     if (end < 0) return undefined;
     if (2 * (end - start) > json.length) return { start, end };
   }
@@ -89,10 +89,4 @@ function cutNear(json: Buffer, at: number, from: number): number {
     if (json[back] === BACKSLASH) return isEscaped(json, back, from) ? back - 1 : back;
   }
   return cut;
-}
-
-function isEscaped(json: Buffer, at: number, from: number): boolean {
-  let first = at;
-  while (first > from && json[first - 1] === BACKSLASH) first--;
-  return (at - first) % 2 === 1;
 }

@@ -12,7 +12,8 @@ import type { Judge0Job, Judge0Result, Judge0Settings, Judge0Summary } from './s
 const ANOTHER_MACHINE = 'Another language_id has another machine.';
 const [SIGSEGV, SIGXFSZ] = [11, 25];
 
-const STOPS: Record<Exclude<Status, 'ok'>, { statusId: StatusId; exitSignal?: number; remedy?: string }> = {
+/** Any other fault is an `OtherRuntimeError`, with no remedy. */
+const STOPS: Partial<Record<Status, { statusId: StatusId; exitSignal?: number; remedy?: string }>> = {
   step_limit: { statusId: StatusId.TimeLimitExceeded },
   time_limit: {
     statusId: StatusId.TimeLimitExceeded,
@@ -25,10 +26,6 @@ const STOPS: Record<Exclude<Status, 'ok'>, { statusId: StatusId; exitSignal?: nu
   },
   tape_error: { statusId: StatusId.SegmentationFault, exitSignal: SIGSEGV, remedy: ANOTHER_MACHINE },
   cell_error: { statusId: StatusId.OtherRuntimeError, remedy: ANOTHER_MACHINE },
-  input_error: { statusId: StatusId.OtherRuntimeError },
-  thread_limit: { statusId: StatusId.OtherRuntimeError },
-  depth_limit: { statusId: StatusId.OtherRuntimeError },
-  memory_limit: { statusId: StatusId.OtherRuntimeError },
 };
 
 /** Makes the verdict, once. `tapeBytes` is what the final tape took before it was cut. */
@@ -53,7 +50,7 @@ function verdictOf({ expected, language }: Judge0Job, { status, output, position
     const isRight = expected === null || strip(output).equals(strip(bytesOf(expected)));
     return { statusId: isRight ? StatusId.Accepted : StatusId.WrongAnswer };
   }
-  const { statusId, exitSignal, remedy } = STOPS[status];
+  const { statusId, exitSignal, remedy } = STOPS[status] ?? { statusId: StatusId.OtherRuntimeError };
   // Only Brainfuck has an id for each dialect.
   const advice =
     language === 'brainfuck'

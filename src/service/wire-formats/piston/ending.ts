@@ -1,4 +1,4 @@
-import type { RunResult } from '../../../core/engine/result.js';
+import { isFault, type RunResult } from '../../../core/engine/result.js';
 import type { Language } from '../../../core/language/names.js';
 import { atPosition, foreignMessage, ZERO_AT_END } from '../foreign-message.js';
 
@@ -25,8 +25,7 @@ export function endingOf(
   if (status === 'ok') return { status: null, code: 0, signal: null, message: null, stderr: '' };
   const killed = { code: null, signal: 'SIGKILL', stderr: '' };
   if (status === 'output_limit') return { ...killed, status: 'OL', message: 'stdout length exceeded' };
-  if (status === 'step_limit' || status === 'time_limit')
-    return { ...killed, status: 'TO', message: 'Time limit exceeded' };
+  if (!isFault(status)) return { ...killed, status: 'TO', message: 'Time limit exceeded' };
   const endOfInput = language === 'brainfuck' ? UNCHANGED_AT_END : ZERO_AT_END;
   return failedEnding(atPosition(position, foreignMessage(message, { endOfInput })));
 }
