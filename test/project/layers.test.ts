@@ -6,7 +6,7 @@ const root = new URL('../../src/', import.meta.url);
 
 /** What each room may use, and the order of its folders: each may import from those before it. */
 const ROOMS = {
-  core: { uses: [], order: 'language engine relatives translate judge jobs library' },
+  core: { uses: [], order: 'memory language engine relatives translate judge jobs library' },
   'problem-packages': { uses: ['core'], order: 'files formats' },
   service: {
     uses: ['core', 'problem-packages'],
