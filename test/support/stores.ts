@@ -13,6 +13,6 @@ export function describeOnBothStores(suite) {
 /** The store itself, with no service on it. */
 export function openStoreAt({ REDIS_URL, DATA_DIR }, overrides = {}) {
   const bounds = { maxBacklog: 1000, maxBacklogBytes: 1e9, maxStoreBytes: 1e9, problemQuotaBytes: 1e9 };
-  const options = { ...bounds, isShared: true, resultTtlMs: 1e6, leaseMs: 5000, ...overrides };
+  const options = { ...bounds, clients: 4, resultTtlMs: 1e6, leaseMs: 5000, ...overrides };
   return REDIS_URL ? openRedisStore(REDIS_URL, options, {}, () => {}) : openSqliteStore(DATA_DIR, options, {});
 }

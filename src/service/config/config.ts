@@ -1,13 +1,14 @@
 import type { Limits } from '../../core/engine/limits.js';
 import type { Bounds } from '../../core/jobs/bounds.js';
+import { KEYLESS_CLIENTS } from '../system/share.js';
 import { StartError } from '../system/start-error.js';
 import { LIMIT_VARIABLES, type Variables, variablesSchema } from './variables.js';
 
 /** The validated environment, with the variables that bound requests gathered in `bounds`. */
 export interface Config extends Variables {
   bounds: Bounds;
-  /** Whether there can be more than one client, so that each gets only a share of the store and the connections. */
-  isShared: boolean;
+  /** How many clients share each bound. */
+  clients: number;
 }
 
 /**
@@ -26,7 +27,7 @@ export function readConfig(environment: Record<string, string | undefined>): Con
   if (variables.TRUST_PROXY.length > 1 && variables.TRUST_PROXY.some((item) => item === 'true' || item === 'false')) {
     throw new StartError('TRUST_PROXY cannot have true or false in a list');
   }
-  return { ...variables, bounds: boundsOf(variables), isShared: new Set(variables.API_KEYS).size !== 1 };
+  return { ...variables, bounds: boundsOf(variables), clients: new Set(variables.API_KEYS).size || KEYLESS_CLIENTS };
 }
 
 function boundsOf(variables: Variables): Bounds {

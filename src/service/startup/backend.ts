@@ -37,7 +37,14 @@ export interface Backend {
   close(): Promise<void>;
 }
 
-const CALLBACKS = { queue: 'callbacks', mostEach: 16, most: 256, mostPrefetched: 0, leaseMs: LEASE_MS } as const;
+const CALLBACKS = {
+  queue: 'callbacks',
+  mostEach: 16,
+  most: 256,
+  mostClients: 1024,
+  mostPrefetched: 0,
+  leaseMs: LEASE_MS,
+} as const;
 const PREFETCHED_PER_WORKER = 32;
 
 /** @throws StartError */
@@ -73,12 +80,13 @@ export async function startBackend(config: Config, log: Logger, internals: Inter
 
   const hooks = { onError, onOutputDropped: () => metrics.outputsDropped.inc() };
   const processor = new SubmissionProcessor(store, executor(pool, submissions.read, problems, budget), budget, hooks);
-  // A client has one more in hand than can run, so that its next is there when a worker comes free. So has one other.
+  // A client has one more in hand than can run, so that its next is there when a worker comes free.
   const { WORKERS } = config;
   const runs = {
     queue: 'runs',
     mostEach: WORKERS + 1,
     most: WORKERS + 2,
+    mostClients: 256,
     mostPrefetched: PREFETCHED_PER_WORKER * WORKERS,
     leaseMs: LEASE_MS,
   } as const;

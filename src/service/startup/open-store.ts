@@ -20,7 +20,7 @@ export async function openStore(
     maxBacklogBytes: config.MAX_BACKLOG_BYTES,
     maxStoreBytes: config.MAX_STORE_BYTES,
     problemQuotaBytes: config.PROBLEM_QUOTA_BYTES,
-    isShared: config.isShared,
+    clients: config.clients,
     resultTtlMs: config.RESULT_TTL_MS,
     leaseMs: LEASE_MS,
   };

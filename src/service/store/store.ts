@@ -7,8 +7,8 @@ export interface StoreOptions {
   maxBacklogBytes: number;
   maxStoreBytes: number;
   problemQuotaBytes: number;
-  /** Whether a client gets only a share of each bound. It is false when there can be no other client. */
-  isShared: boolean;
+  /** How many clients share each bound, as `isWithinShare` takes it. */
+  clients: number;
   resultTtlMs: number;
   /** How soon the work of a process that has died is handed out again. */
   leaseMs: number;

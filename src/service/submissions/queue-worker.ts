@@ -21,6 +21,8 @@ export interface QueueWorkerOptions {
   /** Active jobs: of one client, and of all. */
   mostEach: number;
   most: number;
+  /** Up to this many, a client that has no active job still gets one, so long jobs of others do not keep it waiting. */
+  mostClients: number;
   /** While jobs end quickly, up to this many more are claimed, so that many share each round trip and commit. */
   mostPrefetched: number;
   leaseMs: number;
@@ -79,7 +81,7 @@ export class QueueWorker {
   }
 
   private async claim(): Promise<void> {
-    const { queue, mostPrefetched } = this.options;
+    const { queue, mostPrefetched, mostClients } = this.options;
     this.isWanted = false;
     const sinceMs = performance.now() - PACE_MS;
     this.endedAtMs = this.endedAtMs.slice(-mostPrefetched - 1).filter((atMs) => atMs > sinceMs);
@@ -92,9 +94,10 @@ export class QueueWorker {
       (room, count) => room - Math.min(count, mostEach),
       this.options.most + ahead,
     );
-    if (most <= 0) return;
+    const room = most > 0 ? { most, mostEach } : { most: mostClients - Object.keys(held).length, mostEach: 1 };
+    if (room.most <= 0) return;
     try {
-      const { claims, after } = await this.store.queues.claim({ queue, after: this.after, most, mostEach, held });
+      const { claims, after } = await this.store.queues.claim({ queue, after: this.after, ...room, held });
       this.after = after;
       for (const claim of claims) if (!this.active.has(claim.submission.id)) this.take(claim);
       // An even split leaves room when some clients have less than their part.
@@ -108,13 +111,19 @@ export class QueueWorker {
   private take(claim: Claim): void {
     const { id, client } = claim.submission;
     const controller = new AbortController();
-    const job = { ...claim, isPrefetched: this.active.size >= this.options.most, cancel: () => this.cancelJob(id) };
+    const isPrefetched = this.active.size >= this.options.most && this.hasActiveJob(client);
+    const job = { ...claim, isPrefetched, cancel: () => this.cancelJob(id) };
     this.active.set(id, { client, controller });
     if (this.isClosed) job.cancel();
     const processing: Promise<void> = this.process(job, controller.signal)
       .catch(this.onError)
       .finally(() => this.processing.delete(processing));
     this.processing.add(processing);
+  }
+
+  private hasActiveJob(client: string): boolean {
+    for (const job of this.active.values()) if (job.client === client) return true;
+    return false;
   }
 
   /** If the processor fails, the lock lapses and the job comes round again. */

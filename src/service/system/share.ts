@@ -1,9 +1,27 @@
-/**
- * A client may add to what it holds while that is less than this many times what is free. Alone it gets three
- * quarters, the next gets three quarters of the rest, and so on.
- */
-export const SHARE_OF_FREE = 3;
+// How clients share anything that is bounded: the store, the backlog, connections, sockets and memory.
 
-export function isWithinShare(held: number, free: number): boolean {
-  return held < SHARE_OF_FREE * free;
+/** A client may add to what it holds while that is less than this many times what is free. Alone it gets three quarters. */
+export const SHARE_OF_FREE = 3;
+/** This part of each bound is kept for clients that hold little, so that no number of greedy ones can take it. */
+export const RESERVED_PART = 1 / 8;
+/** Without keys any address is a client, and so many are expected at once. More still get room, but less each. */
+export const KEYLESS_CLIENTS = 32;
+
+export interface Holding {
+  /** What the client has, and what it asks for beside that. */
+  held: number;
+  more: number;
+  /** Of the bound, `most`. */
+  free: number;
+  most: number;
+}
+
+/**
+ * Whether a client may have more, if there can be so many `clients`. One holds little if it has at most an even part of
+ * what is free. When all of them take that, over a quarter of the reserve is still left.
+ */
+export function isWithinShare({ held, more, free, most }: Holding, clients: number): boolean {
+  if (more > free) return false;
+  if (clients === 1 || held + more <= Math.ceil(Math.min(free, most * RESERVED_PART) / clients)) return true;
+  return held < SHARE_OF_FREE * free && more <= free - most * RESERVED_PART;
 }

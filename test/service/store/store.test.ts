@@ -53,13 +53,15 @@ describeOnBothStores((place) => {
   });
 
   test.each([
-    [{ maxBacklog: 40 }, 10, [30, 8, 2]],
-    [{ maxBacklogBytes: 40_000 }, 1000, [30, 8, 2]],
-    [{ maxStoreBytes: 445_000 }, 10_000 - 1024, [31, 7, 2]],
-    [{ maxBacklog: 40, isShared: false }, 10, [40, 0, 0]],
+    [{ maxBacklog: 40 }, 10, [30, 5, 1, 1]],
+    [{ maxBacklogBytes: 40_000 }, 1000, [30, 5, 1, 1]],
+    [{ maxStoreBytes: 445_000 }, 10_000 - 1024, [31, 4, 1, 1]],
+    [{ maxBacklog: 40, clients: 1 }, 10, [40, 0, 0, 0]],
   ])('under %j, each client leaves room for the next', async (options, bytes, counts) => {
     const { fill } = await open(options);
-    expect([await fill('a', bytes), await fill('b', bytes), await fill('c', bytes)]).toEqual(counts);
+    expect([await fill('a', bytes), await fill('b', bytes), await fill('c', bytes), await fill('d', bytes)]).toEqual(
+      counts,
+    );
   });
 
   test('a result that does not fit is stored in brief, and all that is counted goes when it expires', async () => {

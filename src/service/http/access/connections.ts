@@ -24,7 +24,7 @@ export class Connections {
 
   constructor(
     server: Server,
-    private readonly config: Pick<Config, 'MAX_CONNECTIONS' | 'isShared'>,
+    private readonly config: Pick<Config, 'MAX_CONNECTIONS' | 'clients'>,
   ) {
     server.on('connection', (socket) => this.accept(socket));
   }
@@ -38,11 +38,11 @@ export class Connections {
    * @throws Refusal if its client has its share of requests under way.
    */
   occupy({ raw: { socket }, exchange }: FastifyRequest): void {
-    const { MAX_CONNECTIONS, isShared } = this.config;
+    const { MAX_CONNECTIONS, clients } = this.config;
     const { client } = exchange;
     const held = this.requestsByClient.get(client) ?? 0;
-    if (held > 0 && !(isShared ? isWithinShare(held, MAX_CONNECTIONS - this.occupied) : held < MAX_CONNECTIONS))
-      throw overloaded('Too many of your requests are under way');
+    const holding = { held, more: 1, free: MAX_CONNECTIONS - this.occupied, most: MAX_CONNECTIONS };
+    if (held > 0 && !isWithinShare(holding, clients)) throw overloaded('Too many of your requests are under way');
     this.change(socket, client, 1);
     exchange.onEnd(() => this.change(socket, client, -1));
   }

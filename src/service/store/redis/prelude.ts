@@ -1,4 +1,4 @@
-import { SHARE_OF_FREE } from '../../system/share.js';
+import { RESERVED_PART, SHARE_OF_FREE } from '../../system/share.js';
 import { ADMITTED_PART, RECORD_BYTES, SWEPT_AT_ONCE } from '../store.js';
 import { PREFIX } from './keys.js';
 
@@ -22,12 +22,15 @@ export const PRELUDE = `
     count(measure .. ' ' .. client, more)
     count(measure .. ' ', more)
   end
-  local function fits(measure, client, more, most, isShared)
-    local free = most - used(measure, '')
-    return more <= free and (isShared ~= 'true' or used(measure, client) < ${SHARE_OF_FREE} * free)
+  -- As isWithinShare.
+  local function fits(measure, client, more, most, clients)
+    local held, free, reserve = used(measure, client), most - used(measure, ''), most * ${RESERVED_PART}
+    if more > free then return false end
+    if clients == '1' or held + more <= math.ceil(math.min(free, reserve) / clients) then return true end
+    return held < ${SHARE_OF_FREE} * free and more <= free - reserve
   end
-  local function admits(client, bytes, capacity, isShared)
-    return fits('stored', client, bytes, capacity * ${ADMITTED_PART}, isShared)
+  local function admits(client, bytes, capacity, clients)
+    return fits('stored', client, bytes, capacity * ${ADMITTED_PART}, clients)
   end
 
   local function clientQueue(queue, client) return prefix .. 'line:' .. queue .. ':' .. client end

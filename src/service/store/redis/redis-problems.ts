@@ -18,14 +18,14 @@ const NAMES = `
     return true
   end`;
 
-const UPLOAD = 'revision, owner, client, id, quota, capacity, isShared';
+const UPLOAD = 'revision, owner, client, id, quota, capacity, clients';
 const GROW = `${NAMES}
   local key = prefix .. 'edition:' .. revision
   local function grow(bytes, isFirst)
     local own = about(revision, 'bytes') or isFirst and 0 or error('${UPLOAD_LOST}')
     local replaced = revisionOf(id) and about(revisionOf(id), 'bytes') or 0
     if used('problems', owner) - replaced + own + bytes > tonumber(quota) then return 'over_quota' end
-    if not admits(client, bytes, capacity, isShared) then return 'store_full' end
+    if not admits(client, bytes, capacity, clients) then return 'store_full' end
     redis.call('HSET', key, 'client', client, 'bytes', own + bytes)
     use('stored', client, bytes)
   end`;
@@ -89,7 +89,7 @@ export function redisProblems(links: Links, options: StoreOptions, capacityBytes
   const { quick, bulk } = links;
   const argumentsOf = ({ revision, owner, client, id }: Upload): (string | number | boolean)[] => [
     ...[revision, owner, client, id],
-    ...[options.problemQuotaBytes, capacityBytes(), options.isShared],
+    ...[options.problemQuotaBytes, capacityBytes(), options.clients],
   ];
   const wordOf = <Word>(reply: Promise<Buffer | null>): Promise<Word | NoRoom> =>
     reply.then(

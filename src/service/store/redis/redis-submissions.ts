@@ -23,11 +23,11 @@ const FIND_EARLIER = `
 const EARLIER = new Script<Buffer | Buffer[] | null>('key, request', FIND_EARLIER);
 
 const ADD = new Script<Buffer | Buffer[]>(
-  'id, owner, client, api, callback, context, job, unpackedBytes, revision, key, request, maxCount, maxBytes, capacity, isShared',
+  'id, owner, client, api, callback, context, job, unpackedBytes, revision, key, request, maxCount, maxBytes, capacity, clients',
   `${FIND_EARLIER}
-  if not fits('backlog', client, 1, maxCount, isShared)
-    or not fits('backlog_bytes', client, tonumber(unpackedBytes), maxBytes, isShared) then return 'backlog_full' end
-  if not admits(client, ${RECORD_BYTES} + #job, capacity, isShared) then return 'store_full' end
+  if not fits('backlog', client, 1, maxCount, clients)
+    or not fits('backlog_bytes', client, tonumber(unpackedBytes), maxBytes, clients) then return 'backlog_full' end
+  if not admits(client, ${RECORD_BYTES} + #job, capacity, clients) then return 'store_full' end
   if revision ~= '' and redis.call('EXISTS', prefix .. 'edition:' .. revision) == 0 then error('The problem has gone') end
   local place = redis.call('INCR', prefix .. 'places')
   redis.call('HSET', record(id), 'id', id, 'owner', owner, 'client', client, 'api', api, 'state', 'queued', 'starts', 0,
@@ -64,11 +64,11 @@ const MARK_RUNNING = whileOpen(`redis.call('HSET', record(id), 'state', 'running
 const PUT_BACK = whileOpen(`redis.call('HSET', record(id), 'state', 'queued', 'starts', field(id, 'starts') - 1)`);
 
 const FINISH = new Script<Buffer>(
-  'id, state, reason, summary, result, brief, ttl, capacity, isShared',
+  'id, state, reason, summary, result, brief, ttl, capacity, clients',
   `if not isOpen(id) then return 'over' end
   local client, bytes, callback, revision = unpack(redis.call('HMGET', record(id), 'client', 'backlog_bytes', 'callback', 'edition'))
   -- As the first write, this one fails if Redis is out of memory.
-  local isWhole = brief ~= '' and fits('stored', client, #result, capacity, isShared)
+  local isWhole = brief ~= '' and fits('stored', client, #result, capacity, clients)
     and type(redis.pcall('HSET', record(id), 'result', result)) == 'number'
   local isDropped = brief ~= '' and not isWhole
   if isDropped then result = brief end
@@ -109,7 +109,7 @@ export function redisSubmissions(links: Links, options: StoreOptions, capacityBy
           ADD,
           ...[id, owner, client, api, callback ? JSON.stringify(callback) : '', context, job, unpackedBytes, revision],
           ...[idempotency?.key ?? '', idempotency?.request ?? ''],
-          ...[options.maxBacklog, options.maxBacklogBytes, capacityBytes(), options.isShared],
+          ...[options.maxBacklog, options.maxBacklogBytes, capacityBytes(), options.clients],
         )
         .then(receiptOr<'conflict' | 'backlog_full' | 'store_full'>, (error) =>
           isOutOfMemory(error) ? 'store_full' : Promise.reject(error),
@@ -135,7 +135,7 @@ export function redisSubmissions(links: Links, options: StoreOptions, capacityBy
       const reply = await linkFor(links, result.length).run(
         FINISH,
         ...[id, ending.state, ending.state === 'failed' ? JSON.stringify(ending.error) : '', summary, result, brief],
-        ...[options.resultTtlMs, capacityBytes(), options.isShared],
+        ...[options.resultTtlMs, capacityBytes(), options.clients],
       );
       return String(reply) as Finished;
     },

@@ -63,7 +63,7 @@ export class UsageTable {
 
   private fits(client: string, what: keyof Held, more: number, most: number): boolean {
     const free = most - this.of(EVERYONE)[what];
-    return more <= free && (!this.options.isShared || isWithinShare(this.of(client)[what], free));
+    return isWithinShare({ held: this.of(client)[what], more, free, most }, this.options.clients);
   }
 
   private of(client: string): Held & { isChanged?: true } {
