@@ -21,8 +21,8 @@ export class SwappableTape {
   swapIn(): Tape {
     if (this.tape) return this.tape;
     resident?.replace(resident.save());
-    resident = this;
     this.tape = new Tape(this.machine, this.saved);
+    resident = this;
     this.saved = undefined;
     return this.tape;
   }

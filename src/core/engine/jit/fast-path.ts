@@ -1,5 +1,5 @@
 import { type Bytecode, KindWord, Op, OpField } from '../bytecode/bytecode.js';
-import { perMemory, Register, threadMemory } from '../runtime/memory.js';
+import { perMemory, Register, threadMemory, willTouch } from '../runtime/memory.js';
 import type { Run } from '../runtime/run.js';
 import { EXITED } from '../wasm/convention.js';
 import { WITHOUT_HANDLER } from '../wasm/fast-path/cursor.js';
@@ -95,6 +95,8 @@ export class FastPath {
   private load(): void {
     const { code, entries } = this;
     const { bytecode, multiplies } = this.memory;
+    willTouch('bytecode', code.ops.byteLength + LOOK_AHEAD_WORDS * Int32Array.BYTES_PER_ELEMENT);
+    willTouch('multiplies', code.multiplies.byteLength);
     bytecode.set(code.ops);
     bytecode.fill(code.start(code.length), code.ops.length, code.ops.length + LOOK_AHEAD_WORDS);
     multiplies.set(code.multiplies);

@@ -1,4 +1,4 @@
-import { TALLIES_ADDRESS, threadMemory } from '../runtime/memory.js';
+import { TALLIES_ADDRESS, threadMemory, willTouch } from '../runtime/memory.js';
 
 /** The profile counters of compiled code. They lie in the thread's memory, and are zero between runs. */
 export class CompiledTallies {
@@ -7,6 +7,7 @@ export class CompiledTallies {
 
   address(closeCommand: number): number {
     const slot = this.slots.get(closeCommand) ?? this.slots.size;
+    willTouch('tallies', (slot + 1) * Float64Array.BYTES_PER_ELEMENT);
     this.slots.set(closeCommand, slot);
     return TALLIES_ADDRESS + slot * Float64Array.BYTES_PER_ELEMENT;
   }

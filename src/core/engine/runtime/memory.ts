@@ -1,3 +1,4 @@
+import { willAllocate } from '../../memory/meter.js';
 import { OpField } from '../bytecode/bytecode.js';
 import { MAX_TAPE_SIZE, type Machine } from '../machine.js';
 
@@ -66,6 +67,9 @@ export const FULL_CAPACITY: Capacity = { tapeBytes: MAX_TAPE_SIZE * MAX_CELL_BYT
 /** 32-bit cells are signed here, which keeps the interpreter in integer arithmetic. `>>> 0` gives any cell's value. */
 export type Cells = Uint8Array | Uint16Array | Int32Array;
 
+/** The parts of a memory of which a run may touch much or little. */
+type Region = 'tape' | 'tallies' | 'bytecode' | 'multiplies';
+
 export interface Memory {
   wasm: WebAssembly.Memory;
   pages: number;
@@ -76,6 +80,8 @@ export interface Memory {
   bytecode: Int32Array;
   multiplies: Int32Array;
   cells: Record<Machine['cellBits'], Cells>;
+  /** How far into each region any run has got. */
+  touchedBytes: Record<Region, number>;
 }
 
 let memory: Memory | undefined;
@@ -100,6 +106,27 @@ export function dropThreadMemory(): void {
   memory = undefined;
 }
 
+/**
+ * Comes before writing to the first `bytes` of a region. Pages cost nothing until then, and stay with the memory after.
+ * @throws OutOfMemory
+ */
+export function willTouch(region: Region, bytes: number): void {
+  const { touchedBytes } = threadMemory();
+  if (bytes <= touchedBytes[region]) return;
+  willAllocate(wholePages(bytes) - touchedBytes[region]);
+  touchedBytes[region] = wholePages(bytes);
+}
+
+/** The size of the thread's memory, and an upper bound on the part that is resident. Zeros if it has none. */
+export function threadMemoryUse(): { mappedBytes: number; touchedBytes: number } {
+  if (!memory) return { mappedBytes: 0, touchedBytes: 0 };
+  const { tape, tallies, bytecode, multiplies } = memory.touchedBytes;
+  return {
+    mappedBytes: memory.pages * PAGE_BYTES,
+    touchedBytes: TALLIES_ADDRESS + 2 * PADDING_BYTES + tape + tallies + bytecode + multiplies,
+  };
+}
+
 /** Gives a function for what belongs to one memory, such as compiled code. It is made anew for a new one. */
 export function perMemory<T>(make: () => T): () => T {
   const made = new WeakMap<Memory, T>();
@@ -112,7 +139,6 @@ export function perMemory<T>(make: () => T): () => T {
 
 /** The room for one machine's tape, and for a program of so many commands. */
 export function capacityToFit({ tapeSize, cellBits }: Machine, commands: number): Capacity {
-  const wholePages = (bytes: number): number => PAGE_BYTES * Math.ceil((bytes + 1) / PAGE_BYTES);
   return {
     tapeBytes: wholePages((tapeSize * cellBits) / 8),
     bytecodeBytes: Math.min(
@@ -120,6 +146,10 @@ export function capacityToFit({ tapeSize, cellBits }: Machine, commands: number)
       FULL_CAPACITY.bytecodeBytes,
     ),
   };
+}
+
+function wholePages(bytes: number): number {
+  return PAGE_BYTES * Math.ceil((bytes + 1) / PAGE_BYTES);
 }
 
 function allocate({ tapeBytes, bytecodeBytes }: Capacity): Memory {
@@ -145,5 +175,6 @@ function allocate({ tapeBytes, bytecodeBytes }: Capacity): Memory {
       16: new Uint16Array(buffer, TAPE_ADDRESS, cellsOf(2)),
       32: new Int32Array(buffer, TAPE_ADDRESS, cellsOf(4)),
     },
+    touchedBytes: { tape: 0, tallies: 0, bytecode: 0, multiplies: 0 },
   };
 }

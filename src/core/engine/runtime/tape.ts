@@ -1,10 +1,13 @@
+import { willAllocate } from '../../memory/meter.js';
 import type { Machine } from '../machine.js';
-import { type Cells, threadMemory } from './memory.js';
+import { type Cells, threadMemory, willTouch } from './memory.js';
 import { clearCells } from './zeros.js';
 
 const FIRST_REACH_CELLS = 128;
 /** Growing to the right moves nothing, so it need not double. */
 const MAX_GROWTH_CELLS = 1024 * 1024;
+/** A turn sets aside no more than this. */
+const MAX_ASIDE_CELLS = 32 * 1024;
 
 /** A tape's used part, apart from any thread's memory. */
 export interface SavedTape {
@@ -40,6 +43,7 @@ export class Tape {
     this.pointer = saved?.pointer ?? 0;
     this.origin = saved?.origin ?? machine.startCell;
     this.width = saved?.cells.length ?? 1;
+    this.willCover(this.width);
     if (saved) this.cells.set(saved.cells);
     else this.grow(-FIRST_REACH_CELLS, FIRST_REACH_CELLS);
   }
@@ -81,12 +85,17 @@ export class Tape {
   }
 
   save(): SavedTape {
+    willAllocate(this.width * this.cells.BYTES_PER_ELEMENT);
     return { pointer: this.pointer, origin: this.origin, cells: this.cells.slice(0, this.width) };
   }
 
   /** Leaves the thread's memory as the next run must find it. */
   clear(): void {
     clearCells(this.cells, this.width);
+  }
+
+  private willCover(width: number): void {
+    willTouch('tape', width * this.cells.BYTES_PER_ELEMENT);
   }
 
   private wrap(index: number): number {
@@ -98,7 +107,10 @@ export class Tape {
   private grow(low: number, high: number): void {
     if (this.pointer + low < 0) {
       const room = this.isRing ? this.size - this.width : this.origin;
-      const added = Math.min(room, Math.max(-(this.pointer + low), this.width));
+      // This moves every cell, so the step keeps in proportion to the window.
+      const step = Math.min(this.width, Math.max(this.width >> 2, MAX_GROWTH_CELLS));
+      const added = Math.min(room, Math.max(-(this.pointer + low), step));
+      this.willCover(this.width + added);
       if (added > 0) this.cells.copyWithin(added, 0, this.width).fill(0, 0, Math.min(added, this.width));
       this.pointer += added;
       this.origin -= added;
@@ -106,10 +118,10 @@ export class Tape {
     }
     if (this.pointer + high >= this.width) {
       const most = this.isRing ? this.size : this.size - this.origin;
-      this.width = Math.min(
-        most,
-        Math.max(this.pointer + high + 1, this.width + Math.min(this.width, MAX_GROWTH_CELLS)),
-      );
+      const wanted = Math.max(this.pointer + high + 1, this.width + Math.min(this.width, MAX_GROWTH_CELLS));
+      const width = Math.min(most, wanted);
+      this.willCover(width);
+      this.width = width;
     }
   }
 
@@ -129,8 +141,10 @@ export class Tape {
   private turn(first: number): void {
     const by = this.wrap(first);
     const { cells, size } = this;
-    // The smaller part is the one that is set aside.
-    if (2 * by <= size) {
+    // The smaller part is the one that is set aside. If both are large, three reversals do without that.
+    if (Math.min(by, size - by) > MAX_ASIDE_CELLS) {
+      for (const part of [cells.subarray(0, by), cells.subarray(by, size), cells.subarray(0, size)]) part.reverse();
+    } else if (2 * by <= size) {
       const head = cells.slice(0, by);
       cells.copyWithin(0, by, size).set(head, size - by);
     } else {

@@ -1,6 +1,7 @@
 import { threadMemory } from '../runtime/memory.js';
 import { ByteWriter } from './byte-writer.js';
 import type { FunctionWriter } from './function-writer.js';
+import { compileModule } from './native-code.js';
 import { ExternalKind, Opcode, Section, Type } from './opcodes.js';
 
 export type WasmFunction = (parameter: number) => number;
@@ -35,5 +36,5 @@ export function instantiate(body: FunctionWriter, table?: WebAssembly.Table): Wa
     }),
   );
   const host = { memory: threadMemory().wasm, ...(table && { table }) };
-  return new WebAssembly.Instance(new WebAssembly.Module(out.bytes()), { host }).exports.run as WasmFunction;
+  return new WebAssembly.Instance(compileModule(out.bytes()), { host }).exports.run as WasmFunction;
 }
