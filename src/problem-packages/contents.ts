@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import { Refusal } from '../core/jobs/refusal.js';
 import { validate } from '../core/jobs/validate.js';
 import type { Comparison } from '../core/judge/comparison.js';
+import { willAllocate } from '../core/memory/meter.js';
 import { MAX_SETTINGS_BYTES, MAX_TOTAL_SETTINGS_BYTES, type PackageBounds } from './bounds.js';
 import { followLinks, type PackageFile } from './files/links.js';
 import { type FileSource, isClutter } from './files/source.js';
@@ -62,6 +63,8 @@ export class Contents {
         `settings may have ${MAX_SETTINGS_BYTES} bytes a file, and ${MAX_TOTAL_SETTINGS_BYTES} in all`,
       );
     }
+    // Two strings, of up to two bytes a character.
+    willAllocate(4 * file.sizeBytes);
     return withoutByteOrderMark(await file.read())
       .toString()
       .replace(/\r\n?/g, '\n');

@@ -1,4 +1,5 @@
 import { Refusal } from '../core/jobs/refusal.js';
+import { OutOfMemory } from '../core/memory/meter.js';
 
 const MAX_MESSAGE_CHARACTERS = 600;
 
@@ -10,6 +11,14 @@ export function printable(text: string, maxCharacters = MAX_MESSAGE_CHARACTERS):
 
 export function broken(file: string, problem: string): Refusal {
   return new Refusal('invalid_request', printable(`${file}: ${problem}`));
+}
+
+/** For a `catch`. A lack of memory says nothing about the file. */
+export function unreadable(file: string, problem = 'cannot be read'): (error: unknown) => never {
+  return (error) => {
+    if (error instanceof Refusal || error instanceof OutOfMemory) throw error;
+    throw broken(file, `${problem}. ${(error as Error).message}`);
+  };
 }
 
 export function tooLarge(file: string, problem: string): Refusal {

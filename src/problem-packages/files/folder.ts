@@ -1,19 +1,13 @@
 import { lstat, readdir, readFile, readlink, realpath } from 'node:fs/promises';
 import { isAbsolute, join, relative, sep } from 'node:path';
-import { Refusal } from '../../core/jobs/refusal.js';
+import { willAllocate } from '../../core/memory/meter.js';
 import { maxEntries, type PackageBounds } from '../bounds.js';
-import { broken, tooLarge } from '../refusals.js';
+import { broken, tooLarge, unreadable } from '../refusals.js';
 import { type FileSource, isClutter, type SourceFile } from './source.js';
 
 /** A folder on this machine. Its links are listed and not followed, so it reads as its zip would. */
 export function folderSource(folder: string): FileSource {
-  return { list: (bounds) => listFolder(folder, bounds).catch(refuseFor(folder)) };
-}
-
-function refuseFor(path: string): (error: Error) => never {
-  return (error) => {
-    throw error instanceof Refusal ? error : broken(path, `cannot be read. ${error.message}`);
-  };
+  return { list: (bounds) => listFolder(folder, bounds).catch(unreadable(folder)) };
 }
 
 async function listFolder(folder: string, bounds: PackageBounds): Promise<SourceFile[]> {
@@ -48,7 +42,8 @@ function fixed(path: string, content: string): SourceFile {
 }
 
 async function readExactly(root: string, path: string, sizeBytes: number): Promise<Buffer> {
-  const content = await readFile(join(root, path)).catch(refuseFor(path));
+  willAllocate(sizeBytes);
+  const content = await readFile(join(root, path)).catch(unreadable(path));
   if (content.length !== sizeBytes) throw broken(path, 'was changed while the package was read');
   return content;
 }

@@ -1,3 +1,4 @@
+import { willAllocate } from '../../core/memory/meter.js';
 import { MAX_FOLDER_DEPTH, MAX_PATH_CHARACTERS, maxEntries, type PackageBounds } from '../bounds.js';
 import { broken, tooLarge } from '../refusals.js';
 import type { SourceFile } from './source.js';
@@ -20,6 +21,8 @@ interface Link {
 type Node = Folder | Link | SourceFile;
 
 const MAX_LINKS_IN_A_ROW = 40;
+/** What a file or a folder takes in the lists of a package and of its reader, besides its path. */
+const ENTRY_BYTES = 768;
 
 /** The files by path, as they would be with every link replaced by a copy of what it points to. */
 export async function followLinks(files: SourceFile[], bounds: PackageBounds): Promise<PackageFile[]> {
@@ -30,6 +33,7 @@ export async function followLinks(files: SourceFile[], bounds: PackageBounds): P
       const path = prefix + name;
       if (++entries > maxEntries(bounds)) throw tooManyEntries(path, bounds);
       if (above.length > MAX_FOLDER_DEPTH || path.length > MAX_PATH_CHARACTERS) throw tooDeep(path);
+      willAllocate(ENTRY_BYTES + 8 * path.length);
       const end = follow(node, 0);
       if (end && 'read' in end) found.push({ path, sizeBytes: end.sizeBytes, read: end.read });
       else if (end && end !== folder && !above.includes(end)) collect(end, `${path}/`, [...above, folder]);
@@ -58,6 +62,7 @@ async function buildTree(files: SourceFile[], bounds: PackageBounds): Promise<Fo
   for (const file of files) {
     const names = file.path.split('/');
     const name = names.pop() as string;
+    willAllocate(256 * (1 + names.length));
     let parent = root;
     for (const folderName of names) {
       const folder = parent.children.get(folderName) ?? { parent, children: new Map() };

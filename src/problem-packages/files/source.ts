@@ -6,7 +6,7 @@ export interface SourceFile {
   sizeBytes: number;
   /** A symbolic link, whose content is its target. */
   isLink?: boolean;
-  /** Gives a new copy of exactly `sizeBytes` bytes, or refuses. So bounds can be checked before reading. */
+  /** Gives exactly `sizeBytes` bytes, or refuses, so bounds can be checked before. They may be a view: change none. */
   read(): Promise<Buffer>;
 }
 

@@ -1,10 +1,12 @@
 import { Composer, type CST, isAlias, isMap, isScalar, isSeq, Lexer, Parser, type Scalar } from 'yaml';
+import { willAllocate } from '../../core/memory/meter.js';
 import { MAX_SETTINGS_BYTES } from '../bounds.js';
 import { broken, tooLarge } from '../refusals.js';
 
 const MAX_DEPTH = 32;
-/** Each takes about a kilobyte to parse. A list of 1,000 tests has about 25,000. */
+/** A list of 1,000 tests has about 25,000. */
 const MAX_TOKENS = 100_000;
+const TOKEN_BYTES = 1024;
 /** A value counts 1, and a string its length besides. */
 const MAX_EXPANDED_SIZE = 2 * MAX_SETTINGS_BYTES;
 
@@ -15,8 +17,11 @@ function* boundedTokens(text: string, path: string): Generator<CST.Token> {
   for (const lexeme of new Lexer().lex(text)) {
     if (++tokens > MAX_TOKENS) throw tooLarge(path, `has more than ${MAX_TOKENS} tokens`);
     if (parser.stack.length > MAX_DEPTH) throw broken(path, `is nested more than ${MAX_DEPTH} deep`);
+    willAllocate(TOKEN_BYTES / 2);
     yield* parser.next(lexeme);
   }
+  // The document is composed from its tokens at the end.
+  willAllocate((tokens * TOKEN_BYTES) / 2);
   yield* parser.end();
 }
 

@@ -1,21 +1,23 @@
 import { isUtf8 } from 'node:buffer';
 import { constants, crc32, inflateRawSync } from 'node:zlib';
 import yauzl, { type Entry, type ZipFile } from 'yauzl';
-import { Refusal } from '../../core/jobs/refusal.js';
+import { willAllocate } from '../../core/memory/meter.js';
 import { MAX_PATH_CHARACTERS, maxEntries, type PackageBounds } from '../bounds.js';
-import { broken, printable, tooLarge } from '../refusals.js';
+import { broken, printable, tooLarge, unreadable } from '../refusals.js';
 import type { FileSource, SourceFile } from './source.js';
 
 const [STORED, DEFLATED] = [0, 8];
+/** What the library keeps of an entry, besides its name and fields. */
+const ENTRY_BYTES = 1024;
 const [UNIX_TYPE_MASK, UNIX_LINK] = [0o170000, 0o120000];
 
 /** A zip in memory. `name` stands for it in refusals. */
 export function zipSource(bytes: Uint8Array, name = 'The package'): FileSource {
   return {
     list: (bounds) =>
-      listZip(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), name, bounds).catch((error: Error) => {
-        throw error instanceof Refusal ? error : broken(name, `is not a zip that can be read. ${error.message}`);
-      }),
+      listZip(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), name, bounds).catch(
+        unreadable(name, 'is not a zip that can be read'),
+      ),
   };
 }
 
@@ -29,6 +31,7 @@ async function listZip(bytes: Buffer, name: string, bounds: PackageBounds): Prom
   const files: SourceFile[] = [];
   let totalBytes = 0;
   for await (const entry of zip.eachEntry()) {
+    willAllocate(ENTRY_BYTES + 4 * (entry.fileNameLength + entry.fileCommentLength) + 32 * entry.extraFieldLength);
     const path = pathOf(entry);
     if (path === undefined) continue;
     const isLink = ((entry.externalFileAttributes >>> 16) & UNIX_TYPE_MASK) === UNIX_LINK;
@@ -60,18 +63,17 @@ async function unpack(bytes: Buffer, zip: ZipFile, entry: Entry, path: string): 
   if (compressionMethod !== STORED && compressionMethod !== DEFLATED) {
     throw broken(path, `is packed by method ${compressionMethod}. Make the zip with Deflate`);
   }
-  const damaged = (): Refusal => broken(path, 'is damaged: its content does not fit its size and checksum in the zip');
+  const damaged = () => broken(path, 'is damaged: its content does not fit its size and checksum in the zip');
   // No archiver doubles a file. Padding would cost time that no bound on the unpacked size sees.
   if (compressedSize > 2 * uncompressedSize + 1024) throw damaged();
+  const isStored = compressionMethod === STORED || compressedSize === 0;
+  const room = uncompressedSize + constants.Z_MIN_CHUNK;
+  if (!isStored) willAllocate(room);
   let content: Buffer;
   try {
     const { fileDataStart } = await zip.readLocalFileHeaderPromise(entry, { minimal: true });
     const packed = bytes.subarray(fileDataStart, fileDataStart + compressedSize);
-    const room = uncompressedSize + constants.Z_MIN_CHUNK;
-    content =
-      compressionMethod === STORED || compressedSize === 0
-        ? Buffer.from(packed)
-        : inflateRawSync(packed, { maxOutputLength: room, chunkSize: room });
+    content = isStored ? packed : inflateRawSync(packed, { maxOutputLength: room, chunkSize: room });
   } catch {
     throw damaged();
   }

@@ -1,11 +1,13 @@
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { z } from 'zod';
 import { MAX_NAME_CHARACTERS, MAX_POINTS } from '../../core/jobs/plan-schema.js';
+import { willAllocate } from '../../core/memory/meter.js';
 import { MAX_PATH_CHARACTERS } from '../bounds.js';
 import { checked } from '../contents.js';
 import { broken } from '../refusals.js';
 
 export const PROBLEM_XML = 'problem.xml';
+const PARSED_BYTES_PER_CHARACTER = 80;
 
 /** An element without attributes and children is read as an empty string. */
 const element = <Shape extends z.ZodRawShape>(shape: Shape) =>
@@ -57,6 +59,7 @@ export type Testset = z.infer<typeof testset>;
 export function parseProblemXml(text: string): z.infer<typeof schema>['problem'] {
   // Polygon writes none, and it is where entities that expand without end would be declared.
   if (/<!DOCTYPE/i.test(text)) throw broken(PROBLEM_XML, 'has a DOCTYPE, which is not read');
+  willAllocate(PARSED_BYTES_PER_CHARACTER * text.length);
   const validity = XMLValidator.validate(text);
   if (validity !== true)
     throw broken(PROBLEM_XML, `is not valid XML at line ${validity.err.line}. ${validity.err.msg}`);
