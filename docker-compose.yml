@@ -18,7 +18,7 @@ x-tapehead: &tapehead
   mem_limit: 2g
   # Longer than SHUTDOWN_MS.
   stop_grace_period: 30s
-  # Taken from your shell or from .env; an empty one counts as unset. docs/configuration.md describes them.
+  # Taken from your shell or from .env; an empty one counts as unset. docs/reference/configuration.md describes them.
   environment:
     WORKERS: ${WORKERS:-}
     LOG_LEVEL: ${LOG_LEVEL:-}

@@ -14,7 +14,9 @@ const read = (file) => readFileSync(new URL(file, root), 'utf8');
 const pages = [
   'README.md',
   'CONTRIBUTING.md',
-  ...readdirSync(new URL('docs', root)).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
+  ...readdirSync(new URL('docs', root), { recursive: true }).flatMap((name) =>
+    name.endsWith('.md') ? `docs/${name}` : [],
+  ),
 ];
 const run = async (command, ...args) => (await promisify(execFile)(command, args, { cwd: root })).stdout;
 
@@ -48,8 +50,8 @@ describeIf(findCommand('curl') && findCommand('sh'), 'curl or sh is not on the P
       zipOf({ 'sum/1.in': '1 2\r\n', 'sum/1.out': '3\r\n', 'sum/2.in': '4 5', 'sum/2.out': '9' }),
     );
     writeFileSync(join(cwd, 'a.b'), `,>,,[-<+>]<${'-'.repeat(48)}.`);
-    const [opening, withReference] = [...read('docs/judging.md').matchAll(/```sh\n([^`]+)```/g)].map(([, block]) =>
-      block.trim(),
+    const [opening, withReference] = [...read('docs/reference/judging.md').matchAll(/```sh\n([^`]+)```/g)].map(
+      ([, block]) => block.trim(),
     );
     const answers = [];
     for (const command of [...opening.split('\n'), withReference])
@@ -70,7 +72,9 @@ describeIf(findCommand('sqlite3'), 'sqlite3 is not on the PATH', 'the backup com
   test('copies a store that is in use', async () => {
     const { directory, post } = await serveForTest();
     const { id } = (await post('/v1/submissions', { run: ECHO })).body;
-    await promisify(execFile)('sh', ['-c', /^sqlite3 .*/m.exec(read('docs/operations.md'))[0]], { cwd: directory });
+    await promisify(execFile)('sh', ['-c', /^sqlite3 .*/m.exec(read('docs/reference/operations.md'))[0]], {
+      cwd: directory,
+    });
     const DATA_DIR = scratchDirectory();
     copyFileSync(join(directory, 'copy.db'), join(DATA_DIR, 'submissions.db'));
     const { http } = await serveForTest({ DATA_DIR });
@@ -84,7 +88,7 @@ test('the compose file passes on every variable that the image does not set', ()
   expect(environment).toEqual(Object.fromEntries(names.map((name) => [name, `\${${name}:-}`])));
 });
 
-const libraryExamples = ['README.md', 'docs/library.md'].flatMap((page) =>
+const libraryExamples = ['README.md', 'docs/reference/library.md'].flatMap((page) =>
   [...read(page).matchAll(/```js\n([^`]+)```/g)].map(([, code]) => ({ page, code })),
 );
 
@@ -94,7 +98,7 @@ test.each(libraryExamples)('a library example in $page prints what its comments 
 });
 
 test('the configuration page lists exactly the variables that there are', () => {
-  const rows = read('docs/configuration.md').match(/^\| `[^|]+/gm);
+  const rows = read('docs/reference/configuration.md').match(/^\| `[^|]+/gm);
   expect(rows.flatMap((row) => row.match(/[A-Z][A-Z0-9_]+/g)).sort()).toEqual(
     Object.keys(variablesSchema.shape).sort(),
   );

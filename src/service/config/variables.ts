@@ -36,7 +36,7 @@ const isRedisUrl = (text: string): boolean => URL.canParse(text) && /^rediss?:$/
 const isSecret = (text: string): boolean => /^(whsec_)?[A-Za-z0-9+/]{32,}={0,2}$/.test(text);
 const LOG_LEVELS = ['fatal', 'error', 'warn', 'info', 'debug', 'trace', 'silent'] as const;
 
-/** Every environment variable. docs/configuration.md describes them, and a test holds the two together. */
+/** Every environment variable. docs/reference/configuration.md describes them, and a test holds the two together. */
 export const variablesSchema = z.object({
   PORT: whole(0, 65_535).default(3000),
   HOST: z.string().default('127.0.0.1'),

@@ -10,7 +10,7 @@ import { eventually, scratchDirectory, serveForSuite } from '../../support/serve
 const server = serveForSuite();
 
 /** The examples of the docs: a block that is named after its language, and then what it makes of an input. */
-const page = readFileSync(new URL('../../../docs/languages.md', import.meta.url), 'utf8');
+const page = readFileSync(new URL('../../../docs/reference/languages.md', import.meta.url), 'utf8');
 const examples = [...page.matchAll(/```([\w-]+)\n([^`]+)\n```\s+With the input `([^`]+)`, this writes `([^`]+)`/g)].map(
   ([, language, program, input, output]) => ({ language, program, input, output }),
 );
