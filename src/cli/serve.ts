@@ -2,7 +2,7 @@ import { setFlagsFromString } from 'node:v8';
 import type { Logger } from 'pino';
 import { collectDefaultMetrics } from 'prom-client';
 import { type Config, readConfig } from '../service/config/config.js';
-import { startBackend } from '../service/startup/backend.js';
+import { type Internals, startBackend } from '../service/startup/backend.js';
 import { startServer } from '../service/startup/server.js';
 import { createLogger } from '../service/system/log.js';
 import { StartError } from '../service/system/start-error.js';
@@ -12,20 +12,23 @@ export interface ServeFlags {
   host?: string;
 }
 
-export function serveCommand({ port = process.env.PORT, host = process.env.HOST }: ServeFlags): Promise<void> {
+export function serveCommand(
+  { port = process.env.PORT, host = process.env.HOST }: ServeFlags,
+  internals?: Internals,
+): Promise<void> {
   const config = readConfig({ ...process.env, PORT: port, HOST: host });
   return runUntilSignal(config, async (log) => {
-    const server = await startServer(config, log);
+    const server = await startServer(config, log, internals);
     collectDefaultMetrics({ register: server.metrics.registry });
     return server;
   });
 }
 
-export function workerCommand(): Promise<void> {
+export function workerCommand(internals?: Internals): Promise<void> {
   const config = readConfig(process.env);
   if (!config.REDIS_URL) throw new StartError('REDIS_URL must be set: a worker takes its submissions from Redis');
   return runUntilSignal(config, async (log) => {
-    const backend = await startBackend(config, log);
+    const backend = await startBackend(config, log, internals);
     log.info({ workers: config.WORKERS }, 'Working');
     return backend;
   });

@@ -9,6 +9,7 @@ import { onTestFinished } from 'vitest';
 import { describeIf, findCommand } from './needs.js';
 
 export const CLI = fileURLToPath(new URL('../../dist/tapehead.cjs', import.meta.url));
+const QUICK_SERVICE = fileURLToPath(new URL('./quick-service.mjs', import.meta.url));
 const REDIS_SERVER = findCommand('redis-server');
 
 export const describeWithRedis = (name, suite) =>
@@ -43,10 +44,17 @@ async function startProcess(command, args, options, ready) {
   return { child, match, stop, output: () => output };
 }
 
-/** `tapehead serve` or `tapehead worker` as a real process, which is killed when the test ends. */
-export async function startTapehead(command, environment, ready = /Listening at ([^"]+)|"Working"/) {
+/**
+ * `tapehead serve` or `tapehead worker` as a real process, which is killed when the test ends. It skips the warm-up and
+ * has short leases, unless `entry` is `CLI`.
+ */
+export async function startTapehead(
+  command,
+  environment,
+  { ready = /Listening at ([^"]+)|"Working"/, entry = QUICK_SERVICE } = {},
+) {
   const env = { PATH: process.env.PATH, PORT: '0', WORKERS: '1', RATE_LIMIT: 'off', ...environment };
-  const started = await startProcess(process.execPath, [CLI, command], { env }, ready);
+  const started = await startProcess(process.execPath, [entry, command], { env }, ready);
   onTestFinished(() => started.stop());
   return { ...started, url: started.match[1] };
 }

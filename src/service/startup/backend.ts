@@ -2,6 +2,7 @@ import type { Logger } from 'pino';
 import type { Config } from '../config/config.js';
 import { Problems } from '../problems/problems.js';
 import { storeGuard } from '../store/guard.js';
+import type { StoreOptions } from '../store/store.js';
 import type { Upgrader } from '../store/upgrade.js';
 import { type CallbackOptions, CallbackSender } from '../submissions/callbacks/sender.js';
 import { executor } from '../submissions/execute.js';
@@ -15,13 +16,17 @@ import { createTaskPool, type TaskPoolOptions } from '../tasks/task-pool.js';
 import type { TaskPool, WorkerSettings } from '../tasks/tasks.js';
 import { CallbackPolicy } from '../wire-formats/callback-policy.js';
 import { addGauges } from './gauges.js';
-import { keepSweeping, LEASE_MS, openStore } from './open-store.js';
+import { keepSweeping, openStore } from './open-store.js';
 
 /** Settings that are not the operator's. Tests shorten the waits, and swap the worker for one that fails on cue. */
 export type Internals = Partial<
   Pick<WorkerSettings, 'warmUp'> &
     Pick<TaskPoolOptions, 'overrunMs' | 'workerFile'> &
-    Pick<CallbackOptions, 'retryDelaysMs'>
+    Pick<CallbackOptions, 'retryDelaysMs'> &
+    Pick<StoreOptions, 'leaseMs'> & {
+      /** Whether the spare threads and the body reader's start only when they are first needed. */
+      lazyThreads: boolean;
+    }
 >;
 
 /** All of the service but HTTP. `tapehead worker` is this alone. */
@@ -37,18 +42,13 @@ export interface Backend {
   close(): Promise<void>;
 }
 
-const CALLBACKS = {
-  queue: 'callbacks',
-  mostEach: 16,
-  most: 256,
-  mostClients: 1024,
-  mostPrefetched: 0,
-  leaseMs: LEASE_MS,
-} as const;
+const LEASE_MS = 5000;
+const CALLBACKS = { queue: 'callbacks', mostEach: 16, most: 256, mostClients: 1024, mostPrefetched: 0 } as const;
 const PREFETCHED_PER_WORKER = 32;
 
 /** @throws StartError */
 export async function startBackend(config: Config, log: Logger, internals: Internals = {}): Promise<Backend> {
+  const { leaseMs = LEASE_MS, retryDelaysMs } = internals;
   const onError = occasionally(log, 'Work on submissions failed, and will be tried again');
   const metrics = new Metrics();
   const budget = new Budget(config.MAX_IN_FLIGHT_BYTES);
@@ -63,7 +63,7 @@ export async function startBackend(config: Config, log: Logger, internals: Inter
   // An upgrade needs the workers, but a store that cannot be used is reported without waiting for them.
   const convert: Upgrader['convert'] = (olds) =>
     ready.then(() => pool.run({ kind: 'upgrade', olds }, { client: 'upgrade', isPatient: true }));
-  const [store] = await Promise.all([openStore(config, convert, log, onError), ready]).catch(async (error) => {
+  const [store] = await Promise.all([openStore(config, leaseMs, convert, log, onError), ready]).catch(async (error) => {
     await pool.close();
     throw error;
   });
@@ -88,20 +88,21 @@ export async function startBackend(config: Config, log: Logger, internals: Inter
     most: WORKERS + 2,
     mostClients: 256,
     mostPrefetched: PREFETCHED_PER_WORKER * WORKERS,
-    leaseMs: LEASE_MS,
+    leaseMs,
   } as const;
   const runWorker = new QueueWorker(store, runs, processor.process, onError);
   store.on('finished', (id) => runWorker.cancelJob(id));
 
   const policy = new CallbackPolicy(config.CALLBACK_HOSTS);
-  const { retryDelaysMs } = internals;
   const sender = new CallbackSender(
     store,
     { policy, secrets: config.CALLBACK_SECRET, read: submissions.read, budget, retryDelaysMs },
     log,
   );
   // A process without the callback settings leaves callbacks to those that have them.
-  const callbackWorker = policy.isEnabled ? new QueueWorker(store, CALLBACKS, sender.process, onError) : undefined;
+  const callbackWorker = policy.isEnabled
+    ? new QueueWorker(store, { ...CALLBACKS, leaseMs }, sender.process, onError)
+    : undefined;
 
   const stopWorking = async (): Promise<void> => {
     await Promise.all([runWorker.close(), callbackWorker?.close()]);
@@ -117,10 +118,11 @@ function createPool(
   config: Config,
   log: Logger,
   metrics: Metrics,
-  { warmUp = true, overrunMs, workerFile }: Internals,
+  { warmUp = true, lazyThreads, overrunMs, workerFile }: Internals,
 ): TaskPool {
   const options: TaskPoolOptions = {
     workers: config.WORKERS,
+    kept: lazyThreads ? config.WORKERS : undefined,
     maxQueue: config.MAX_QUEUE,
     maxQueueWaitMs: config.MAX_QUEUE_WAIT_MS,
     settings: { cacheBytes: config.PROGRAM_CACHE_BYTES, warmUp },

@@ -4,13 +4,13 @@ import { openSqliteStore } from '../store/sqlite/sqlite-store.js';
 import type { Store, StoreOptions } from '../store/store.js';
 import type { Upgrader } from '../store/upgrade.js';
 
-export const LEASE_MS = 5000;
 const SWEEP_MS = 1000;
 const PROGRESS_MS = 5000;
 
 /** @throws StartError */
 export async function openStore(
   config: Config,
+  leaseMs: number,
   convert: Upgrader['convert'],
   log: Logger,
   onError: (error: unknown) => void,
@@ -22,7 +22,7 @@ export async function openStore(
     problemQuotaBytes: config.PROBLEM_QUOTA_BYTES,
     clients: config.clients,
     resultTtlMs: config.RESULT_TTL_MS,
-    leaseMs: LEASE_MS,
+    leaseMs,
   };
   let nextReportAtMs = 0;
   const upgrader: Upgrader = {

@@ -24,7 +24,7 @@ const MIN_SAFE_KEY_CHARACTERS = 16;
 /** @throws StartError */
 export async function startServer(config: Config, log: Logger, internals?: Internals): Promise<Server> {
   const { bounds, CALLBACK_HOSTS: callbackHosts } = config;
-  const bodyReader = new BodyReader({ bounds, callbackHosts }, config.MAX_QUEUE_WAIT_MS, log);
+  const bodyReader = new BodyReader({ bounds, callbackHosts }, config.MAX_QUEUE_WAIT_MS, log, internals?.lazyThreads);
   const [backend] = await Promise.all([startBackend(config, log, internals), bodyReader.ready()]).catch(
     async (error) => {
       await bodyReader.close();

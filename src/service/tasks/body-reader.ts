@@ -29,13 +29,21 @@ export class BodyReader {
   private readonly readers: Readers;
   private readonly pool: Pool<ReadTask, { read: object }>;
 
-  constructor(settings: ReaderSettings, maxQueueWaitMs: number, log: Logger) {
+  constructor(settings: ReaderSettings, maxQueueWaitMs: number, log: Logger, isLazy = false) {
     this.readers = createReaders(settings);
     const heapMb = Math.max(MIN_HEAP_MB, Math.ceil((HEAP_PER_BODY * settings.bounds.bodyBytes) / 2 ** 20));
     // The budget of bytes in flight bounds the queue.
     const queue = { maxQueue: Number.POSITIVE_INFINITY, maxQueueWaitMs };
     this.pool = new Pool(
-      { ...queue, workers: 1, kept: 1, heapMb, settings, workerFile: READER_FILE, allowedMs: () => READ_MS },
+      {
+        ...queue,
+        workers: 1,
+        kept: isLazy ? 0 : 1,
+        heapMb,
+        settings,
+        workerFile: READER_FILE,
+        allowedMs: () => READ_MS,
+      },
       log,
     );
   }

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import supertest from 'supertest';
 import { expect, test } from 'vitest';
 import { describeIf, findCommand } from '../../support/needs.js';
-import { describeWithRedis, redisForTest, startTapehead } from '../../support/processes.js';
+import { CLI, describeWithRedis, redisForTest, startTapehead } from '../../support/processes.js';
 import { ECHO, ENDLESS, endless, eventually, scratchDirectory } from '../../support/server.js';
 
 const timeout = 180_000;
@@ -66,7 +66,7 @@ test('SQLite: 200 submissions survive kill -9 of the server', { timeout }, async
 });
 
 test('SIGTERM lets a run finish, and exits with 0', async () => {
-  const server = await startTapehead('serve', { DATA_DIR: scratchDirectory() });
+  const server = await startTapehead('serve', { DATA_DIR: scratchDirectory() }, { entry: CLI });
   const http = supertest(server.url);
   const run = http
     .post('/v1/run')
@@ -107,7 +107,7 @@ describeWithRedis('Redis', () => {
 
     const [next, nextWorker] = await Promise.all([
       startTapehead('serve', environment),
-      startTapehead('worker', environment),
+      startTapehead('worker', environment, { entry: CLI }),
     ]);
     await expectAllDone(next, ids);
     expect(await Promise.all([next.stop('SIGTERM'), nextWorker.stop('SIGTERM')])).toEqual([0, 0]);

@@ -74,7 +74,7 @@ function suite(write) {
       Array.from({ length: COPIES }, () => randomUUID()),
     );
     for (let kills = 0; kills < 2; kills++) {
-      const upgrading = await startTapehead('serve', environment, /Upgrading/);
+      const upgrading = await startTapehead('serve', environment, { ready: /Upgrading/ });
       await upgrading.stop();
     }
     const { get, metric } = await expectOpens({ ...environment, ...receiver.environment, JUDGE0_ADMIN_KEYS: 'admin' });
