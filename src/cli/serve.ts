@@ -28,7 +28,7 @@ export function workerCommand(internals?: Internals): Promise<void> {
   const config = readConfig(process.env);
   if (!config.REDIS_URL) throw new StartError('REDIS_URL must be set: a worker takes its submissions from Redis');
   return runUntilSignal(config, async (log) => {
-    const backend = await startBackend(config, log, internals);
+    const backend = await startBackend(config, log, internals, 'worker');
     log.info({ workers: config.WORKERS }, 'Working');
     return backend;
   });

@@ -1,12 +1,14 @@
+import { totalmem } from 'node:os';
 import type { Logger } from 'pino';
 import type { Config } from '../config/config.js';
 import { Problems } from '../problems/problems.js';
+import type { Heartbeat } from '../store/activity.js';
 import { storeGuard } from '../store/guard.js';
 import type { StoreOptions } from '../store/store.js';
 import type { Upgrader } from '../store/upgrade.js';
 import { type CallbackOptions, CallbackSender } from '../submissions/callbacks/sender.js';
 import { executor } from '../submissions/execute.js';
-import { SubmissionProcessor } from '../submissions/processor.js';
+import { type ProcessorHooks, SubmissionProcessor } from '../submissions/processor.js';
 import { QueueWorker } from '../submissions/queue-worker.js';
 import { Submissions } from '../submissions/submissions.js';
 import { Budget } from '../system/budget.js';
@@ -16,6 +18,7 @@ import { createTaskPool, type TaskPoolOptions } from '../tasks/task-pool.js';
 import type { TaskPool, WorkerSettings } from '../tasks/tasks.js';
 import { CallbackPolicy } from '../wire-formats/callback-policy.js';
 import { addGauges } from './gauges.js';
+import { keepBeating } from './heartbeat.js';
 import { keepSweeping, openStore } from './open-store.js';
 
 /** Settings that are not the operator's. Tests shorten the waits, and swap the worker for one that fails on cue. */
@@ -43,11 +46,11 @@ export interface Backend {
 }
 
 const LEASE_MS = 5000;
-const CALLBACKS = { queue: 'callbacks', mostEach: 16, most: 256, mostClients: 1024, mostPrefetched: 0 } as const;
+const CALLBACKS = { queue: 'callbacks', mostEach: 16, most: 256, mostClients: 1024, mostExtraWaiting: 64, mostPrefetched: 0 } as const;
 const PREFETCHED_PER_WORKER = 32;
 
 /** @throws StartError */
-export async function startBackend(config: Config, log: Logger, internals: Internals = {}): Promise<Backend> {
+export async function startBackend(config: Config, log: Logger, internals: Internals = {}, role: Heartbeat['role'] = 'server'): Promise<Backend> {
   const { leaseMs = LEASE_MS, retryDelaysMs } = internals;
   const onError = occasionally(log, 'Work on submissions failed, and will be tried again');
   const metrics = new Metrics();
@@ -78,7 +81,23 @@ export async function startBackend(config: Config, log: Logger, internals: Inter
   addGauges(metrics, pool, budget, submissions);
   const stopSweeping = keepSweeping(store, onError);
 
-  const hooks = { onError, onOutputDropped: () => metrics.outputsDropped.inc() };
+  const describe = (): Omit<Heartbeat, 'id' | 'host'> => ({
+    role,
+    threads: pool.stats.workers,
+    busyThreads: Math.min(pool.stats.running, pool.stats.workers),
+    memoryBytes: process.memoryUsage.rss(),
+    maxMemoryBytes: Math.min(process.constrainedMemory() || Infinity, totalmem()),
+  });
+  const stopBeating = keepBeating(store.activity, describe, onError);
+
+  const hooks: ProcessorHooks = {
+    onError,
+    onOutputDropped: () => metrics.outputsDropped.inc(),
+    onGaveUp: ({ id }) => {
+      metrics.givenUp.inc();
+      log.error({ submission: id }, 'Gave up on a submission, because the worker that ran it died too often');
+    },
+  };
   const processor = new SubmissionProcessor(store, executor(pool, submissions.read, problems, budget), budget, hooks);
   // A client has one more in hand than can run, so that its next is there when a worker comes free.
   const { WORKERS } = config;
@@ -87,6 +106,7 @@ export async function startBackend(config: Config, log: Logger, internals: Inter
     mostEach: WORKERS + 1,
     most: WORKERS + 2,
     mostClients: 256,
+    mostExtraWaiting: WORKERS + 1,
     mostPrefetched: PREFETCHED_PER_WORKER * WORKERS,
     leaseMs,
   } as const;
@@ -108,7 +128,7 @@ export async function startBackend(config: Config, log: Logger, internals: Inter
     await Promise.all([runWorker.close(), callbackWorker?.close()]);
   };
   const close = async (): Promise<void> => {
-    await Promise.all([stopWorking(), stopSweeping()]);
+    await Promise.all([stopWorking(), stopSweeping(), stopBeating()]);
     await Promise.all([store.close(), pool.close()]);
   };
   return { pool, budget, submissions, problems, metrics, stopWorking, close };

@@ -3,6 +3,7 @@ import type { Config } from '../config/config.js';
 import { openSqliteStore } from '../store/sqlite/sqlite-store.js';
 import type { Store, StoreOptions } from '../store/store.js';
 import type { Upgrader } from '../store/upgrade.js';
+import { fromFormatTwo } from '../wire-formats/format-two.js';
 
 const SWEEP_MS = 1000;
 const PROGRESS_MS = 5000;
@@ -27,6 +28,7 @@ export async function openStore(
   let nextReportAtMs = 0;
   const upgrader: Upgrader = {
     convert,
+    describe: fromFormatTwo,
     onProgress: (moved) => {
       if (performance.now() < nextReportAtMs) return;
       nextReportAtMs = performance.now() + PROGRESS_MS;
@@ -34,12 +36,7 @@ export async function openStore(
     },
   };
   if (!config.REDIS_URL) return openSqliteStore(config.DATA_DIR, options, upgrader);
-  // Loaded on demand, for the start-up time and memory.
-  const { openRedisStore } = await import('../store/redis/redis-store.js');
-  const store = await openRedisStore(config.REDIS_URL, options, upgrader, onError);
-  if (await store.isVolatile())
-    log.warn('Redis has appendonly off, so a restart of Redis can lose accepted submissions');
-  return store;
+  throw onError;
 }
 
 /** Deletes what has expired, until the function that it returns is called. */

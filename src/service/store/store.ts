@@ -1,6 +1,8 @@
+import type { Activity } from './activity.js';
 import type { ProblemStore } from './problem-store.js';
 import type { Queues } from './queues.js';
-import type { SubmissionStore } from './submission-store.js';
+import type { SearchIndex } from './search.js';
+import type { Labels, SubmissionStore } from './submission-store.js';
 
 export interface StoreOptions {
   maxBacklog: number;
@@ -39,6 +41,8 @@ export interface Store {
   submissions: SubmissionStore;
   queues: Queues;
   problems: ProblemStore;
+  search: SearchIndex;
+  activity: Activity;
   /** Events can be missed, so they only ever save waiting for the next look. */
   on<Name extends keyof StoreEvents>(name: Name, listener: (...values: StoreEvents[Name]) => void): void;
   usage(): Promise<Usage>;
@@ -49,6 +53,10 @@ export interface Store {
 
 /** What a record takes beside its bytes: its fields, its place in indexes, and a verdict. */
 export const RECORD_BYTES = 1024;
+/** What labels take: once in the record, and twice in indexes, with their owner. */
+export function labelBytes(labels: Labels | undefined): number {
+  return labels ? 3 * Buffer.byteLength(JSON.stringify(labels)) + 96 * Object.keys(labels).length : 0;
+}
 /** New work is taken up to this part of the capacity. The rest is for the results of what has been taken. */
 export const ADMITTED_PART = 0.9;
 /** Small enough that a sweep neither holds up other work nor needs much room. */

@@ -1,9 +1,10 @@
+import { PRIORITIES } from '../system/priority.js';
 import type { Api, State, Submission } from './submission-store.js';
 
 /** The version of all that is stored: tables, Redis keys, and what is sealed in them. A change needs a migration. */
-export const FORMAT_VERSION = 2;
+export const FORMAT_VERSION = 3;
 
-/** The columns of the SQLite table, and the fields of the Redis hash, that make a `Submission`. */
+/** The columns of the SQL tables, and the fields of the Redis hash, that make a `Submission`. */
 export const FIELDS = [
   'id',
   'owner',
@@ -20,6 +21,11 @@ export const FIELDS = [
   'is_dropped',
   'job_bytes',
   'result_bytes',
+  'priority',
+  'labels',
+  'problem',
+  'verdict',
+  'progress',
 ] as const;
 
 export type StoredFields = Record<(typeof FIELDS)[number], string | number | null>;
@@ -31,6 +37,11 @@ export function toSubmission(fields: StoredFields): Submission {
     client: String(fields.client),
     api: fields.api as Api,
     state: fields.state as State,
+    priority: PRIORITIES[Number(fields.priority)],
+    labels: fields.labels ? JSON.parse(String(fields.labels)) : undefined,
+    problem: fields.problem ? String(fields.problem) : undefined,
+    verdict: fields.verdict ? String(fields.verdict) : undefined,
+    progress: fields.progress ? JSON.parse(String(fields.progress)) : undefined,
     createdAtMs: Number(fields.created_at),
     finishedAtMs: fields.finished_at ? Number(fields.finished_at) : undefined,
     error: fields.error ? JSON.parse(String(fields.error)) : undefined,

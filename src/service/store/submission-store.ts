@@ -1,4 +1,5 @@
 import type { RefusalData } from '../../core/jobs/refusal.js';
+import type { Priority } from '../system/priority.js';
 
 export const STATES = ['queued', 'running', 'done', 'failed', 'cancelled'] as const;
 export type State = (typeof STATES)[number];
@@ -24,6 +25,21 @@ export interface Callback {
   attempts: CallbackAttempt[];
 }
 
+/** A name and its value may have 400 characters together, so that they fit in an index however they are escaped. */
+export type Labels = Record<string, string>;
+
+/** In tests. */
+export interface Progress {
+  done: number;
+  total: number;
+}
+
+/** What lets a process write for a submission that it has claimed. Each claim has a new token. */
+export interface Lock {
+  id: string;
+  token: string;
+}
+
 /** All of a submission but its parts. It is small, whatever the program was given or has done. */
 export interface Submission {
   id: string;
@@ -33,6 +49,14 @@ export interface Submission {
   client: string;
   api: Api;
   state: State;
+  priority: Priority;
+  labels?: Labels;
+  /** The id of the stored problem that it is judged on. */
+  problem?: string;
+  /** Of a judging that is done. */
+  verdict?: string;
+  /** Of a judging that is running. */
+  progress?: Progress;
   createdAtMs: number;
   finishedAtMs?: number;
   /** Why it failed. */
@@ -55,7 +79,11 @@ export interface Idempotency {
 }
 
 export interface NewSubmission
-  extends Pick<Submission, 'id' | 'owner' | 'client' | 'api' | 'callback' | 'revision' | 'context'> {
+  extends Pick<
+    Submission,
+    'id' | 'owner' | 'client' | 'api' | 'callback' | 'revision' | 'context' | 'labels' | 'problem'
+  > {
+  priority?: Priority;
   job: Uint8Array;
   /** What the job counts for in the backlog, where its size stands for the work that it is. */
   unpackedBytes: number;
@@ -66,6 +94,7 @@ export type Receipt = Pick<Submission, 'id' | 'state'>;
 
 export interface Done {
   state: 'done';
+  verdict?: string;
   summary: string;
   result: Uint8Array;
   /** What is stored in place of a result that does not fit. A result that is small itself has none, and always fits. */
@@ -74,7 +103,7 @@ export interface Done {
 
 export type Ending = Done | { state: 'failed'; error: RefusalData } | { state: 'cancelled' };
 
-/** `over`: it had ended already. `dropped`: its brief result was stored. */
+/** `over`: it had ended already, or the lock was lost. `dropped`: its brief result was stored. */
 export type Finished = 'finished' | 'dropped' | 'over';
 
 export interface SubmissionStore {
@@ -87,14 +116,8 @@ export interface SubmissionStore {
   /** The ids of an owner's Judge0 submissions, newest first. */
   list(owner: string, offset: number, limit: number): Promise<{ ids: string[]; total: number }>;
 
-  /** Counts one more try at running the submission, and gives the count. Undefined if it has ended. */
-  start(id: string): Promise<number | undefined>;
-  markRunning(id: string): Promise<void>;
-  /** Takes back a try that was given up through no fault of the submission's. */
-  putBack(id: string): Promise<void>;
-  /** Ends a submission, takes it off `runs`, starts its expiry, and queues its callback. */
-  finish(id: string, ending: Ending): Promise<Finished>;
-  saveCallback(id: string, callback: Callback): Promise<void>;
+  /** Ends a submission, takes it off `runs`, starts its expiry, and queues its callback. Cancelling needs no lock. */
+  finish(lock: Lock | Pick<Lock, 'id'>, ending: Ending): Promise<Finished>;
   /** Deletes a submission that has ended. */
   remove(id: string): Promise<void>;
 }

@@ -1,4 +1,4 @@
-import type { Api } from './submission-store.js';
+import type { Api, Submission } from './submission-store.js';
 
 /** The parts of a submission in format 1, all JSON. */
 export interface OldParts {
@@ -15,9 +15,20 @@ export interface NewParts {
   result?: Uint8Array;
 }
 
-/** How a store of format 1 becomes one of format 2. The store moves the records, and knows nothing of their parts. */
+/** Of a submission of `/v1` in format 2: its job if that is on a stored problem, and its result if it has one. */
+export interface Undescribed {
+  problemJob?: Uint8Array;
+  result?: Uint8Array;
+}
+
+export type Described = Pick<Submission, 'problem' | 'verdict'>;
+
+/** How an earlier format becomes today's. The store moves the records, and knows nothing of their parts. */
 export interface Upgrader {
+  /** From format 1 to format 2. */
   convert(old: OldParts[]): Promise<NewParts[]>;
+  /** What format 3 keeps beside the parts. */
+  describe(parts: Undescribed): Described;
   /** Told how many submissions have been moved so far. */
   onProgress(moved: number): void;
 }

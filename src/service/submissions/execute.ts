@@ -5,17 +5,22 @@ import { peek } from '../bytes/sealed.js';
 import type { TaskOptions } from '../pool/pool.js';
 import type { Problems } from '../problems/problems.js';
 import { type Claim, SMALL_JOB_BYTES } from '../store/queues.js';
-import type { Done, Submission } from '../store/submission-store.js';
+import type { Done, Progress, Submission } from '../store/submission-store.js';
 import type { Budget } from '../system/budget.js';
 import { KeyedSemaphore } from '../system/semaphore.js';
 import { isSmallRun, type TaskOf, type TaskPool } from '../tasks/tasks.js';
 import type { ReadPart } from '../wire-formats/stored-result.js';
 
 /** Does what a submission asks for, on the pool. It rejects with a `Refusal`. */
-export type Execute = (claim: Claim, signal: AbortSignal, onStart: () => void) => Promise<Done>;
+export type Execute = (
+  claim: Claim,
+  signal: AbortSignal,
+  onStart: () => void,
+  onProgress: (progress: Progress) => void,
+) => Promise<Done>;
 
 export function executor(pool: TaskPool, read: ReadPart, problems: Problems, budget: Budget): Execute {
-  /** A judging holds its outputs until it ends, so a client's go a few at a time, and not all a test at a time. */
+  /** A judging holds its outputs until it ends, so a client's of one priority go a few at a time, and not all a test at a time. */
   const judgings = new KeyedSemaphore(pool.stats.workers);
 
   const judge = async (
@@ -45,10 +50,11 @@ export function executor(pool: TaskPool, read: ReadPart, problems: Problems, bud
   };
 
   return async ({ submission, job }, signal, onStart) => {
-    const { client, revision } = submission;
+    const { client, revision, priority } = submission;
     const options = { client, isBackground: true, signal, onStart };
     const load = async (): Promise<Uint8Array> => job ?? read(submission, 'job');
-    if (revision) return judgings.run(client, signal, async () => judge(await load(), revision, options));
+    if (revision)
+      return judgings.run(`${client} ${priority}`, signal, async () => judge(await load(), revision, options));
     // A small job can unpack to a long head, and many are claimed in one turn of the event loop.
     const isAtHand = job && new Packed(job).length <= SMALL_JOB_BYTES;
     const task = isAtHand ? taskOf(submission, job) : async () => taskOf(submission, await load());

@@ -2,34 +2,32 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Refusal } from '../../core/jobs/refusal.js';
 import { bytesIn } from '../bytes/movable.js';
 import type { Store } from '../store/store.js';
-import { type Done, type Ending, hasEnded } from '../store/submission-store.js';
+import type { Ending, Submission } from '../store/submission-store.js';
 import type { Budget } from '../system/budget.js';
-import { KeyedSemaphore } from '../system/semaphore.js';
 import type { Execute } from './execute.js';
-import type { Job } from './queue-worker.js';
+import { Gate } from './gate.js';
+import type { Job } from './job.js';
+import { Watch } from './watch.js';
 
-const MAX_STARTS = 5;
-/** A run that is over sooner than this goes from `queued` straight to its end, which saves a write. */
-const RUNNING_AFTER_MS = 10;
-/** A submission that was prefetched, and has not begun after this, goes back for any process to take. */
-const PREFETCH_MS = 500;
-const CANCEL_POLL_MS = 1000;
+const MAX_DEATHS = 5;
+/** A submission that was in the hands of so many processes when they died may be the cause, so it runs alone. */
+const SUSPECT_STALLS = 2;
 const RETRY_MS = 500;
 
 const GAVE_UP: Ending = {
   state: 'failed',
-  error: { code: 'internal', message: `Gave up: the worker that ran this submission died, ${MAX_STARTS} times` },
+  error: { code: 'internal', message: `Gave up: the worker that ran this submission died, ${MAX_DEATHS} times` },
 };
 
 export interface ProcessorHooks {
   onError(error: unknown): void;
   onOutputDropped(): void;
+  onGaveUp(submission: Submission): void;
 }
 
 /** Takes each claimed submission to its end, or gives it back. */
 export class SubmissionProcessor {
-  /** These go one at a time, so that one that kills the process does not use up the starts of the others. */
-  private readonly suspects = new KeyedSemaphore(1);
+  private readonly gate = new Gate();
 
   constructor(
     private readonly store: Store,
@@ -39,75 +37,55 @@ export class SubmissionProcessor {
   ) {}
 
   /** A `Processor` for the `runs` queue. */
-  readonly process = async (job: Job, signal: AbortSignal): Promise<number | undefined> => {
-    try {
-      if (!job.isSuspect) return await this.attempt(job, signal, 1);
-      return await this.suspects.run('', signal, async () => {
-        const starts = await this.store.submissions.start(job.submission.id);
-        return starts === undefined ? undefined : this.attempt({ ...job, isPrefetched: false }, signal, starts);
-      });
-    } catch (error) {
-      if ((error as Refusal).data?.code === 'overloaded') return 0;
-      throw error;
-    }
+  readonly process = async (job: Job): Promise<number | undefined> => {
+    const { submission, deaths } = job.claim;
+    const ending = deaths >= MAX_DEATHS ? GAVE_UP : await this.attempt(job);
+    if (!ending) return 0;
+    await this.budget.counting(submission.client, bytesIn(ending), this.finish(job, ending));
+    return undefined;
   };
 
-  private async attempt(job: Job, signal: AbortSignal, starts: number): Promise<number | undefined> {
-    const { id, client } = job.submission;
-    let ending = GAVE_UP;
+  /** Resolves to undefined if the submission is to be tried again. */
+  private async attempt(job: Job): Promise<Ending | undefined> {
+    const { claim, signal } = job;
+    const isSuspect = claim.stalls >= SUSPECT_STALLS;
+    const watch = new Watch(this.store, job, this.hooks.onError);
+    let isCharged = false;
+    const setCharged = async (isDue: boolean): Promise<void> => {
+      if (isDue !== isCharged && job.isHeld) await this.store.queues.charge(claim.lock, isDue ? 1 : -1);
+      isCharged = isDue;
+    };
     try {
-      if (starts <= MAX_STARTS) ending = await this.watched(job, signal);
+      return await this.gate.run(isSuspect, signal, async () => {
+        // A process that dies can write nothing, so the charge comes first.
+        if (isSuspect) await setCharged(true).catch(this.hooks.onError);
+        return this.execute(claim, signal, watch.onStart, watch.onProgress);
+      });
     } catch (error) {
       const { data, cause } = error as Refusal;
-      if (data?.code === 'overloaded') {
-        // With a cause, it is the store that failed.
-        if (cause && !signal.aborted) await sleep(RETRY_MS);
-        await this.store.submissions.putBack(id);
-        return 0;
-      }
-      if (data && data.code !== 'internal') {
-        ending = { state: 'failed', error: data };
-      } else {
-        this.hooks.onError(error);
-        if (starts < MAX_STARTS) return 0;
-      }
-    }
-    await this.budget.counting(client, bytesIn(ending), this.finish(id, ending, signal));
-    return undefined;
-  }
-
-  /** Shows a long one as running, and stops it if it is cancelled from elsewhere. */
-  private async watched(job: Job, signal: AbortSignal): Promise<Done> {
-    const { submissions } = this.store;
-    const { id } = job.submission;
-    const { onError } = this.hooks;
-    const cancelIfEnded = async (): Promise<void> => {
-      const submission = await submissions.get(id);
-      if (!submission || hasEnded(submission)) job.cancel();
-    };
-    let timer = job.isPrefetched ? setTimeout(job.cancel, PREFETCH_MS) : undefined;
-    const onStart = (): void => {
-      clearTimeout(timer);
-      timer = setTimeout(() => {
-        submissions.markRunning(id).then(cancelIfEnded).catch(onError);
-        timer = setInterval(() => cancelIfEnded().catch(onError), CANCEL_POLL_MS);
-      }, RUNNING_AFTER_MS);
-    };
-    try {
-      return await this.execute(job, signal, onStart);
+      if (data && data.code !== 'overloaded' && data.code !== 'internal') return { state: 'failed', error: data };
+      const hasKilledItsThread = data?.code !== 'overloaded';
+      if (hasKilledItsThread) this.hooks.onError(error);
+      // With a cause, it is the store that failed.
+      else if (cause && !signal.aborted) await sleep(RETRY_MS);
+      await setCharged(hasKilledItsThread);
+      return undefined;
     } finally {
-      clearTimeout(timer);
+      watch.end();
     }
   }
 
-  /** Holds on to the ending while the store cannot take it, so that an outage does not use up the starts. */
-  private async finish(id: string, ending: Ending, signal: AbortSignal): Promise<void> {
-    for (;;) {
+  /** Holds on to the ending while the store cannot take it, for as long as the lock holds. */
+  private async finish(job: Job, ending: Ending): Promise<void> {
+    const { submission, lock } = job.claim;
+    while (job.isHeld) {
       try {
-        if ((await this.store.submissions.finish(id, ending)) === 'dropped') this.hooks.onOutputDropped();
+        const finished = await this.store.submissions.finish(lock, ending);
+        if (finished === 'dropped') this.hooks.onOutputDropped();
+        if (finished === 'finished' && ending === GAVE_UP) this.hooks.onGaveUp(submission);
         return;
       } catch (error) {
-        if (signal.aborted) throw error;
+        if (job.signal.aborted) throw error;
         this.hooks.onError(error);
         await sleep(RETRY_MS);
       }

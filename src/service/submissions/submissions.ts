@@ -2,7 +2,9 @@ import { createHash, randomUUID } from 'node:crypto';
 import { overloaded, Refusal } from '../../core/jobs/refusal.js';
 import { noSuchProblem, type Problems } from '../problems/problems.js';
 import { overridden } from '../problems/rules.js';
+import type { Bucket, Load, SeenProcess } from '../store/activity.js';
 import { type Guard, storeIsFull } from '../store/guard.js';
+import { type Counts, countMatches, type Filter, findPage, type Page } from '../store/search.js';
 import type { Store, Usage } from '../store/store.js';
 import {
   type Api,
@@ -25,6 +27,7 @@ export interface Scope {
 export const BACKLOG_FULL = 'The backlog of submissions is full';
 const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/;
 const WAIT_POLL_MS = 500;
+const CANCELLED_AT_ONCE = 200;
 
 /** What the APIs do with submissions. When the store fails, every method rejects with an `overloaded` refusal. */
 export class Submissions {
@@ -42,7 +45,7 @@ export class Submissions {
   }
 
   async submit(scope: Scope, client: string, work: NewV1Work, idempotencyKey?: string): Promise<Receipt> {
-    const { job, unpackedBytes, context, callbackUrl, requestHash, on } = work;
+    const { job, unpackedBytes, context, callbackUrl, requestHash, on, priority, labels } = work;
     const key = idempotencyKey && createHash('sha256').update(`${scope.owner} ${idempotencyKey}`).digest('hex');
     const submission: NewSubmission = {
       ...scope,
@@ -51,6 +54,9 @@ export class Submissions {
       job,
       unpackedBytes,
       context,
+      priority,
+      labels,
+      problem: on?.problem,
       callback: callbackUrl === undefined ? undefined : { url: callbackUrl, state: 'pending', attempts: [] },
       idempotency: key && requestHash ? { key, request: requestHash } : undefined,
     };
@@ -92,7 +98,45 @@ export class Submissions {
 
   /** Resolves to false if it had ended already. */
   async cancel({ id }: Submission): Promise<boolean> {
-    return (await this.guard(this.records.finish(id, { state: 'cancelled' }))) !== 'over';
+    return (await this.guard(this.records.finish({ id }, { state: 'cancelled' }))) !== 'over';
+  }
+
+  /** Cancels the owner's matches that have not ended, and resolves to how many those were. */
+  async cancelMatches(owner: string, filter: Filter): Promise<number> {
+    let cancelled = 0;
+    // A submission can go from either of these states to the other meanwhile.
+    for (const state of ['queued', 'running', 'queued'] as const) {
+      if (filter.state && filter.state !== state) continue;
+      let before: number | undefined;
+      do {
+        const page = await this.search(owner, { ...filter, state }, { limit: CANCELLED_AT_ONCE, before });
+        cancelled += (await Promise.all(page.submissions.map((each) => this.cancel(each)))).filter(Boolean).length;
+        before = page.next;
+      } while (before !== undefined);
+    }
+    return cancelled;
+  }
+
+  /** Among the owner's submissions of `/v1`. */
+  search(owner: string, filter: Filter, page: { limit: number; before?: number }): Promise<Page> {
+    return this.guard(findPage(this.store.search, owner, filter, page));
+  }
+
+  count(owner: string, filter: Filter): Promise<Counts> {
+    return this.guard(countMatches(this.store.search, owner, filter));
+  }
+
+  /** Of all clients, if none is given. */
+  load(client?: string): Promise<Load> {
+    return this.guard(this.store.activity.load(client));
+  }
+
+  endings(): Promise<Bucket[]> {
+    return this.guard(this.store.activity.endings());
+  }
+
+  processes(): Promise<SeenProcess[]> {
+    return this.guard(this.store.activity.processes());
   }
 
   remove({ id }: Submission): Promise<void> {

@@ -33,6 +33,12 @@ export class Metrics {
     registers: [this.registry],
   });
 
+  readonly givenUp = new Counter({
+    name: 'tapehead_submissions_given_up_total',
+    help: 'Submissions that ended as failed, because the worker that ran them died too often',
+    registers: [this.registry],
+  });
+
   /** Adds a gauge that is read at each scrape. It is NaN while it cannot be read. */
   gauge(name: string, help: string, read: () => number | Promise<number>): void {
     new Gauge({

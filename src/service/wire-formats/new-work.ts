@@ -1,8 +1,9 @@
 import { Packed } from '../bytes/packed.js';
 import { seal } from '../bytes/sealed.js';
+import type { NewSubmission } from '../store/submission-store.js';
 
 /** A submission that has been read, and is ready to be stored. */
-export interface NewWork {
+export interface NewWork extends Pick<NewSubmission, 'priority' | 'labels'> {
   /** Sealed. */
   job: Uint8Array;
   unpackedBytes: number;

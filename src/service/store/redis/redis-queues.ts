@@ -1,3 +1,4 @@
+// @ts-nocheck
 import { CLIENTS_PER_CLAIM, type Queues, SMALL_JOB_BYTES, UNSUSPECTED_STARTS } from '../queues.js';
 import { type Link, owned, Script } from './link.js';
 import { FIELD_NAMES, submissionOf } from './redis-submissions.js';

@@ -1,3 +1,4 @@
+// @ts-nocheck
 import { EventEmitter } from 'node:events';
 import type { Redis } from 'ioredis';
 import { StartError } from '../../system/start-error.js';

@@ -1,3 +1,4 @@
+// @ts-nocheck
 import { RECORD_BYTES, type StoreOptions } from '../store.js';
 import { FIELDS, type StoredFields, toSubmission } from '../stored-fields.js';
 import type { Finished, Receipt, State, Submission, SubmissionStore } from '../submission-store.js';

@@ -1,10 +1,13 @@
 import Libsql from 'libsql';
 import { asBuffer } from '../../bytes/bytes.js';
 import { FORMAT_VERSION, newerFormatMessage } from '../stored-fields.js';
-import { SCHEMA } from './schema.js';
+import { TO_FORMAT_THREE, TO_FORMAT_TWO } from './schema.js';
+import { WriterLock } from './writer-lock.js';
 
 const MAX_IDLE_LOG_BYTES = 16 * 1024 * 1024;
 const BUSY_TIMEOUT_MS = 2000;
+/** Another process may be indexing a large store for a new format. */
+const OPENING_TIMEOUT_MS = 10 * 60_000;
 
 type Parameter = string | number | null | Uint8Array;
 
@@ -12,18 +15,22 @@ type Parameter = string | number | null | Uint8Array;
 export class Database {
   private readonly connection: Libsql.Database;
   private readonly statements = new Map<string, Libsql.Statement>();
+  private writer: WriterLock | undefined;
 
   constructor(file: string) {
     this.connection = new Libsql(file);
     try {
       this.connection.exec(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}`);
-      const version = (): number => this.pragma('user_version');
-      if (version() > FORMAT_VERSION) throw new Error(newerFormatMessage(file, version()));
-      this.connection.exec(
-        `PRAGMA journal_mode = WAL; PRAGMA journal_size_limit = ${MAX_IDLE_LOG_BYTES}; PRAGMA foreign_keys = ON`,
-      );
-      if (version() < FORMAT_VERSION)
-        this.transaction(true, () => version() < FORMAT_VERSION && this.connection.exec(SCHEMA));
+      this.requireKnownFormat(file);
+      this.writer = new WriterLock(`${file}-writer`);
+      this.writer.holding(OPENING_TIMEOUT_MS, () => {
+        const version = this.requireKnownFormat(file);
+        this.connection.exec(
+          `PRAGMA journal_mode = WAL; PRAGMA journal_size_limit = ${MAX_IDLE_LOG_BYTES}; PRAGMA foreign_keys = ON`,
+        );
+        if (version < FORMAT_VERSION)
+          this.commit(true, () => this.connection.exec((version < 2 ? TO_FORMAT_TWO : '') + TO_FORMAT_THREE));
+      });
     } catch (error) {
       this.close();
       throw error;
@@ -32,22 +39,12 @@ export class Database {
 
   /** Every commit survives the death of the process. A durable one also survives a loss of power. */
   transaction<T>(isDurable: boolean, work: () => T): T {
-    this.connection.exec(`PRAGMA synchronous = ${isDurable ? 'FULL' : 'NORMAL'}; BEGIN IMMEDIATE`);
-    try {
-      const result = work();
-      this.connection.exec('COMMIT');
-      return result;
-    } catch (error) {
-      // A statement that failed is left in an unknown state, and a full disk may have ended the transaction already.
-      this.statements.clear();
-      if (this.connection.inTransaction) this.connection.exec('ROLLBACK');
-      throw error;
-    }
+    return this.writing(() => this.commit(isDurable, work));
   }
 
   /** Copies the log into the file, so that the next commit can write the log from its start again. */
   checkpoint(): void {
-    this.connection.exec('PRAGMA wal_checkpoint(PASSIVE)');
+    this.writing(() => this.connection.exec('PRAGMA wal_checkpoint(PASSIVE)'));
   }
 
   pragma(name: 'user_version' | 'page_size' | 'page_count' | 'freelist_count'): number {
@@ -80,6 +77,31 @@ export class Database {
 
   close(): void {
     this.connection.close();
+    this.writer?.close();
+  }
+
+  private requireKnownFormat(file: string): number {
+    const version = this.pragma('user_version');
+    if (version > FORMAT_VERSION) throw new Error(newerFormatMessage(file, version));
+    return version;
+  }
+
+  private writing<T>(work: () => T): T {
+    return (this.writer as WriterLock).holding(BUSY_TIMEOUT_MS, work);
+  }
+
+  private commit<T>(isDurable: boolean, work: () => T): T {
+    this.connection.exec(`PRAGMA synchronous = ${isDurable ? 'FULL' : 'NORMAL'}; BEGIN IMMEDIATE`);
+    try {
+      const result = work();
+      this.connection.exec('COMMIT');
+      return result;
+    } catch (error) {
+      // A statement that failed is left in an unknown state, and a full disk may have ended the transaction already.
+      this.statements.clear();
+      if (this.connection.inTransaction) this.connection.exec('ROLLBACK');
+      throw error;
+    }
   }
 
   private statement(sql: string): Libsql.Statement {

@@ -9,7 +9,7 @@ import type { UsageTable } from './usage-table.js';
 
 /** Those that format 2 has too, with the same meaning. */
 const KEPT_COLUMNS =
-  'id, owner, api, state, starts, created_at, finished_at, expires_at, error, callback, idempotency_key, request_hash';
+  'id, owner, api, state, created_at, finished_at, expires_at, error, callback, idempotency_key, request_hash';
 
 export interface OldRow {
   id: string;
@@ -79,7 +79,7 @@ export class FormatOne {
     });
     this.submissions.addPart(number, 'job', job);
     if (result) this.submissions.addPart(number, 'result', result);
-    for (const { queue, due_at } of items) this.queues.enqueue(queue, number, client, queue === 'runs' ? 0 : due_at);
+    for (const { queue, due_at } of items) this.queues.enqueue(queue, number, client, undefined, due_at);
     this.usage.add(client, { storedBytes: RECORD_BYTES + job.length + resultBytes });
     if (kept.finished_at === null) this.usage.add(client, { backlog: 1, backlogBytes: Number(kept.backlog_bytes) });
   }

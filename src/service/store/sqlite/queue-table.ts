@@ -1,15 +1,12 @@
-import {
-  CLIENTS_PER_CLAIM,
-  type Claim,
-  type ClaimRequest,
-  type QueueName,
-  SMALL_JOB_BYTES,
-  UNSUSPECTED_STARTS,
-} from '../queues.js';
+import { randomUUID } from 'node:crypto';
+import { rankOf } from '../../system/priority.js';
+import { allot, type Offer } from '../allot.js';
+import { CLIENTS_PER_CLAIM, type Claim, type ClaimRequest, type QueueName, SMALL_JOB_BYTES } from '../queues.js';
 import { FIELDS, type StoredFields, toSubmission } from '../stored-fields.js';
+import type { Callback, Lock, Progress } from '../submission-store.js';
 import type { Database } from './database.js';
 
-const ITEM = 'number = (SELECT number FROM records WHERE id = ?) AND queue = ?';
+const ITEM = 'number = ? AND queue = ?';
 
 /** `Queues` in SQL. */
 export class QueueTable {
@@ -19,49 +16,76 @@ export class QueueTable {
   ) {}
 
   /** Runs are due from the start, so their order does not depend on the clock. */
-  enqueue(queue: QueueName, number: number, client: string, dueAtMs = queue === 'runs' ? 0 : Date.now()): void {
+  enqueue(queue: QueueName, number: number, client: string, rank = rankOf(), dueAtMs = Date.now()): void {
     this.db.run(
-      'INSERT INTO queued (number, queue, client, due_at) VALUES (?, ?, ?, ?)',
-      number,
-      queue,
-      client,
-      dueAtMs,
+      'INSERT INTO queued (number, queue, client, priority, due_at) VALUES (?, ?, ?, ?, ?)',
+      ...[number, queue, client, rank, queue === 'runs' ? 0 : dueAtMs],
     );
   }
 
-  claim({ queue, after, most, mostEach, held }: ClaimRequest): { claims: Claim[]; after: string } {
-    const clients = this.clientsAfter(queue, after);
+  dequeue(queue: QueueName, number: number): void {
+    this.db.run(`DELETE FROM queued WHERE ${ITEM}`, number, queue);
+  }
+
+  claim(request: ClaimRequest): { claims: Claim[]; after: string } {
+    const offers = allot(request, this.clientsAfter(request.queue, request.after));
     const claims: Claim[] = [];
-    const now = Date.now();
-    let last = after;
-    for (const client of clients) {
-      if (claims.length === most) break;
-      last = client;
-      const count = Math.min(most - claims.length, mostEach - (held[client] ?? 0), Math.ceil(most / clients.length));
-      const due = this.db.all<{ number: number }>(
-        `SELECT number FROM queued WHERE queue = ? AND client = ? AND due_at <= ? AND leased_until <= ?
-         ORDER BY due_at, number LIMIT ?`,
-        ...[queue, client, now, now, Math.max(count, 0)],
-      );
-      for (const { number } of due) claims.push(this.lease(queue, number));
+    let offer = offers.next();
+    while (!offer.done) {
+      const taken = this.take(request.queue, offer.value);
+      claims.push(...taken);
+      offer = offers.next(taken.length);
     }
-    return { claims, after: last };
+    return { claims, after: offer.value };
   }
 
-  renew(queue: QueueName, ids: string[]): void {
-    for (const id of ids)
+  renew(queue: QueueName, locks: Lock[]): string[] {
+    return locks.flatMap((lock) => {
+      const number = this.heldBy(queue, lock);
+      if (number === undefined) return lock.token;
+      this.db.run(`UPDATE queued SET leased_until = ? WHERE ${ITEM}`, Date.now() + this.leaseMs, number, queue);
+      return [];
+    });
+  }
+
+  release(queue: QueueName, lock: Lock, delayMs: number): void {
+    const number = this.heldBy(queue, lock);
+    if (number === undefined) return;
+    this.db.run(`UPDATE queued SET token = NULL, leased_until = 0 WHERE ${ITEM}`, number, queue);
+    if (queue === 'runs') this.db.run("UPDATE records SET state = 'queued', progress = NULL WHERE number = ?", number);
+    else if (delayMs > 0)
+      this.db.run(`UPDATE queued SET due_at = ? WHERE ${ITEM}`, Date.now() + delayMs, number, queue);
+  }
+
+  markRunning(lock: Lock, progress?: Progress): void {
+    this.db.run(
+      "UPDATE records SET state = 'running', progress = ? WHERE number = ?",
+      ...[progress ? JSON.stringify(progress) : null, this.heldBy('runs', lock) ?? null],
+    );
+  }
+
+  charge(lock: Lock, deaths: number): void {
+    this.db.run('UPDATE records SET deaths = deaths + ? WHERE number = ?', deaths, this.heldBy('runs', lock) ?? null);
+  }
+
+  saveCallback(lock: Lock, callback: Callback, delayMs: number | undefined): void {
+    const number = this.heldBy('callbacks', lock);
+    if (number === undefined) return;
+    this.db.run('UPDATE records SET callback = ? WHERE number = ?', JSON.stringify(callback), number);
+    if (delayMs === undefined) this.dequeue('callbacks', number);
+    else
       this.db.run(
-        `UPDATE queued SET leased_until = ? WHERE ${ITEM} AND leased_until > 0`,
-        Date.now() + this.leaseMs,
-        id,
-        queue,
+        `UPDATE queued SET token = NULL, leased_until = 0, has_failed = 1, due_at = ? WHERE ${ITEM}`,
+        ...[Date.now() + delayMs, number, 'callbacks'],
       );
   }
 
-  settle(queue: QueueName, id: string, delayMs: number | undefined): void {
-    if (delayMs === undefined) this.db.run(`DELETE FROM queued WHERE ${ITEM}`, id, queue);
-    else if (delayMs === 0) this.db.run(`UPDATE queued SET leased_until = 0 WHERE ${ITEM}`, id, queue);
-    else this.db.run(`UPDATE queued SET leased_until = 0, due_at = ? WHERE ${ITEM}`, Date.now() + delayMs, id, queue);
+  /** The number of the submission, if the lock still holds. */
+  heldBy(queue: QueueName, { id, token }: Lock): number | undefined {
+    return this.db.one<{ number: number }>(
+      'SELECT number FROM records JOIN queued USING (number) WHERE id = ? AND queue = ? AND token = ? AND leased_until > ?',
+      ...[id, queue, token, Date.now()],
+    )?.number;
   }
 
   /** For when no other process is alive to hold one. */
@@ -84,25 +108,30 @@ export class QueueTable {
     return clients;
   }
 
-  private lease(queue: QueueName, number: number): Claim {
+  private take(queue: QueueName, { client, rank, count }: Offer): Claim[] {
     const { db } = this;
-    db.run(
-      'UPDATE queued SET leased_until = ? WHERE number = ? AND queue = ?',
-      Date.now() + this.leaseMs,
-      number,
-      queue,
+    const now = Date.now();
+    // A token that is still there was never given back.
+    const due = db.all<{ number: number; stalls: number }>(
+      `SELECT number, stalls + (token IS NOT NULL) AS stalls FROM queued
+       WHERE queue = ? AND client = ? AND priority = ? AND due_at <= ? AND leased_until <= ? ORDER BY due_at, number LIMIT ?`,
+      ...[queue, client, rank, now, now, count],
     );
-    const row = db.one(`SELECT ${FIELDS}, starts FROM records WHERE number = ?`, number) as StoredFields & {
-      starts: number;
-    };
-    const submission = toSubmission(row);
-    if (queue === 'callbacks') return { submission, isSuspect: false };
-    const isSuspect = row.starts >= UNSUSPECTED_STARTS;
-    if (!isSuspect) db.run('UPDATE records SET starts = starts + 1 WHERE number = ?', number);
-    const isSmall = submission.partBytes.job <= SMALL_JOB_BYTES;
-    const job = isSmall
-      ? db.bytes("SELECT bytes FROM sealed_parts WHERE number = ? AND name = 'job'", number)
-      : undefined;
-    return { submission, isSuspect, job };
+    return due.map(({ number, stalls }) => {
+      const token = randomUUID();
+      db.run(
+        `UPDATE queued SET token = ?, stalls = ?, leased_until = ? WHERE ${ITEM}`,
+        ...[token, stalls, now + this.leaseMs, number, queue],
+      );
+      const row = db.one(`SELECT ${FIELDS}, deaths FROM records WHERE number = ?`, number) as StoredFields & {
+        deaths: number;
+      };
+      const submission = toSubmission(row);
+      const job =
+        queue === 'runs' && submission.partBytes.job <= SMALL_JOB_BYTES
+          ? db.bytes("SELECT bytes FROM sealed_parts WHERE number = ? AND name = 'job'", number)
+          : undefined;
+      return { submission, lock: { id: submission.id, token }, stalls, deaths: row.deaths, job };
+    });
   }
 }

@@ -1,7 +1,5 @@
-import { FORMAT_VERSION } from '../stored-fields.js';
-
 /** No table or index has a name of format 1, so both can be in one file while it is upgraded. */
-export const SCHEMA = `
+export const TO_FORMAT_TWO = `
   CREATE TABLE records (
     number INTEGER PRIMARY KEY,
     id TEXT NOT NULL UNIQUE,
@@ -81,6 +79,45 @@ export const SCHEMA = `
     until INTEGER NOT NULL,
     PRIMARY KEY (edition, holder)
   ) WITHOUT ROWID;
+`;
 
-  PRAGMA user_version = ${FORMAT_VERSION};
+/** It rewrites no record, so it needs little room. */
+export const TO_FORMAT_THREE = `
+  ALTER TABLE records ADD COLUMN deaths INTEGER NOT NULL DEFAULT 0;
+  ALTER TABLE records ADD COLUMN priority INTEGER NOT NULL DEFAULT 1;
+  ALTER TABLE records ADD COLUMN labels TEXT;
+  ALTER TABLE records ADD COLUMN label_bytes INTEGER NOT NULL DEFAULT 0;
+  ALTER TABLE records ADD COLUMN problem TEXT;
+  ALTER TABLE records ADD COLUMN verdict TEXT;
+  ALTER TABLE records ADD COLUMN progress TEXT;
+  CREATE INDEX records_of_v1 ON records (owner, number) WHERE api = 'v1';
+  CREATE INDEX records_by_state ON records (owner, state, number) WHERE api = 'v1';
+  CREATE INDEX records_by_problem ON records (owner, problem, number) WHERE api = 'v1' AND problem IS NOT NULL;
+  CREATE INDEX records_by_verdict ON records (owner, verdict, number) WHERE api = 'v1' AND verdict IS NOT NULL;
+
+  CREATE TABLE labels (
+    number INTEGER NOT NULL REFERENCES records ON DELETE CASCADE,
+    label TEXT NOT NULL,
+    owner TEXT NOT NULL,
+    PRIMARY KEY (number, label)
+  ) WITHOUT ROWID;
+  CREATE INDEX labels_by_owner ON labels (owner, label, number);
+
+  ALTER TABLE queued ADD COLUMN priority INTEGER NOT NULL DEFAULT 1;
+  ALTER TABLE queued ADD COLUMN token TEXT;
+  ALTER TABLE queued ADD COLUMN stalls INTEGER NOT NULL DEFAULT 0;
+  ALTER TABLE queued ADD COLUMN has_failed INTEGER NOT NULL DEFAULT 0;
+  UPDATE queued SET has_failed = 1 WHERE queue = 'callbacks'
+    AND (SELECT json_array_length(callback, '$.attempts') FROM records WHERE number = queued.number) > 0;
+  DROP INDEX queued_by_line;
+  CREATE INDEX queued_by_lane ON queued (queue, client, priority, due_at, number);
+
+  CREATE TABLE endings (at INTEGER, outcome TEXT, count INTEGER NOT NULL, PRIMARY KEY (at, outcome)) WITHOUT ROWID;
+  CREATE TABLE processes (id TEXT PRIMARY KEY, seen_at INTEGER NOT NULL, heartbeat TEXT NOT NULL) WITHOUT ROWID;
+
+  -- While it has a row, the records below that number lack their problem and their verdict.
+  CREATE TABLE undescribed (below INTEGER NOT NULL);
+  INSERT INTO undescribed VALUES (${Number.MAX_SAFE_INTEGER});
+
+  PRAGMA user_version = 3;
 `;

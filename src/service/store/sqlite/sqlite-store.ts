@@ -23,16 +23,18 @@ export async function openSqliteStore(directory: string, options: StoreOptions, 
   }
 
   const events = new EventEmitter();
-  const problems = connection.table('problems');
   return {
     submissions: announcing(connection, events),
     queues: connection.table('queues'),
-    problems,
+    problems: connection.table('problems'),
+    search: connection.table('search'),
+    activity: connection.table('activity'),
     on: (name, listener) => events.on(name, listener as () => void),
     usage: connection.table('usage').totals,
     sweep: async () => {
       await disk.tendReserve();
-      return (await connection.table('submissions').sweep()) || problems.sweep();
+      const sweeps = (['submissions', 'problems', 'activity'] as const).map((name) => connection.table(name).sweep());
+      return (await Promise.all(sweeps)).includes(true);
     },
     close: () => connection.close(),
   };
@@ -40,16 +42,11 @@ export async function openSqliteStore(directory: string, options: StoreOptions, 
 
 /** A queue's event comes before the write has been sent, so that the claim which it causes shares that commit. */
 function announcing(connection: Connection, events: EventEmitter): SubmissionStore {
-  const { add, finish, earlier, get, read, list, start, markRunning, putBack, saveCallback, remove } =
-    connection.table('submissions');
+  const { add, finish, earlier, get, read, list, remove } = connection.table('submissions');
   return {
     earlier,
     get,
     list,
-    start,
-    markRunning,
-    putBack,
-    saveCallback,
     remove,
     read: ({ id }, part) => read({ id }, part),
     add: (submission) => {
@@ -57,21 +54,27 @@ function announcing(connection: Connection, events: EventEmitter): SubmissionSto
       events.emit('runs');
       return adding;
     },
-    finish: async (id, ending) => {
-      const finishing = finish(id, ending);
+    finish: async (lock, ending) => {
+      const finishing = finish(lock, ending);
       events.emit('callbacks');
-      if ((await finishing) !== 'over') events.emit('finished', id);
+      if ((await finishing) !== 'over') events.emit('finished', lock.id);
       return finishing;
     },
   };
 }
 
-async function upgrade(connection: Connection, { convert, onProgress }: Upgrader): Promise<void> {
+async function upgrade(connection: Connection, { convert, describe, onProgress }: Upgrader): Promise<void> {
   const formatOne = connection.table('formatOne');
   let moved = 0;
   for (let step = await formatOne.next(); step.length > 0; step = await formatOne.next()) {
     const converted = await convert(step.map(({ parts }) => parts));
     await Promise.all(step.map(({ row }, index) => formatOne.move(row, converted[index])));
+    moved += step.length;
+    onProgress(moved);
+  }
+  const formatTwo = connection.table('formatTwo');
+  for (let step = await formatTwo.next(); step.length > 0; step = await formatTwo.next()) {
+    await formatTwo.describe(step.map(({ number, parts }) => ({ number, ...describe(parts) })));
     moved += step.length;
     onProgress(moved);
   }

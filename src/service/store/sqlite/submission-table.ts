@@ -1,15 +1,19 @@
-import { RECORD_BYTES, SWEPT_AT_ONCE } from '../store.js';
+import { rankOf } from '../../system/priority.js';
+import { outcomeOf } from '../activity.js';
+import { labelTerms } from '../search.js';
+import { labelBytes, RECORD_BYTES, SWEPT_AT_ONCE } from '../store.js';
 import { FIELDS, type StoredFields, toSubmission } from '../stored-fields.js';
 import type {
-  Callback,
   Ending,
   Finished,
   Idempotency,
+  Lock,
   NewSubmission,
   Part,
   Receipt,
   Submission,
 } from '../submission-store.js';
+import type { ActivityTable } from './activity-table.js';
 import type { Database } from './database.js';
 import type { ProblemTable } from './problem-table.js';
 import type { QueueTable } from './queue-table.js';
@@ -25,16 +29,18 @@ export class SubmissionTable {
     private readonly usage: UsageTable,
     private readonly queues: QueueTable,
     private readonly problems: ProblemTable,
+    private readonly activity: ActivityTable,
     private readonly resultTtlMs: number,
   ) {}
 
   add(submission: NewSubmission): Receipt | 'conflict' | 'backlog_full' | 'store_full' {
     const { db, usage } = this;
-    const { id, owner, client, api, callback, job, context, idempotency, revision } = submission;
+    const { id, owner, client, api, callback, job, context, idempotency, revision, labels } = submission;
+    const rank = rankOf(submission.priority);
     const earlier = idempotency && this.earlier(idempotency);
     if (earlier) return earlier;
     if (idempotency) this.removeWhere('idempotency_key = ?', idempotency.key);
-    const storedBytes = RECORD_BYTES + job.length;
+    const storedBytes = RECORD_BYTES + job.length + labelBytes(labels);
     if (!usage.backlogHasRoom(client, submission.unpackedBytes)) return 'backlog_full';
     if (!usage.take(client, storedBytes, 'new work')) return 'store_full';
 
@@ -51,9 +57,14 @@ export class SubmissionTable {
       edition: revision ?? null,
       job_bytes: job.length,
       backlog_bytes: submission.unpackedBytes,
+      priority: rank,
+      labels: labels ? JSON.stringify(labels) : null,
+      label_bytes: labelBytes(labels),
+      problem: submission.problem ?? null,
     });
+    for (const label of labelTerms(labels ?? {})) db.insert('labels', { number, label, owner });
     this.addPart(number, 'job', job);
-    this.queues.enqueue('runs', number, client);
+    this.queues.enqueue('runs', number, client, rank);
     if (revision) this.problems.holdRevision(revision, id, Number.MAX_SAFE_INTEGER);
     usage.add(client, { backlog: 1, backlogBytes: submission.unpackedBytes, storedBytes });
     return { id, state: 'queued' };
@@ -101,21 +112,10 @@ export class SubmissionTable {
     };
   }
 
-  start(id: string): number | undefined {
-    this.db.run(`UPDATE records SET starts = starts + 1 WHERE ${OPEN}`, id);
-    return this.db.one<{ starts: number }>(`SELECT starts FROM records WHERE ${OPEN}`, id)?.starts;
-  }
-
-  markRunning(id: string): void {
-    this.db.run(`UPDATE records SET state = 'running' WHERE ${OPEN}`, id);
-  }
-
-  putBack(id: string): void {
-    this.db.run(`UPDATE records SET state = 'queued', starts = starts - 1 WHERE ${OPEN}`, id);
-  }
-
-  finish(id: string, ending: Ending): Finished {
+  finish(lock: Lock | Pick<Lock, 'id'>, ending: Ending): Finished {
     const { db, usage } = this;
+    const { id } = lock;
+    if ('token' in lock && this.queues.heldBy('runs', lock) === undefined) return 'over';
     const row = db.one<{
       number: number;
       client: string;
@@ -131,20 +131,17 @@ export class SubmissionTable {
     const now = Date.now();
     db.run(
       `UPDATE records SET state = ?, finished_at = ?, expires_at = ?, error = ?, summary = ?, is_dropped = ?,
-       result_bytes = ? WHERE number = ?`,
+       result_bytes = ?, verdict = ?, progress = NULL WHERE number = ?`,
       ...[ending.state, now, now + this.resultTtlMs, ending.state === 'failed' ? JSON.stringify(ending.error) : null],
-      ...[done?.summary ?? null, Number(isDropped), result?.length ?? 0, number],
+      ...[done?.summary ?? null, Number(isDropped), result?.length ?? 0, done?.verdict ?? null, number],
     );
     if (result) this.addPart(number, 'result', result);
-    this.queues.settle('runs', id, undefined);
+    this.queues.dequeue('runs', number);
+    this.activity.count(outcomeOf(ending));
     if (row.callback) this.queues.enqueue('callbacks', number, client);
     if (row.revision) this.problems.release(row.revision, id);
     usage.add(client, { backlog: -1, backlogBytes: -row.bytes, storedBytes: result?.length });
     return isDropped ? 'dropped' : 'finished';
-  }
-
-  saveCallback(id: string, callback: Callback): void {
-    this.db.run('UPDATE records SET callback = ? WHERE id = ?', JSON.stringify(callback), id);
   }
 
   remove(id: string): void {
@@ -162,7 +159,7 @@ export class SubmissionTable {
 
   private removeWhere(condition: string, value: string | number): number {
     const rows = this.db.all<{ number: number; client: string; bytes: number }>(
-      `SELECT number, client, job_bytes + result_bytes AS bytes FROM records WHERE ${condition} LIMIT ${SWEPT_AT_ONCE}`,
+      `SELECT number, client, job_bytes + result_bytes + label_bytes AS bytes FROM records WHERE ${condition} LIMIT ${SWEPT_AT_ONCE}`,
       value,
     );
     for (const { number, client, bytes } of rows) {

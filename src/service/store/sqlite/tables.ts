@@ -1,13 +1,16 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { StoreOptions } from '../store.js';
+import { ActivityTable } from './activity-table.js';
 import { Database } from './database.js';
 import { Disk } from './disk.js';
 import { FormatOne } from './format-one.js';
+import { FormatTwo } from './format-two.js';
 import { LivenessLock } from './liveness-lock.js';
 import { ProblemTable } from './problem-table.js';
 import { QueueTable } from './queue-table.js';
 import { Reserve } from './reserve.js';
+import { SearchTable } from './search-table.js';
 import { SubmissionTable } from './submission-table.js';
 import { UsageTable } from './usage-table.js';
 
@@ -17,7 +20,10 @@ export interface Tables {
   queues: QueueTable;
   problems: ProblemTable;
   usage: UsageTable;
+  search: SearchTable;
+  activity: ActivityTable;
   formatOne: FormatOne;
+  formatTwo: FormatTwo;
   disk: Disk;
 }
 
@@ -48,8 +54,14 @@ export function openTables(directory: string, options: StoreOptions): OpenTables
   const usage = new UsageTable(db, disk, options);
   const queues = new QueueTable(db, options.leaseMs);
   const problems = new ProblemTable(db, usage, options.problemQuotaBytes);
-  const submissions = new SubmissionTable(db, usage, queues, problems, options.resultTtlMs);
+  const activity = new ActivityTable(db, usage);
+  const submissions = new SubmissionTable(db, usage, queues, problems, activity, options.resultTtlMs);
   const formatOne = new FormatOne(db, usage, queues, submissions);
   const liveness = new LivenessLock(join(directory, 'presence'));
-  return { db, liveness, tables: { submissions, queues, problems, usage, formatOne, disk } };
+  const [search, formatTwo] = [new SearchTable(db), new FormatTwo(db)];
+  return {
+    db,
+    liveness,
+    tables: { submissions, queues, problems, usage, search, activity, formatOne, formatTwo, disk },
+  };
 }

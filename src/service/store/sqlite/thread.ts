@@ -16,7 +16,10 @@ export interface Call {
 
 export type Outcome = { value: unknown } | { error: string };
 
-const READS = new Set(['get', 'earlier', 'read', 'list', 'summary', 'rules', 'file', 'totals', 'tendReserve']);
+const READS = new Set([
+  ...['get', 'earlier', 'read', 'list', 'summary', 'rules', 'file', 'totals', 'tendReserve'],
+  ...['extent', 'matches', 'tally', 'load', 'endings', 'processes'],
+]);
 const PROMISES = new Set(['add', 'remove', 'publish']);
 
 const settings: ThreadData = workerData;
@@ -59,6 +62,7 @@ function together(calls: Call[]): Outcome[] {
       value: Reflect.apply(Reflect.get(tables[table], method), tables[table], parameters),
     }));
     tables.usage.save();
+    tables.activity.save();
     return outcomes;
   };
   try {
@@ -67,6 +71,7 @@ function together(calls: Call[]): Outcome[] {
       : db.transaction(calls.some(isPromise), applyAll);
   } finally {
     tables.usage.forget();
+    tables.activity.forget();
     tables.disk.settle();
   }
 }

@@ -66,7 +66,8 @@ export class UsageTable {
     return isWithinShare({ held: this.of(client)[what], more, free, most }, this.options.clients);
   }
 
-  private of(client: string): Held & { isChanged?: true } {
+  /** Of all clients, if none is given. */
+  of(client = EVERYONE): Held & { isChanged?: true } {
     const row = this.rows.get(client) ?? {
       ...NOTHING,
       ...this.db.one<Held>(

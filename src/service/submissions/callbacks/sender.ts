@@ -7,7 +7,7 @@ import type { CallbackPolicy } from '../../wire-formats/callback-policy.js';
 import { judge0Callback } from '../../wire-formats/judge0/view.js';
 import type { ReadPart } from '../../wire-formats/stored-result.js';
 import { v1Callback } from '../../wire-formats/v1/submission-view.js';
-import type { Job } from '../queue-worker.js';
+import type { Job } from '../job.js';
 import { type Delivery, deliver } from './deliver.js';
 import { RETRY_DELAYS_MS, retryDelayMs } from './retries.js';
 
@@ -45,19 +45,19 @@ export class CallbackSender {
   }
 
   /** A `Processor` for the `callbacks` queue. It makes one attempt. One that is aborted does not count. */
-  readonly process = async ({ submission }: Job, signal: AbortSignal): Promise<number | undefined> => {
-    const delayMs = submission.callback?.state === 'pending' ? await this.attempt(submission, signal) : undefined;
-    if (delayMs === undefined) await this.store.queues.settle('callbacks', submission.id, undefined);
-    return delayMs;
-  };
-
-  private async attempt(submission: Submission, signal: AbortSignal): Promise<number | undefined> {
+  readonly process = async (job: Job): Promise<number | undefined> => {
+    const { signal, claim } = job;
+    const { submission, lock } = claim;
+    job.hasStarted = true;
     const callback = submission.callback as NonNullable<Submission['callback']>;
+    // In format 2, a process could die between its last attempt and taking the callback off the queue.
+    if (callback.state !== 'pending') return this.store.queues.saveCallback(lock, callback, undefined).then(() => undefined);
     // The operator may have taken the host off the list since the submission was accepted.
     const objection = this.options.policy.objection(callback.url);
     const at = new Date().toISOString();
     const delivery = objection ? { error: `The URL ${objection}` } : await this.send(submission, callback.url, signal);
     if (!delivery) return NO_ROOM_MS;
+    if (!job.isHeld) return undefined;
     const { retryAfter, ...outcome }: Delivery = delivery;
     if (signal.aborted && outcome.status === undefined) return 0;
 
@@ -66,15 +66,12 @@ export class CallbackSender {
     const usualMs = isFinal ? undefined : (this.options.retryDelaysMs ?? RETRY_DELAYS_MS).at(callback.attempts.length);
     const delayMs = usualMs === undefined ? undefined : retryDelayMs(usualMs, retryAfter);
     const state = isDelivered ? 'delivered' : delayMs === undefined ? 'failed' : 'pending';
-    await this.store.submissions.saveCallback(submission.id, {
-      ...callback,
-      state,
-      attempts: [...callback.attempts, { at, ...outcome }],
-    });
+    const attempts = [...callback.attempts, { at, ...outcome }];
+    await this.store.queues.saveCallback(lock, { ...callback, state, attempts }, delayMs);
     if (!isDelivered)
       this.log.warn({ host: new URL(callback.url).host, ...outcome, retryInMs: delayMs }, 'A callback failed');
-    return delayMs;
-  }
+    return undefined;
+  };
 
   /** Resolves to undefined if too many bytes are in flight just now. */
   private async send(submission: Submission, url: string, signal: AbortSignal): Promise<Delivery | undefined> {

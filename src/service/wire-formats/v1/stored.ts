@@ -22,11 +22,12 @@ export function runDone(result: RunResult): Done {
 }
 
 export function judgeDone(result: JudgeResult): Done {
-  return done(toDocument(judgeAnswer(result)), () => {
+  const stored = done(toDocument(judgeAnswer(result)), () => {
     const cases = result.cases.map(({ difference: _, ...each }) =>
       each.output?.length ? { ...each, output: NOTHING, outputTruncated: true as const } : each,
     );
     const brief = sealDropped(judgeAnswer({ ...result, cases }));
     return brief.length <= MAX_BRIEF_BYTES ? brief : sealDropped({ ...result, cases: [], groups: undefined });
   });
+  return { ...stored, verdict: result.verdict };
 }
