@@ -46,11 +46,23 @@ export interface Backend {
 }
 
 const LEASE_MS = 5000;
-const CALLBACKS = { queue: 'callbacks', mostEach: 16, most: 256, mostClients: 1024, mostExtraWaiting: 64, mostPrefetched: 0 } as const;
+const CALLBACKS = {
+  queue: 'callbacks',
+  mostEach: 16,
+  most: 256,
+  mostClients: 1024,
+  mostExtraWaiting: 64,
+  mostPrefetched: 0,
+} as const;
 const PREFETCHED_PER_WORKER = 32;
 
 /** @throws StartError */
-export async function startBackend(config: Config, log: Logger, internals: Internals = {}, role: Heartbeat['role'] = 'server'): Promise<Backend> {
+export async function startBackend(
+  config: Config,
+  log: Logger,
+  internals: Internals = {},
+  role: Heartbeat['role'] = 'server',
+): Promise<Backend> {
   const { leaseMs = LEASE_MS, retryDelaysMs } = internals;
   const onError = occasionally(log, 'Work on submissions failed, and will be tried again');
   const metrics = new Metrics();

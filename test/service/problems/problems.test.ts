@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { bearer, ENDLESS, endless, eventually, serveForTest } from '../../support/server.js';
-import { describeOnBothStores } from '../../support/stores.js';
+import { describeOnEachStore } from '../../support/stores.js';
 import { zipOf } from '../../support/zip.js';
 
 const CAT = ',[.,]';
@@ -28,7 +28,7 @@ async function start(environment) {
   return { ...server, put, judge, submit, result };
 }
 
-describeOnBothStores((place) => {
+describeOnEachStore((place) => {
   test('a problem is stored, shown, judged, replaced and deleted', async () => {
     const { http, put, judge, submit, result, post, metric } = await start(await place());
     const { body: stored } = await put(

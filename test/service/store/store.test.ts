@@ -1,56 +1,11 @@
-import { randomUUID } from 'node:crypto';
-import { expect, onTestFinished, test } from 'vitest';
+import { randomBytes } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { expect, test } from 'vitest';
 import { eventually } from '../../support/server.js';
-import { describeOnBothStores, openStoreAt } from '../../support/stores.js';
+import { CALLBACK, DONE, describeOnEachStore, openStoreAt } from '../../support/stores.js';
 
-describeOnBothStores((place) => {
-  async function open(options) {
-    const store = await openStoreAt(await place(), options);
-    onTestFinished(() => store.close());
-    const add = async (client, context = '', bytes = 10, rest = {}) => {
-      const submission = {
-        id: randomUUID(),
-        owner: '',
-        client,
-        api: 'v1',
-        context,
-        job: new Uint8Array(bytes),
-        unpackedBytes: bytes,
-      };
-      const added = await store.submissions.add({ ...submission, ...rest });
-      return added.id ?? added;
-    };
-    let after = '';
-    const claim = async (most, request = {}) => {
-      const claimed = await store.queues.claim({ queue: 'runs', after, most, mostEach: 100, held: {}, ...request });
-      after = claimed.after;
-      return claimed.claims.map(({ submission }) => submission.context).join(' ');
-    };
-    const fill = async (client, bytes) => {
-      let count = 0;
-      while (!(await add(client, '', bytes)).endsWith('_full')) count++;
-      return count;
-    };
-    return { ...store, add, claim, fill };
-  }
-
-  test('clients take turns, and each line goes in order', async () => {
-    const { add, claim } = await open();
-    for (const name of ['a1', 'a2', 'a3', 'a4', 'a5', 'b1', 'c1', 'c2']) await add(name[0], name);
-    expect([await claim(1), await claim(1), await claim(1), await claim(1)]).toEqual(['a1', 'b1', 'c1', 'a2']);
-    expect(await claim(9, { mostEach: 3, held: { a: 2 } })).toBe('c2 a3');
-  });
-
-  test('an item keeps its place when it is given back, and when its lease runs out', async () => {
-    const { add, claim, queues } = await open({ leaseMs: 1500 });
-    const ids = [];
-    for (const name of '1234') ids.push(await add('a', name));
-    expect(await claim(2)).toBe('1 2');
-    await queues.settle('runs', ids[1], 0);
-    expect(await claim(1)).toBe('2');
-    await new Promise((resolve) => setTimeout(resolve, 1600));
-    expect(await claim(4)).toBe('1 2 3 4');
-  });
+describeOnEachStore((place) => {
+  const open = async (options) => openStoreAt(await place(), options);
 
   test.each([
     [{ maxBacklog: 40 }, 10, [30, 5, 1, 1]],
@@ -58,21 +13,27 @@ describeOnBothStores((place) => {
     [{ maxStoreBytes: 445_000 }, 10_000 - 1024, [31, 4, 1, 1]],
     [{ maxBacklog: 40, clients: 1 }, 10, [40, 0, 0, 0]],
   ])('under %j, each client leaves room for the next', async (options, bytes, counts) => {
-    const { fill } = await open(options);
-    expect([await fill('a', bytes), await fill('b', bytes), await fill('c', bytes), await fill('d', bytes)]).toEqual(
-      counts,
-    );
+    const { add } = await open(options);
+    const fill = async (client) => {
+      const added = await Promise.all(Array.from({ length: 45 }, () => add(client, {}, bytes)));
+      return added.filter((id) => !id.endsWith('_full')).length;
+    };
+    expect([await fill('a'), await fill('b'), await fill('c'), await fill('d')]).toEqual(counts);
+  });
+
+  test('an idempotency key that comes many times at once, to two processes, gives one submission', async () => {
+    const environment = await place();
+    const stores = await Promise.all([openStoreAt(environment), openStoreAt(environment)]);
+    const add = (at, request = 'same') => stores[at % 2].add('a', { idempotency: { key: 'key', request } });
+    expect(new Set(await Promise.all([0, 1, 2, 3, 4, 5].map((at) => add(at)))).size).toBe(1);
+    expect([await add(0, 'other'), (await stores[0].usage()).backlog]).toEqual(['conflict', 1]);
   });
 
   test('a result that does not fit is stored in brief, and all that is counted goes when it expires', async () => {
-    const { add, submissions, usage, sweep } = await open({ maxStoreBytes: 100_000, resultTtlMs: 2000 });
-    const callback = { url: 'http://127.0.0.1/', state: 'pending', attempts: [] };
-    const ids = [await add('a'), await add('a', '', 10, { callback })];
+    const { add, submissions, usage, sweep } = await open({ maxStoreBytes: 100_000, resultTtlMs: 1000 });
+    const ids = [await add('a'), await add('a', { callback: CALLBACK })];
     const ending = { state: 'done', summary: 'verdict', result: new Uint8Array(60_000), brief: new Uint8Array([7]) };
-    expect([await submissions.finish(ids[0], ending), await submissions.finish(ids[1], ending)]).toEqual([
-      'finished',
-      'dropped',
-    ]);
+    expect(await Promise.all(ids.map((id) => submissions.finish({ id }, ending)))).toEqual(['finished', 'dropped']);
     const dropped = await submissions.get(ids[1]);
     expect(dropped).toMatchObject({ state: 'done', summary: 'verdict', isOutputDropped: true });
     expect([...(await submissions.read(dropped, 'result'))]).toEqual([7]);
@@ -85,6 +46,24 @@ describeOnBothStores((place) => {
     await eventually(async () => (await sweep()) || (await usage()).storedBytes).toBe(0);
   });
 
+  test('large parts and tests come back whole, also after their reader has changed them', async () => {
+    const { add, submissions, problems } = await open();
+    const bytes = randomBytes(2_500_001);
+    const id = await add('a', { job: new Uint8Array(bytes) });
+    await submissions.finish({ id }, { ...DONE, result: new Uint8Array(bytes) });
+    const upload = { revision: 'e', owner: '', client: 'a', id: 'sum' };
+    await problems.stage(upload, [{ number: 3, bytes: new Uint8Array(bytes) }], true, 60_000);
+    (await problems.file('e', 3)).fill(0);
+    const submission = await submissions.get(id);
+    for (const read of [
+      submissions.read(submission, 'job'),
+      submissions.read(submission, 'result'),
+      problems.file('e', 3),
+    ])
+      expect(bytes.equals(await read)).toBe(true);
+    expect(await problems.file('e', 4)).toBeUndefined();
+  });
+
   test('an upload whose process has died is deleted', async () => {
     const { problems, usage, sweep } = await open();
     const upload = { revision: 'e', owner: '', client: 'a', id: 'sum' };
@@ -92,5 +71,46 @@ describeOnBothStores((place) => {
     expect([(await usage()).storedBytes, await problems.summary('', 'sum')]).toEqual([5000, undefined]);
     await eventually(async () => (await sweep()) || (await usage()).storedBytes).toBe(0);
     await expect(problems.publish(upload, '{}', '{}')).rejects.toThrow(/took too long/);
+  });
+
+  test('the load is shown by priority, for all and for one client, and endings by their outcome', async () => {
+    const { add, claim, queues, submissions, activity } = await open();
+    await add('a', { priority: 'high' });
+    for (const name of ['b1', 'b2', 'b3', 'a2']) await add(name, { priority: 'low' });
+    const [running, judged] = await claim(2);
+    await queues.markRunning(running.lock);
+    await submissions.finish(judged.lock, { ...DONE, verdict: 'accepted' });
+    for (const id of [await add('c'), await add('c')]) await submissions.finish({ id }, { state: 'cancelled' });
+    await sleep(30);
+
+    const { backlog, ...rest } = await activity.load();
+    const waiting = (count) => ({ count, oldestWaitMs: 0 });
+    expect(backlog).toMatchObject({ high: waiting(1), normal: waiting(0), low: { count: 3 } });
+    expect(backlog.low.oldestWaitMs).toBeGreaterThanOrEqual(25);
+    expect(rest).toEqual({ backlogBytes: 40, storedBytes: 7 * 1034 + 1, failingCallbacks: 0 });
+    expect(await activity.load('b')).toMatchObject({
+      backlog: { high: waiting(0), low: { count: 2 } },
+      backlogBytes: 20,
+    });
+    const buckets = await activity.endings();
+    const total = (outcome) => buckets.reduce((sum, { counts }) => sum + (counts[outcome] ?? 0), 0);
+    expect([total('accepted'), total('cancelled'), buckets[0].atMs % 10_000]).toEqual([1, 2, 0]);
+  });
+
+  test('a process is listed with its latest heartbeat, until it leaves', async () => {
+    const { activity } = await open();
+    for (const heartbeat of [
+      { id: 'b', threads: 1 },
+      { id: 'a', threads: 2 },
+      { id: 'b', threads: 3 },
+    ])
+      await activity.beat(heartbeat);
+    const lastSeenMs = expect.closeTo(Date.now(), -5);
+    expect(await activity.processes()).toEqual([
+      { id: 'a', threads: 2, lastSeenMs },
+      { id: 'b', threads: 3, lastSeenMs },
+    ]);
+    await activity.leave('a');
+    expect(await activity.processes()).toMatchObject([{ id: 'b' }]);
   });
 });

@@ -116,11 +116,11 @@ describe('in SQLite', () => {
   });
 
   test('a newer file is refused, and left untouched', () => {
-    const directory = writeDatabase('CREATE TABLE later (x); PRAGMA user_version = 3');
+    const directory = writeDatabase('CREATE TABLE later (x); PRAGMA user_version = 4');
     const files = () => readdirSync(directory).map((name) => [name, readFileSync(join(directory, name), 'hex')]);
     const before = files();
     const { status, stderr } = runTapehead(['serve'], { env: { PORT: '0', DATA_DIR: directory } });
-    expect([status, stderr]).toEqual([2, expect.stringMatching(/^tapehead: DATA_DIR .*format 3.*format 2/)]);
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/^tapehead: DATA_DIR .*format 4.*format 3/)]);
     expect(files()).toEqual(before);
   });
 });
@@ -155,9 +155,9 @@ describeWithRedis('in Redis', () => {
   });
 
   test('a newer format is refused, and left untouched', async () => {
-    const { url, client } = await writeRedis([['SET', 'tapehead:format', '3']]);
+    const { url, client } = await writeRedis([['SET', 'tapehead:format', '4']]);
     const { status, stderr } = runTapehead(['worker'], { env: { REDIS_URL: url } });
-    expect([status, stderr]).toEqual([2, expect.stringMatching(/REDIS_URL holds .*format 3/)]);
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/REDIS_URL holds .*format 4/)]);
     expect(await client.keys('*')).toEqual(['tapehead:format']);
   });
 });

@@ -2,7 +2,7 @@ import { Webhook } from 'standardwebhooks';
 import { expect, test } from 'vitest';
 import { SECRET, startReceiver } from '../../support/receiver.js';
 import { bearer, ECHO, endless, eventually, noise, serveForTest } from '../../support/server.js';
-import { describeOnBothStores } from '../../support/stores.js';
+import { describeOnEachStore } from '../../support/stores.js';
 
 const MIB = 1024 * 1024;
 
@@ -18,7 +18,7 @@ async function start(environment, internals) {
   return { ...server, a: as('a'), b: as('b') };
 }
 
-describeOnBothStores((place) => {
+describeOnEachStore((place) => {
   test('a batch of print loops can be polled and read, and takes little room', async () => {
     const { a, metric } = await start(await place());
     const { body } = await a.post('/submissions/batch', {

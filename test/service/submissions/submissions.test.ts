@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { Webhook } from 'standardwebhooks';
 import { describe, expect, test } from 'vitest';
 import { DEFAULT_BOUNDS } from '../../../src/core/jobs/bounds.js';
@@ -7,7 +6,7 @@ import { submissionSchema } from '../../../src/service/http/v1/submission-schema
 import { newWork } from '../../../src/service/wire-formats/new-work.js';
 import { SECRET, startReceiver } from '../../support/receiver.js';
 import { ECHO, endless, eventually, FAULTY_WORKER, serveForTest } from '../../support/server.js';
-import { describeOnBothStores, openStoreAt } from '../../support/stores.js';
+import { describeOnEachStore, openStoreAt } from '../../support/stores.js';
 
 const LONG = { run: endless(50_000) };
 
@@ -134,23 +133,20 @@ function suite(place) {
   test('one that has outlived five processes fails without another try', async () => {
     const environment = await place();
     const store = await openStoreAt(environment);
-    const id = randomUUID();
-    await store.submissions.add({
-      id,
-      owner: '',
-      client: 'a',
-      api: 'v1',
-      ...newWork(buildRunJob(ECHO, DEFAULT_BOUNDS)),
-    });
-    // What each process that died had done first.
-    for (let starts = 1; starts <= 5; starts++) expect(await store.submissions.start(id)).toBe(starts);
+    const id = await store.add('a', newWork(buildRunJob(ECHO, DEFAULT_BOUNDS)));
+    // What each process that died with it alone had done first.
+    const [{ lock }] = await store.claim(1);
+    for (let deaths = 0; deaths < 5; deaths++) await store.queues.charge(lock, 1);
+    await store.queues.release('runs', lock, 0);
     await store.close();
 
-    const { http } = await serveForTest(environment);
+    const { http, metric, logLines } = await serveForTest(environment);
     expect((await http.get(`/v1/submissions/${id}?waitMs=30000`)).body).toMatchObject({
       state: 'failed',
       error: { code: 'internal' },
     });
+    await eventually(() => metric('submissions_given_up_total')).toBe(1);
+    expect(logLines.join()).toMatch(new RegExp(`${id}.*Gave up`));
   });
 
   test('shutdowns hand a run back, and are not held against it', async () => {
@@ -217,7 +213,7 @@ function suite(place) {
   });
 }
 
-describeOnBothStores(suite);
+describeOnEachStore(suite);
 
 test('bad submissions are refused by name', async () => {
   const server = await serveForTest();

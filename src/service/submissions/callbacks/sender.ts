@@ -51,7 +51,8 @@ export class CallbackSender {
     job.hasStarted = true;
     const callback = submission.callback as NonNullable<Submission['callback']>;
     // In format 2, a process could die between its last attempt and taking the callback off the queue.
-    if (callback.state !== 'pending') return this.store.queues.saveCallback(lock, callback, undefined).then(() => undefined);
+    if (callback.state !== 'pending')
+      return this.store.queues.saveCallback(lock, callback, undefined).then(() => undefined);
     // The operator may have taken the host off the list since the submission was accepted.
     const objection = this.options.policy.objection(callback.url);
     const at = new Date().toISOString();
