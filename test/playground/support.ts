@@ -5,7 +5,20 @@ import { describeIf, findCommand } from '../support/needs.js';
 import { eventually, serveForSuite } from '../support/server.js';
 
 const executablePath = process.env.CHROMIUM ?? findCommand('chromium', 'chromium-browser', 'google-chrome');
+/** This list replaces Playwright's, so it repeats those that matter here. */
+const DISABLED_FEATURES = [
+  // These reach for the network.
+  'AimEnabled,HttpsUpgrades,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PreconnectToSearch,Translate',
+  // These delay or drop input around a navigation.
+  'AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,PaintHolding',
+  // These start pages of Chromium's own for each window, which costs as much as the test does.
+  'PreloadTopChromeWebUI,SpareRendererForSitePerProcess,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,WebUIOmniboxPopup',
+  'InitialWebUI,WebUIReloadButton',
+];
 const ARGS = [
+  `--disable-features=${DISABLED_FEATURES.join()}`,
+  '--disable-gpu',
+  '--disable-software-rasterizer',
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-sync',

@@ -15,8 +15,12 @@ export function findCommand(...names) {
   });
 }
 
-/** A suite that needs something from outside. Without it the suite says that it is skipped; under .ci/run it fails. */
+/**
+ * A suite that needs something from outside. Without it the suite says that it is skipped; under .ci/run it fails.
+ * `npm run test:quick` skips it in any case.
+ */
 export function describeIf(available, missing, name, suite) {
+  if (process.env.ONLY_NODE) return test.skip(name, () => {});
   if (available) return describe(name, suite);
   if (process.env.REQUIRE_ALL_SUITES) {
     return test(name, () => {

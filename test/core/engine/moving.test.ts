@@ -9,11 +9,9 @@ import { Program } from '../../../src/core/engine/program.js';
 import { snapshot } from '../../../src/core/engine/report/snapshot.js';
 import { COMPILE_AT_ONCE, NEVER_COMPILE, runSettings } from '../../support/engine.js';
 import { inputs, machines, programs } from '../../support/programs.js';
+import { numRuns, seed, timeout } from '../../support/properties.js';
 import { reference } from '../../support/reference.js';
 
-const numRuns = Number(process.env.PROPERTY_RUNS ?? 2000);
-const seed = Number(process.env.PROPERTY_SEED ?? 1);
-const timeout = 60_000 + 40 * numRuns;
 const STEPS = 3000;
 
 const cases = fc.record({

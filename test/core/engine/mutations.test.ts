@@ -6,8 +6,8 @@ import { expect, test } from 'vitest';
 import { DEFAULT_TUNING } from '../../../src/core/engine/jit/tuning.js';
 import { NEVER_COMPILE, observable, runEngine, runSettings } from '../../support/engine.js';
 import { describeIf } from '../../support/needs.js';
+import { numRuns, seed, timeout } from '../../support/properties.js';
 import { reference } from '../../support/reference.js';
-import { numRuns, seed, timeout } from './generators/tunings.js';
 
 const MAX_COMMANDS = 60_000;
 const folders = process.env.CORPUS_DIR;

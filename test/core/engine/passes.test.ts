@@ -2,11 +2,12 @@ import { deepStrictEqual } from 'node:assert';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { inputs, machines } from '../../support/programs.js';
+import { numRuns, seed, timeout } from '../../support/properties.js';
 import { compare } from './compare.js';
 import { division, ladder, rotation } from './generators/arithmetic.js';
 import { shuttle, toAndFro, walk } from './generators/moving.js';
 import { filling } from './generators/pieces.js';
-import { hotTunings, numRuns, seed, timeout } from './generators/tunings.js';
+import { hotTunings } from './generators/tunings.js';
 
 // Among all programs, the near misses of one idiom are too rare to show that a pass checks each of its conditions.
 const IDIOMS = [

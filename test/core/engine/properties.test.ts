@@ -6,9 +6,10 @@ import { OPTIMISATIONS } from '../../../src/core/engine/optimiser/context.js';
 import { Program } from '../../../src/core/engine/program.js';
 import { NEVER_COMPILE, observable, runEngine, runSettings } from '../../support/engine.js';
 import { inputs, machines, programs } from '../../support/programs.js';
+import { numRuns, seed, timeout } from '../../support/properties.js';
 import { reference } from '../../support/reference.js';
 import { compare } from './compare.js';
-import { hotTunings, numRuns, seed, timeout } from './generators/tunings.js';
+import { hotTunings } from './generators/tunings.js';
 
 const cases = fc.record({
   text: programs,
@@ -37,7 +38,8 @@ test('compiled code equals the reference, and the cases reach every optimisation
   const property = fc.property(cases, hotTunings, (given, tuning) => {
     compare(given, { ...tuning, note });
   });
-  fc.assert(property, { seed: seed + 1, numRuns: 2 * numRuns });
+  // Fewer do not reach the rarest optimisations often enough.
+  fc.assert(property, { seed: seed + 1, numRuns: Math.max(2 * numRuns, 1200) });
   expect(OPTIMISATIONS.filter((name) => !(reached.get(name) >= 10))).toEqual([]);
 });
 

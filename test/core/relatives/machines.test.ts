@@ -7,15 +7,14 @@ import { SpelledProgram } from '../../../src/core/relatives/programs.js';
 import { run, translate } from '../../../src/index.js';
 import { observable, runSettings } from '../../support/engine.js';
 import { machines, programs } from '../../support/programs.js';
+import { numRuns, seed, timeout } from '../../support/properties.js';
 import { reference } from '../../support/reference.js';
 import { inputs, unusualOptions } from './generators.js';
 
-const numRuns = Number(process.env.PROPERTY_RUNS ?? 3000);
-const seed = Number(process.env.PROPERTY_SEED ?? 1);
 const UNBOUNDED = { cellMin: null, cellMax: null };
 const MOST = Number.MAX_SAFE_INTEGER;
 
-test('every machine ends as the plainest interpreter does', { timeout: 60_000 + 20 * numRuns }, () => {
+test('every machine ends as the plainest interpreter does', { timeout }, () => {
   const seen = new Set();
   const cases = fc.record({
     text: fc.tuple(fc.constantFrom('', '', ',.,.,.', '-.', '++++++++++.'), programs).map((parts) => parts.join('')),
@@ -38,7 +37,8 @@ test('every machine ends as the plainest interpreter does', { timeout: 60_000 + 
     deepStrictEqual([ran.profile, ran.breakpoints], [expected.profile, expected.breakpoints]);
     seen.add(ran.status);
   });
-  fc.assert(property, { seed, numRuns });
+  // Fewer do not reach every ending.
+  fc.assert(property, { seed, numRuns: Math.max(numRuns, 3000) });
   expect([...seen].sort()).toEqual(['cell_error', 'input_error', 'ok', 'output_limit', 'step_limit', 'tape_error']);
 });
 

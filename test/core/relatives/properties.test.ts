@@ -7,11 +7,11 @@ import { parseAny } from '../../../src/core/relatives/programs.js';
 import { ProgramError, run, start } from '../../../src/index.js';
 import { runSettings } from '../../support/engine.js';
 import { machines, programs } from '../../support/programs.js';
+import { numRuns as allRuns, seed, timeout } from '../../support/properties.js';
 import { inputs, PROGRAMS, thrat, unusualOptions } from './generators.js';
 
-const numRuns = Math.ceil(Number(process.env.PROPERTY_RUNS ?? 2000) / 10);
-const seed = Number(process.env.PROPERTY_SEED ?? 1);
-const timeout = 60_000 + 100 * numRuns;
+/** For each language. */
+const numRuns = Math.ceil(allRuns / 10);
 const STEPS = 400;
 
 const stateOf = ({ steps, inputRead, outputBytes, tape, secondTape }) => ({

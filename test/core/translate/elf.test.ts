@@ -16,12 +16,12 @@ import { TranslationTooLarge } from '../../../src/core/translate/text-builder.js
 import { runSettings } from '../../support/engine.js';
 import { describeIf, findCommand, runsExecutables } from '../../support/needs.js';
 import { inputs, machines, programs } from '../../support/programs.js';
+import { numRuns, seed, timeout } from '../../support/properties.js';
 import { scratchDirectory } from '../../support/server.js';
 import { division, ladder, rotation } from '../engine/generators/arithmetic.js';
 import { lateReach } from '../engine/generators/counting.js';
 import { longScan, shuttle, walk } from '../engine/generators/moving.js';
 import { add, at, filling, move } from '../engine/generators/pieces.js';
-import { numRuns, seed, timeout } from '../engine/generators/tunings.js';
 
 const NOT_LINUX = 'this is not Linux on x86-64';
 const classic = resolveMachine();

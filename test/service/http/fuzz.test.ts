@@ -1,10 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { programs } from '../../support/programs.js';
+import { numRuns, seed, timeout } from '../../support/properties.js';
 import { ECHO, serveForSuite } from '../../support/server.js';
 
-// For a long hunt: FUZZ_RUNS=50000 npx vitest run fuzz
-const numRuns = Number(process.env.FUZZ_RUNS ?? 1500);
 const server = serveForSuite({ MAX_TIME_MS: '30', MAX_OUTPUT_BYTES: '4096', JUDGE0_ADMIN_KEYS: 'admin' });
 
 const odd = fc.oneof(
@@ -130,7 +129,7 @@ const requests = fc.constantFrom(...Object.keys(BODIES)).chain((path) => {
   );
 });
 
-test('generated requests never get a 500, hang, or kill a worker', { timeout: 60_000 + 20 * numRuns }, async () => {
+test('generated requests never get a 500, hang, or kill a worker', { timeout }, async () => {
   const statuses = new Set();
   const property = fc.asyncProperty(requests, async ({ method, path, query, body, type }) => {
     const headers = { 'content-type': type, 'x-auth-user': 'admin' };
@@ -144,7 +143,7 @@ test('generated requests never get a 500, hang, or kill a worker', { timeout: 60
     expect(response.status, answer).toBeLessThan(500);
     statuses.add(response.status);
   });
-  await fc.assert(property, { seed: 1, numRuns });
+  await fc.assert(property, { seed, numRuns });
 
   expect([...statuses]).toEqual(expect.arrayContaining([200, 201, 202, 400, 404, 422]));
   expect(server.logLines.filter((line) => JSON.parse(line).level >= 50)).toEqual([]);

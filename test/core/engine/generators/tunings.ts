@@ -1,11 +1,6 @@
 import fc from 'fast-check';
 import { COMPILE_AT_ONCE } from '../../../support/engine.js';
 
-// For a long hunt: PROPERTY_RUNS=250000 PROPERTY_SEED=7 npx vitest run properties passes mutations
-export const numRuns = Number(process.env.PROPERTY_RUNS ?? 2000);
-export const seed = Number(process.env.PROPERTY_SEED ?? 1);
-export const timeout = 60_000 + 20 * numRuns;
-
 /** Shrinks every threshold, so that small programs meet slices, chunks, calls, the reserve and recompilation. */
 export const hotTunings = fc
   .record({
