@@ -23,5 +23,5 @@ export interface Holding {
 export function isWithinShare({ held, more, free, most }: Holding, clients: number): boolean {
   if (more > free) return false;
   if (clients === 1 || held + more <= Math.ceil(Math.min(free, most * RESERVED_PART) / clients)) return true;
-  return held < SHARE_OF_FREE * free && more <= free - most * RESERVED_PART;
+  return held < SHARE_OF_FREE * free && more <= free - Math.floor(most * RESERVED_PART);
 }

@@ -27,7 +27,7 @@ export const PRELUDE = `
     local held, free, reserve = used(measure, client), most - used(measure, ''), most * ${RESERVED_PART}
     if more > free then return false end
     if clients == '1' or held + more <= math.ceil(math.min(free, reserve) / clients) then return true end
-    return held < ${SHARE_OF_FREE} * free and more <= free - reserve
+    return held < ${SHARE_OF_FREE} * free and more <= free - math.floor(reserve)
   end
   local function admits(client, bytes, capacity, clients)
     return fits('stored', client, bytes, capacity * ${ADMITTED_PART}, clients)
