@@ -123,8 +123,9 @@ describeOnBothStores((place) => {
     const { a } = await start(environment);
     const times = [];
     for (const id of ids) times.push((await a.ended(id)).finishedAt);
-    // The three that are in hand together may end in any order.
-    expect(times.filter((time, at) => Math.abs(times.toSorted().indexOf(time) - at) > 2)).toEqual([]);
+    // The three that are in hand together may end in any order, and all that share a commit may have one time.
+    const sorted = times.toSorted();
+    expect(times.filter((time, at) => at < sorted.indexOf(time) - 2 || at > sorted.lastIndexOf(time) + 2)).toEqual([]);
   });
 });
 
