@@ -60,9 +60,8 @@ describeOnBothStores((place) => {
     expect((await a.post('/v1/submissions', { run }).expect(503)).body.detail).toMatch(/store is full/);
 
     expect((await b.ended(await b.submit(ECHO))).result).not.toHaveProperty('outputDropped');
-    // The job is within b's share. Its output, which is twice as long, has no room.
-    const { machine, inputBase64 } = noise(85_000);
-    const judge = { program: ',+[-.+.,+]', machine, cases: [{ inputBase64, expectedOutput: 'x' }] };
+    const { program, machine, inputBase64 } = noise(120_000);
+    const judge = { program, machine, cases: [{ inputBase64, expectedOutput: 'x' }] };
     expect((await b.ended((await b.post('/v1/submissions', { judge })).body.id)).result).toMatchObject({
       verdict: 'wrong_answer',
       cases: [{ verdict: 'wrong_answer', output: '', outputTruncated: true }],

@@ -1,4 +1,4 @@
-import { RESERVED_PART, SHARE_OF_FREE } from '../../system/share.js';
+import { RESERVED_PART, RESERVED_PART_EACH, SHARE_OF_FREE } from '../../system/share.js';
 import { ADMITTED_PART, RECORD_BYTES, SWEPT_AT_ONCE } from '../store.js';
 import { PREFIX } from './keys.js';
 
@@ -24,7 +24,8 @@ export const PRELUDE = `
   end
   -- As isWithinShare.
   local function fits(measure, client, more, most, clients)
-    local held, free, reserve = used(measure, client), most - used(measure, ''), most * ${RESERVED_PART}
+    local held, free = used(measure, client), most - used(measure, '')
+    local reserve = most * math.min(${RESERVED_PART}, (clients - 1) * ${RESERVED_PART_EACH})
     if more > free then return false end
     if clients == '1' or held + more <= math.ceil(math.min(free, reserve) / clients) then return true end
     return held < ${SHARE_OF_FREE} * free and more <= free - math.floor(reserve)
