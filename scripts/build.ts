@@ -2,22 +2,16 @@ import { execSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
-import { buildPlayground } from './build-playground.js';
+import { buildPages } from './build-pages.js';
 
 // A build that is current is left alone, so that starting a second process does not pull it from under the first.
 const STAMP = 'dist/.built-from';
-const LIBRARY_TYPES = /^(index|core)\b.*d\.ts$/;
+const LIBRARY_TYPES = /^(index|core|client)\b.*d\.ts$/;
 const sources = readdirSync('src', { recursive: true })
   .map((file) => `src/${file}`)
   .sort();
 const hash = createHash('sha256');
-for (const file of [
-  ...sources,
-  'scripts/build.ts',
-  'scripts/build-playground.ts',
-  'tsconfig.json',
-  'package-lock.json',
-]) {
+for (const file of [...sources, 'scripts/build.ts', 'scripts/build-pages.ts', 'tsconfig.json', 'package-lock.json']) {
   if (statSync(file).isFile()) hash.update(file).update(readFileSync(file));
 }
 const inputs = hash.digest('hex');
@@ -52,5 +46,5 @@ for (const file of readdirSync('dist', { recursive: true, encoding: 'utf8' })) {
 }
 writeFileSync('dist/commonjs/package.json', '{ "type": "commonjs" }\n');
 
-await buildPlayground();
+await buildPages();
 writeFileSync(STAMP, inputs);

@@ -1,13 +1,21 @@
 import { Command, CommanderError, Option } from 'commander';
 import { DEFAULT_LIMITS, type Limits } from '../core/engine/limits.js';
 import { localRunJob } from '../core/jobs/local.js';
-import { DEFAULT_STEP_FACTOR } from '../core/jobs/request-schemas.js';
 import { TARGETS } from '../core/translate/translate.js';
 import { VERSION } from '../service/system/version.js';
 import { reportFailure } from './diagnostics.js';
 import { EXIT_BROKEN_PIPE, EXIT_CODES_HELP, EXIT_USAGE, JUDGE_EXIT_CODES_HELP } from './exit-codes.js';
-import { addLimitFlags, addProgramFlags, addStopFlags, factor } from './options.js';
+import {
+  addJudgingFlags,
+  addLimitFlags,
+  addPackageFlags,
+  addProgramFlags,
+  addStopFlags,
+  FILE_HELP,
+  TESTS_HELP,
+} from './options.js';
 import { printRun } from './print-json.js';
+import { addRemoteCommands } from './remote-commands.js';
 import { NO_LIMITS, runCommand } from './run.js';
 import { translateCommand } from './translate.js';
 
@@ -31,8 +39,6 @@ tapehead
   .description('run submissions from the Redis at REDIS_URL, without serving HTTP')
   .action(async () => (await import('./serve.js')).workerCommand());
 
-const FILE_HELP = 'the program, or - for standard input';
-
 function addRunCommand(command: Command, limits: Limits): void {
   addLimitFlags(addProgramFlags(command.argument('[file]', FILE_HELP)), limits)
     .option('-e, --eval <program>', 'the program itself, instead of a file')
@@ -51,26 +57,16 @@ function addRunCommand(command: Command, limits: Limits): void {
 addRunCommand(tapehead, NO_LIMITS);
 addRunCommand(tapehead.command('run').description("run a program under the service's default limits"), DEFAULT_LIMITS);
 
-addStopFlags(addProgramFlags(tapehead.command('judge').argument('<file>', FILE_HELP)))
+addPackageFlags(addJudgingFlags(addStopFlags(addProgramFlags(tapehead.command('judge').argument('<file>', FILE_HELP)))))
   .description('judge a program on the tests of a problem')
-  .argument('<tests>', 'a folder or zip: a Kattis, DMOJ or Polygon package, or files such as 1.in and 1.out')
-  .option(
-    '--compare <how>',
-    "lines, tokens, line-tokens, exact, or the API's JSON (default: the package's, else lines)",
-  )
-  .option('--binary', "leave the tests' line ends and byte-order marks as they are")
-  .addOption(new Option('--reference <file>', 'a right solution, which sets the step limit').conflicts('steps'))
-  .option(
-    '--step-factor <factor>',
-    `the step limit over the reference's most steps (default: ${DEFAULT_STEP_FACTOR})`,
-    factor,
-  )
-  .option('--stop-on-failure', 'skip the tests after the first that fails')
+  .argument('<tests>', TESTS_HELP)
   .option('--json', 'print the answer of POST /v1/judge instead of a line for each test')
   .addHelpText('after', JUDGE_EXIT_CODES_HELP)
   .action(async (file, tests, flags) => {
     process.exitCode = await (await import('./judge.js')).judgeCommand(file, tests, flags);
   });
+
+addRemoteCommands(tapehead);
 
 addProgramFlags(tapehead.command('translate').argument('<file>', FILE_HELP))
   .description('print a program in C, Python or another spelling')

@@ -27,7 +27,7 @@ export function describeFault({ name, text }: ProgramFile, position: Position | 
   return `${printable(name)}:${position.line}:${position.column}: ${withFlagNames(message)}\n${excerpt(text, position)}`;
 }
 
-export function reportWarnings({ name }: ProgramFile, { program, language }: ProgramText): void {
+export function reportWarnings({ name }: ProgramFile, { program, language }: Omit<ProgramText, 'maxNesting'>): void {
   for (const { message } of languageWarnings(program, language) ?? [])
     writeNote(`${printable(name)}: warning: ${withFlagNames(message)}`);
 }

@@ -31,3 +31,10 @@ Exit codes:
   1  any other verdict
   2  an option, a file, the package or the reference is not valid
   3  the program does not parse`;
+
+export const SUBMIT_EXIT_CODES_HELP = `
+Exit codes:
+  0  accepted
+  1  any other verdict
+  2  an option or the file is not valid, or the service gave no verdict
+  3  the program does not parse`;

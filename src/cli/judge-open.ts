@@ -18,23 +18,32 @@ export interface TestsFlags {
 const GIB = 1024 ** 3;
 
 /** Far above the service's, since the memory and the time are the caller's own. */
-const BOUNDS: PackageBounds = { zipBytes: GIB, unpackedBytes: 16 * GIB, tests: 10_000, testBytes: CEILINGS.inputBytes };
+export const LOCAL_PACKAGE_BOUNDS: PackageBounds = {
+  zipBytes: GIB,
+  unpackedBytes: 16 * GIB,
+  tests: 10_000,
+  testBytes: CEILINGS.inputBytes,
+};
+
+export const cannotRead =
+  (path: string) =>
+  (error: Error): never => {
+    throw new Refusal('invalid_request', `Cannot read ${path}: ${error.message}`);
+  };
 
 /** Reads the package in a folder or a zip. */
 export async function openTests(path: string, { compare, binary }: TestsFlags): Promise<Package> {
   const options = { compare: compare === undefined ? undefined : parseComparison(compare), binary };
-  const unreadable = (error: Error): never => {
-    throw new Refusal('invalid_request', `Cannot read ${path}: ${error.message}`);
-  };
+  const unreadable = cannotRead(path);
   const isFolder = (await stat(path).catch(unreadable)).isDirectory();
   const source = isFolder ? folderSource(path) : zipSource(await readFile(path).catch(unreadable), path);
-  return readPackage(source, options, BOUNDS).catch((error: unknown) => {
+  return readPackage(source, options, LOCAL_PACKAGE_BOUNDS).catch((error: unknown) => {
     if (!(error instanceof Refusal)) throw error;
     throw new Refusal(error.data.code, error.message.replace('`compare`', '--compare'));
   });
 }
 
-function parseComparison(text: string): Comparison {
+export function parseComparison(text: string): Comparison {
   const by = COMPARISON_KINDS.find((kind) => kind === text);
   if (by) return { by };
   let value: unknown;

@@ -1,8 +1,8 @@
 import type { CaseResult } from '../core/judge/case-result.js';
 import type { Judgement } from '../core/judge/judging.js';
-import type { Plan } from '../core/judge/plan.js';
 import { quoted } from '../core/judge/quoted.js';
 import { describeFault } from './diagnostics.js';
+import { printable } from './excerpt.js';
 import type { ProgramFile } from './program-file.js';
 
 const VERDICT_WIDTH = 'runtime_error'.length;
@@ -15,12 +15,15 @@ const widthOf = (named: readonly { name: string }[]): number =>
   );
 
 /** Gives a function for the results in order. The first of each verdict is explained below its line. */
-export function caseDescriber({ tests }: Plan, file: ProgramFile): (result: CaseResult) => string {
+export function caseDescriber(
+  tests: readonly { name: string }[],
+  file: ProgramFile,
+): (result: Omit<CaseResult, 'output'>) => string {
   const width = widthOf(tests);
   const explained = new Set<string>();
   return ({ name, verdict, steps, timeMs, credit, difference, position, message = '' }) => {
-    const start = `${name.padEnd(width)}  ${verdict.padEnd(VERDICT_WIDTH)}`;
-    if (verdict === 'skipped') return `${start}  ${message.replace('stopOnFailure', '--stop-on-failure')}\n`;
+    const start = `${printable(name).padEnd(width)}  ${verdict.padEnd(VERDICT_WIDTH)}`;
+    if (verdict === 'skipped') return `${start}  ${printable(message).replace('stopOnFailure', '--stop-on-failure')}\n`;
     const share =
       credit !== undefined && credit > 0 && credit < 1 ? `  ${Number((100 * credit).toFixed(1))}% right` : '';
     const lines = [`${start}  ${String(steps).padStart(12)} steps  ${timeMs.toFixed(1).padStart(7)} ms${share}`];
@@ -47,7 +50,7 @@ export function describeJudgement(judgement: Judgement<unknown>, file: ProgramFi
     '',
     ...groups.map(
       (group) =>
-        `Group ${group.name.padEnd(width)}  ${group.verdict.padEnd(VERDICT_WIDTH)}  ${points(group.score)} of ${points(group.maxScore)}`,
+        `Group ${printable(group.name).padEnd(width)}  ${group.verdict.padEnd(VERDICT_WIDTH)}  ${points(group.score)} of ${points(group.maxScore)}`,
     ),
     `${verdict}: ${passed} of ${total} tests passed, score ${points(score)} of ${points(maxScore)}`,
   ].join('\n');

@@ -56,7 +56,7 @@ export async function judgeCommand(path: string, tests: string, flags: JudgeFlag
 
   const plan = stopOnFailure ? { ...problem.plan, stopOnFailure } : problem.plan;
   const trim = outputTrimmer(json ? LOCAL_BOUNDS.judgeOutputBytes : 0);
-  const describe = caseDescriber(plan, file);
+  const describe = caseDescriber(plan.tests, file);
   const answer = await judgeAll(job, plan, problem, (result) => {
     if (!json) process.stdout.write(describe(result));
     return trim(result);

@@ -1,7 +1,11 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_LIMITS, type Limits } from '../core/engine/limits.js';
 import { CELL_OVERFLOWS, DIALECT_NAMES, EOF_ENDINGS, EOF_MODES, NEWLINES, TAPE_EDGES } from '../core/engine/machine.js';
+import { DEFAULT_STEP_FACTOR } from '../core/jobs/request-schemas.js';
 import { LANGUAGES } from '../core/language/names.js';
+
+export const FILE_HELP = 'the program, or - for standard input';
+export const TESTS_HELP = 'a folder or zip: a Kattis, DMOJ or Polygon package, or files such as 1.in and 1.out';
 
 const EOF_NAMES: readonly string[] = [...EOF_MODES, ...EOF_ENDINGS];
 
@@ -11,7 +15,7 @@ function wholeNumber(text: string): number {
   return value;
 }
 
-export function factor(text: string): number {
+function factor(text: string): number {
   const value = Number(text);
   if (!(value >= 1 && value < Infinity)) throw new InvalidArgumentError('It must be a number of at least 1.');
   return value;
@@ -50,12 +54,14 @@ function limit(text: string): number {
 
 const usually = (value: number): string => `, or none (default: ${value >= Number.MAX_SAFE_INTEGER ? 'none' : value})`;
 
-/** The limits that can stop a run. */
-export function addStopFlags(command: Command, defaults = DEFAULT_LIMITS): Command {
+/** The limits that can stop a run. A service allows no `none`, and has its own defaults, which a text can name. */
+export function addStopFlags(command: Command, defaults: Limits | string = DEFAULT_LIMITS): Command {
+  const usual = (name: keyof Limits): string =>
+    typeof defaults === 'string' ? ` (default: ${defaults})` : usually(defaults[name]);
   return command
-    .option('--steps <count>', `the step limit${usually(defaults.steps)}`, limit)
-    .option('--time-ms <ms>', `the time limit, without waits for input${usually(defaults.timeMs)}`, limit)
-    .option('--output-bytes <bytes>', `the output limit${usually(defaults.outputBytes)}`, limit);
+    .option('--steps <count>', `the step limit${usual('steps')}`, limit)
+    .option('--time-ms <ms>', `the time limit, without waits for input${usual('timeMs')}`, limit)
+    .option('--output-bytes <bytes>', `the output limit${usual('outputBytes')}`, limit);
 }
 
 export function addLimitFlags(command: Command, defaults: Limits): Command {
@@ -64,4 +70,24 @@ export function addLimitFlags(command: Command, defaults: Limits): Command {
     `cells in a reported tape${usually(defaults.tapeCells)}`,
     limit,
   );
+}
+
+export function addJudgingFlags(command: Command): Command {
+  return command
+    .option(
+      '--compare <how>',
+      "lines, tokens, line-tokens, exact, or the API's JSON (default: the package's, else lines)",
+    )
+    .option('--stop-on-failure', 'skip the tests after the first that fails');
+}
+
+export function addPackageFlags(command: Command): Command {
+  return command
+    .option('--binary', "leave the tests' line ends and byte-order marks as they are")
+    .addOption(new Option('--reference <file>', 'a right solution, which sets the step limit').conflicts('steps'))
+    .option(
+      '--step-factor <factor>',
+      `the step limit over the reference's most steps (default: ${DEFAULT_STEP_FACTOR})`,
+      factor,
+    );
 }

@@ -50,9 +50,13 @@ export function programRequest(
   { name, text }: ProgramFile,
   flags: ProgramFlags,
 ): Pick<RunRequest, 'program' | 'language' | 'dialect' | 'machine'> {
-  const { language = languageOfFile(name), dialect } = flags;
+  const { language = languageOfFile(name) } = flags;
+  return { program: text, language, ...machineRequest(flags) };
+}
+
+export function machineRequest(flags: ProgramFlags): Pick<RunRequest, 'dialect' | 'machine'> {
   const machine = Object.fromEntries(MACHINE_OPTIONS.map((option) => [option, flags[option]]));
   // A flag's `none` is read as `Infinity`.
   for (const bound of ['cellMin', 'cellMax']) if (machine[bound] === Infinity) machine[bound] = null;
-  return { program: text, language, dialect, machine };
+  return { dialect: flags.dialect, machine };
 }

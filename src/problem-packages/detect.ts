@@ -1,8 +1,6 @@
 import { basename } from 'node:path/posix';
+import type { PackageFormat } from '../core/judge/package-formats.js';
 import { broken } from './refusals.js';
-
-export const PACKAGE_FORMATS = ['kattis', 'dmoj', 'polygon', 'plain'] as const;
-export type PackageFormat = (typeof PACKAGE_FORMATS)[number];
 
 /** In one folder, the first of these decides. */
 const MARKERS = new Map<string, PackageFormat>([

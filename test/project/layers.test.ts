@@ -12,8 +12,10 @@ const ROOMS = {
     uses: ['core', 'problem-packages'],
     order: 'system bytes store wire-formats pool tasks problems submissions config http startup',
   },
-  cli: { uses: ['core', 'problem-packages', 'service'] },
+  client: { uses: ['core'] },
+  cli: { uses: ['core', 'problem-packages', 'service', 'client'] },
   playground: { uses: ['core', 'index.ts'] },
+  'status-page': { uses: ['core', 'client', 'playground'] },
   'index.ts': { uses: ['core'] },
   'cli.ts': { uses: ['core', 'cli'] },
 };

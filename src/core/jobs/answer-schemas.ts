@@ -127,3 +127,4 @@ export const translateAnswerSchema = z
 
 export type RunAnswer = z.infer<typeof runAnswerSchema>;
 export type JudgeAnswer = z.infer<typeof judgeAnswerSchema>;
+export type TranslateAnswer = z.infer<typeof translateAnswerSchema>;

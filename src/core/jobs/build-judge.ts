@@ -7,22 +7,23 @@ import { invalid } from './refusal.js';
 import type { JudgeRequest } from './request-schemas.js';
 
 export function buildJudgeJob(request: JudgeRequest, bounds: Bounds, path = ''): JudgeJob | ProblemJob {
-  const { problem, cases, dialect, machine, limits, compare, stopOnFailure, feedback = 'full' } = request;
+  const { problem, cases, dialect, machine, limits, compare, stopOnFailure, feedback } = request;
   const common = {
     ...programText(request, bounds, `${path}program`),
-    feedback,
     totalOutputBytes: bounds.judgeOutputBytes,
   };
   if (problem !== undefined) {
     if (cases || request.groups)
       throw invalid(path + (cases ? 'cases' : 'groups'), `cannot be given together with ${path}problem`);
     checkOptions(request, path);
-    return { kind: 'problem', ...common, problem, overrides: { dialect, machine, limits, compare, stopOnFailure } };
+    const overrides = { dialect, machine, limits, compare, stopOnFailure };
+    return { kind: 'problem', ...common, problem, feedback, overrides };
   }
   if (!cases) throw invalid(`${path}cases`, `is required, or else ${path}problem`);
   return {
     kind: 'judge',
     ...common,
+    feedback: feedback ?? 'full',
     cases: testData(cases, bounds.inputBytes, path),
     plan: buildPlan({ ...request, cases }, path),
     machine: buildMachine(request, path),

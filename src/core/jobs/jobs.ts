@@ -49,7 +49,7 @@ export interface ProblemJob extends ProgramText {
   kind: 'problem';
   problem: string;
   overrides: Pick<JudgeRequest, 'dialect' | 'machine' | 'limits' | 'compare' | 'stopOnFailure'>;
-  feedback: Feedback;
+  feedback?: Feedback;
   totalOutputBytes: number;
 }
 

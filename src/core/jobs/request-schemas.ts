@@ -10,7 +10,7 @@ import { compareSchema } from './compare-schema.js';
 import { machineSchema } from './machine-schema.js';
 import { caseScoringFields, groupsSchema, MAX_NAME_CHARACTERS } from './plan-schema.js';
 
-const text = z
+export const text = z
   .string()
   .refine((value) => value.isWellFormed(), 'has half of a surrogate pair, which UTF-8 cannot express');
 
@@ -80,6 +80,8 @@ function judgingFields(bounds: Bounds, maxCases: number) {
   };
 }
 
+const feedback = z.enum(FEEDBACK_LEVELS).optional();
+
 const CASES = [
   { name: 'short', input: 'hi', expectedOutput: 'hi' },
   { name: 'empty', expectedOutput: '' },
@@ -93,10 +95,9 @@ export function judgeRequestSchema(bounds: Bounds) {
       problem: problemIdSchema
         .optional()
         .describe("A stored problem, in place of `cases`. Other keys override the problem's."),
-      feedback: z
-        .enum(FEEDBACK_LEVELS)
-        .optional()
-        .describe('Which cases show their output and difference. Default: `full`.'),
+      feedback: feedback.describe(
+        "Which cases show their output and difference. Default: the problem's, or else `full`.",
+      ),
     })
     .meta({ examples: [{ program: ',[.,]', cases: CASES, limits: { steps: 1_000_000 } }] });
 }
@@ -109,6 +110,7 @@ export function problemRequestSchema(bounds: Bounds) {
     .strictObject({
       ...machineFields,
       ...judgingFields(bounds, bounds.problemTests),
+      feedback: feedback.describe('The default for judging on it. `samples` and `none` keep secret tests secret.'),
       binary: z.boolean().optional().describe("Take a package's tests byte for byte, without mending their line ends."),
       reference: program.optional().describe('A solution that must be accepted. It sets `limits.steps`.'),
       language: language.describe('Of the reference.'),

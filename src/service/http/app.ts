@@ -17,7 +17,7 @@ import { trackRequests } from './requests/lifecycle.js';
 import type { App, Services } from './services.js';
 import { describeRoutes, documentationRoutes } from './site/openapi.js';
 import { operationRoutes } from './site/operations.js';
-import { playgroundRoutes } from './site/playground.js';
+import { playgroundRoutes, statusPageRoutes } from './site/pages.js';
 import { v1Routes } from './v1/routes.js';
 
 const HEADERS_TIMEOUT_MS = 10_000;
@@ -91,5 +91,6 @@ export async function buildApp(services: Services): Promise<App> {
   for (const prefix of PISTON_PREFIXES) await app.register(piston, { prefix });
   await app.register(documentationRoutes);
   await app.register(playgroundRoutes);
+  await app.register(statusPageRoutes);
   return app;
 }

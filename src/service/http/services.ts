@@ -10,6 +10,7 @@ import type { Redis } from 'ioredis';
 import type { Logger } from 'pino';
 import type { Config } from '../config/config.js';
 import type { Problems } from '../problems/problems.js';
+import type { Heartbeat } from '../store/activity.js';
 import type { Submissions } from '../submissions/submissions.js';
 import type { Budget } from '../system/budget.js';
 import type { Metrics } from '../system/metrics.js';
@@ -30,6 +31,7 @@ export interface Services {
   budget: Budget;
   /** For rate limits that processes share. */
   redis?: Redis;
+  describeSelf: () => Heartbeat;
   isDraining: () => boolean;
 }
 

@@ -119,7 +119,7 @@ export class Problems {
     caller: Caller,
     totalTimeMs?: number,
   ): Promise<JudgeResult> {
-    const { feedback, totalOutputBytes } = job;
+    const { feedback = rules.feedback ?? 'full', totalOutputBytes } = job;
     const judging = { text: job, rules: overridden(rules, job.overrides), readFile: this.fileReader(revision) };
     return judgeProblem(this.options.pool, { ...judging, feedback, totalOutputBytes, totalTimeMs }, caller);
   }

@@ -3,6 +3,7 @@ import { DIALECTS, type Machine, withOverrides } from '../../core/engine/machine
 import { withDefaults } from '../../core/jobs/build.js';
 import { checkedMachine } from '../../core/jobs/build-machine.js';
 import type { ProblemJob } from '../../core/jobs/jobs.js';
+import type { Feedback } from '../../core/judge/feedback.js';
 import { type Plan, withComparison } from '../../core/judge/plan.js';
 
 /** How a stored problem is judged. A change to this shape is a change of the stored format. */
@@ -12,6 +13,8 @@ export interface Rules {
   plan: Plan;
   machine: Machine;
   limits: Limits;
+  /** For a judging that sets none. */
+  feedback?: Feedback;
 }
 
 /** The numbers of a test's files in the store. */

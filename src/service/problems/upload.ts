@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { shownMachine } from '../../core/engine/machine.js';
 import type { Bounds } from '../../core/jobs/bounds.js';
+import type { ProblemSummary } from '../../core/jobs/summary-schema.js';
 import { fullScores } from '../../core/judge/scoreboard.js';
 import { packageBoundsOf } from '../../problem-packages/bounds.js';
 import { bytesIn } from '../bytes/movable.js';
@@ -11,7 +12,7 @@ import type { NewProblem, TestSource } from '../wire-formats/v1/read-problem.js'
 import { type Caller, judgeProblem } from './judge-problem.js';
 import { limitedByReference, problemLimits } from './limits.js';
 import { fileNumbers, type Rules } from './rules.js';
-import type { ProblemSummary } from './summary-schema.js';
+import { secrecyWarnings } from './secrecy.js';
 
 /** A revision in the store that no id names yet. */
 export interface Draft {
@@ -34,7 +35,7 @@ export async function prepare(
   { pool, bounds }: { pool: TaskPool; bounds: Bounds },
   caller: Caller,
 ): Promise<{ rules: Rules; summary: Omit<ProblemSummary, 'id'> }> {
-  const { machine, reference, stopOnFailure } = problem;
+  const { machine, reference, stopOnFailure, feedback } = problem;
   const hash = createHash('sha256');
   let longestAnswerBytes = 0;
   const { format, warnings, ...read } = await unpackAll(
@@ -65,10 +66,10 @@ export async function prepare(
   }
 
   const { limits } = limited;
-  const version = hash.update(JSON.stringify({ plan, machine, limits })).digest('hex');
+  const version = hash.update(JSON.stringify({ plan, machine, limits, feedback })).digest('hex');
   const { groups, maxScore } = fullScores(plan);
   return {
-    rules: { version, plan, machine, limits },
+    rules: { version, plan, machine, limits, feedback },
     summary: {
       version,
       format,
@@ -78,7 +79,8 @@ export async function prepare(
       compare: plan.compare,
       machine: shownMachine(machine),
       limits,
-      warnings: [...warnings, ...limited.warnings],
+      feedback,
+      warnings: [...warnings, ...limited.warnings, ...secrecyWarnings(plan, feedback)],
     },
   };
 }

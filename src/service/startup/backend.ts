@@ -12,13 +12,13 @@ import { type ProcessorHooks, SubmissionProcessor } from '../submissions/process
 import { QueueWorker } from '../submissions/queue-worker.js';
 import { Submissions } from '../submissions/submissions.js';
 import { Budget } from '../system/budget.js';
-import { occasionally } from '../system/log.js';
+import { logName, occasionally } from '../system/log.js';
 import { Metrics } from '../system/metrics.js';
 import { createTaskPool, type TaskPoolOptions } from '../tasks/task-pool.js';
 import type { TaskPool, WorkerSettings } from '../tasks/tasks.js';
 import { CallbackPolicy } from '../wire-formats/callback-policy.js';
 import { addGauges } from './gauges.js';
-import { keepBeating } from './heartbeat.js';
+import { describer, keepBeating } from './heartbeat.js';
 import { keepSweeping, openStore } from './open-store.js';
 
 /** Settings that are not the operator's. Tests shorten the waits, and swap the worker for one that fails on cue. */
@@ -40,6 +40,7 @@ export interface Backend {
   submissions: Submissions;
   problems: Problems;
   metrics: Metrics;
+  describeSelf(): Heartbeat;
   /** Hands the submissions under way back to the store, and takes no more. */
   stopWorking(): Promise<void>;
   close(): Promise<void>;
@@ -93,21 +94,24 @@ export async function startBackend(
   addGauges(metrics, pool, budget, submissions);
   const stopSweeping = keepSweeping(store, onError);
 
-  const describe = (): Omit<Heartbeat, 'id' | 'host'> => ({
+  const describeSelf = describer(() => ({
     role,
     threads: pool.stats.workers,
     busyThreads: Math.min(pool.stats.running, pool.stats.workers),
     memoryBytes: process.memoryUsage.rss(),
     maxMemoryBytes: Math.min(process.constrainedMemory() || Infinity, totalmem()),
-  });
-  const stopBeating = keepBeating(store.activity, describe, onError);
+  }));
+  const stopBeating = keepBeating(store.activity, describeSelf, onError);
 
   const hooks: ProcessorHooks = {
     onError,
     onOutputDropped: () => metrics.outputsDropped.inc(),
-    onGaveUp: ({ id }) => {
+    onGaveUp: ({ id, client }) => {
       metrics.givenUp.inc();
-      log.error({ submission: id }, 'Gave up on a submission, because the worker that ran it died too often');
+      log.error(
+        { submission: id, client: logName(client) },
+        'Gave up on a submission, because the worker that ran it died too often',
+      );
     },
   };
   const processor = new SubmissionProcessor(store, executor(pool, submissions.read, problems, budget), budget, hooks);
@@ -143,7 +147,7 @@ export async function startBackend(
     await Promise.all([stopWorking(), stopSweeping(), stopBeating()]);
     await Promise.all([store.close(), pool.close()]);
   };
-  return { pool, budget, submissions, problems, metrics, stopWorking, close };
+  return { pool, budget, submissions, problems, metrics, describeSelf, stopWorking, close };
 }
 
 function createPool(

@@ -2,17 +2,22 @@ import { randomUUID } from 'node:crypto';
 import { hostname } from 'node:os';
 import { type Activity, HEARTBEAT_MS, type Heartbeat } from '../store/activity.js';
 
+/** Adds what names this process to its figures. */
+export function describer(figures: () => Omit<Heartbeat, 'id' | 'host'>): () => Heartbeat {
+  const [id, host] = [randomUUID(), hostname()];
+  return () => ({ id, host, ...figures() });
+}
+
 /** Lists this process in the store, until the function that it returns is called. */
 export function keepBeating(
   activity: Activity,
-  describe: () => Omit<Heartbeat, 'id' | 'host'>,
+  describe: () => Heartbeat,
   onError: (error: unknown) => void,
 ): () => Promise<void> {
-  const [id, host] = [randomUUID(), hostname()];
   let beating: Promise<void> | undefined;
   const beat = (): void => {
     beating ??= activity
-      .beat({ id, host, ...describe() })
+      .beat(describe())
       .catch(onError)
       .finally(() => {
         beating = undefined;
@@ -23,6 +28,6 @@ export function keepBeating(
   return async () => {
     clearInterval(timer);
     await beating;
-    await activity.leave(id).catch(onError);
+    await activity.leave(describe().id).catch(onError);
   };
 }

@@ -1,10 +1,8 @@
 import type { RefusalData } from '../../core/jobs/refusal.js';
+import { type CALLBACK_STATES, STATES, type State } from '../../core/jobs/submission-terms.js';
 import type { Priority } from '../system/priority.js';
 
-export const STATES = ['queued', 'running', 'done', 'failed', 'cancelled'] as const;
-export type State = (typeof STATES)[number];
-
-export const CALLBACK_STATES = ['pending', 'delivered', 'failed'] as const;
+export { STATES, type State };
 
 /** Which API made a submission. Only that one shows it. */
 export type Api = 'v1' | 'judge0';

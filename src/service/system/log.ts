@@ -11,6 +11,11 @@ export function createLogger(level: string): Logger {
   );
 }
 
+/** What the log calls a client: the start of the SHA-256 of its key, or else of its address. */
+export function logName(client: string): string {
+  return client.slice(0, 8);
+}
+
 /** Only these fields: a database client's error also carries the failed command, with a user's program in it. */
 function describeError(error: unknown): object {
   const { name, message, stack, code } = (error ?? {}) as NodeJS.ErrnoException;

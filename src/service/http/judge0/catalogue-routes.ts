@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { count } from '../../../core/jobs/answer-schemas.js';
 import { Refusal, type RefusalCode } from '../../../core/jobs/refusal.js';
 import { fileEnding } from '../../../core/language/names.js';
+import { rosterOf } from '../../submissions/roster.js';
 import { VERSION } from '../../system/version.js';
 import {
   JUDGE0_LANGUAGES,
@@ -24,7 +25,7 @@ function describe(name: string, summary: string, answer: object, ...codes: Refus
 }
 
 /** What the service says of itself. */
-export function catalogueRoutes(app: App, { config, pool, submissions }: Services): void {
+export function catalogueRoutes(app: App, { config, submissions, describeSelf }: Services): void {
   const languages = JUDGE0_LANGUAGES.map(({ id, name }) => ({ id, name })).sort((a, b) => a.name.localeCompare(b.name));
   app.get(
     '/languages',
@@ -61,10 +62,11 @@ export function catalogueRoutes(app: App, { config, pool, submissions }: Service
     reply.type('text/plain').send(JUDGE0_VERSION),
   );
 
-  app.get('/workers', describe('Workers', "The backlog, and this process's workers", workersSchema), async () => {
-    const { workers, running } = pool.stats;
-    const working = Math.min(running, workers);
-    const { backlog } = await submissions.usage();
+  app.get('/workers', describe('Workers', 'The backlog, and the threads of all processes', workersSchema), async () => {
+    const [{ backlog }, seen] = await Promise.all([submissions.usage(), submissions.processes()]);
+    const living = rosterOf(seen, describeSelf()).processes.filter(({ alive }) => alive);
+    const workers = living.reduce((sum, { threads }) => sum + threads, 0);
+    const working = living.reduce((sum, { busyThreads }) => sum + busyThreads, 0);
     return [
       {
         queue: JUDGE0_VERSION,

@@ -1,4 +1,5 @@
 import { Readable } from 'node:stream';
+import { logName } from '../../system/log.js';
 import type { App, Services } from '../services.js';
 import { beginExchange, UNCOUNTED_BYTES } from './exchange.js';
 
@@ -23,7 +24,11 @@ export function trackRequests(app: App, { config, log, metrics, budget, isDraini
       metrics.requests.observe({ method, route, status }, ms / 1000);
       const level = routeOptions.config.access === 'open' ? 'debug' : 'info';
       const { outcome } = request.exchange;
-      log[level]({ reqId: request.id, method, route, status, outcome, ms: Math.round(ms * 100) / 100 }, 'request');
+      const client = logName(request.exchange.client) || undefined;
+      log[level](
+        { reqId: request.id, client, method, route, status, outcome, ms: Math.round(ms * 100) / 100 },
+        'request',
+      );
     });
     reply.header('x-request-id', request.id).header('x-content-type-options', 'nosniff');
     done();

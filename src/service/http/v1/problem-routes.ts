@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { problemIdSchema, problemRequestSchema } from '../../../core/jobs/request-schemas.js';
+import { problemSummarySchema } from '../../../core/jobs/summary-schema.js';
 import { documentBytes } from '../../bytes/document.js';
-import { problemSummarySchema } from '../../problems/summary-schema.js';
 import { isMultipart } from '../../wire-formats/bodies/body.js';
 import { problems as refusals } from '../answers/problem.js';
 import { sendDocument } from '../answers/send-json.js';

@@ -6,24 +6,17 @@ import { readBody, receiveBodies } from '../bodies/receive.js';
 import type { App, Services } from '../services.js';
 import { callerOf } from './caller.js';
 import { problemRoutes } from './problem-routes.js';
+import { statusRoute } from './status-route.js';
+import { submissionListRoutes } from './submission-list-routes.js';
 import { submissionRoutes } from './submission-routes.js';
-
-const UPLOAD = {
-  type: 'object',
-  required: ['program'],
-  properties: {
-    program: { type: 'string', format: 'binary', description: 'In UTF-8, UTF-16 or a legacy code page.' },
-    input: { type: 'string', format: 'binary', description: 'For a run. Fed byte for byte.' },
-    options: { type: 'string', description: 'The other keys, as JSON.', examples: ['{"dialect":"tio"}'] },
-  },
-};
+import { PROGRAM_UPLOAD } from './uploads.js';
 
 export function v1Routes(app: App, services: Services): void {
   const { pool, problems } = services;
   const { bounds } = services.config;
   receiveBodies(app, bounds.bodyBytes);
 
-  const common = { tags: ['Running'], otherBodies: { 'multipart/form-data': UPLOAD } };
+  const common = { tags: ['Running'], otherBodies: { 'multipart/form-data': PROGRAM_UPLOAD } };
   const withSyntax = refusals('invalid_request', 'too_large', 'syntax_error', 'too_deep');
 
   app.post(
@@ -86,5 +79,7 @@ export function v1Routes(app: App, services: Services): void {
   );
 
   submissionRoutes(app, services);
+  submissionListRoutes(app, services);
   problemRoutes(app, services);
+  statusRoute(app, services);
 }

@@ -1,17 +1,17 @@
-import type { FastifyRequest } from 'fastify';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { Refusal } from '../../../core/jobs/refusal.js';
-import { hasEnded, type Submission } from '../../store/submission-store.js';
+import { submissionRequestSchema, waitQuerySchema } from '../../../core/jobs/submission-request-schemas.js';
+import { receiptSchema, submissionSchema } from '../../../core/jobs/submission-schemas.js';
+import { hasEnded, type Receipt, type Submission } from '../../store/submission-store.js';
 import type { Scope } from '../../submissions/submissions.js';
-import { submissionRequestSchema } from '../../wire-formats/v1/read.js';
 import { submissionView } from '../../wire-formats/v1/submission-view.js';
 import { problems } from '../answers/problem.js';
 import { sendDocument } from '../answers/send-json.js';
 import { readBody } from '../bodies/receive.js';
 import type { App, Services } from '../services.js';
-import { receiptSchema, submissionSchema } from './submission-schemas.js';
+import { SUBMISSION_UPLOAD } from './uploads.js';
 
-const MAX_WAIT_MS = 60_000;
 const tags = ['Submissions'];
 const params = z.object({ id: z.string() });
 
@@ -24,6 +24,20 @@ function found(submission: Submission | undefined): Submission {
 
 export function submissionRoutes(app: App, services: Services): void {
   const { config, submissions } = services;
+
+  const accept = async (request: FastifyRequest, idempotencyKey?: string): Promise<Receipt> => {
+    const { exchange } = request;
+    const work = await readBody('submission', request, services);
+    return exchange.during(submissions.submit(scopeOf(request), exchange.client, work, idempotencyKey));
+  };
+
+  const show = async (reply: FastifyReply, id: string, waitMs = 0): Promise<never> => {
+    const { exchange } = reply.request;
+    const submission = found(await submissions.wait(scopeOf(reply.request), id, waitMs, () => exchange.isOver));
+    exchange.hold(submission.partBytes.result);
+    const view = await exchange.during(submissionView(submission, submissions.read));
+    return sendDocument(reply, view, submission.partBytes.result);
+  };
 
   app.post(
     '/v1/submissions',
@@ -41,17 +55,27 @@ export function submissionRoutes(app: App, services: Services): void {
             .optional()
             .describe('Sent again, it gives the same submission.'),
         }),
+        // As released, this route ignores any other parameter.
+        querystring: waitQuerySchema.loose(),
         documented: { body: submissionRequestSchema(config.bounds) },
-        response: { 202: receiptSchema, ...problems('invalid_request', 'not_found', 'conflict', 'too_large') },
+        otherBodies: { 'multipart/form-data': SUBMISSION_UPLOAD },
+        response: {
+          202: z.union([receiptSchema, submissionSchema]).describe('With `waitMs`, the whole submission.'),
+          ...problems('invalid_request', 'not_found', 'conflict', 'too_large'),
+        },
       },
     },
     async (request, reply) => {
-      const { exchange, headers } = request;
-      const work = await readBody('submission', request, services);
-      const receipt = await exchange.during(
-        submissions.submit(scopeOf(request), exchange.client, work, headers['idempotency-key']),
-      );
-      return reply.code(202).header('location', `/v1/submissions/${receipt.id}`).send(receipt);
+      const { exchange, headers, query } = request;
+      const receipt = await accept(request, headers['idempotency-key']);
+      reply.code(202).header('location', `/v1/submissions/${receipt.id}`);
+      if (query.waitMs === undefined) return receipt;
+      exchange.hold(0);
+      // It is stored, and a refusal now would have the client send it again.
+      return show(reply, receipt.id, query.waitMs).catch((error) => {
+        if (error instanceof Refusal) return receipt;
+        throw error;
+      });
     },
   );
 
@@ -63,27 +87,11 @@ export function submissionRoutes(app: App, services: Services): void {
         operationId: 'getSubmission',
         summary: 'Get a submission',
         params,
-        querystring: z.strictObject({
-          waitMs: z.coerce
-            .number()
-            .int()
-            .min(0)
-            .max(MAX_WAIT_MS)
-            .optional()
-            .describe('Hold the answer this long, or until it ends.'),
-        }),
+        querystring: waitQuerySchema,
         response: { 200: submissionSchema, ...problems('invalid_request', 'not_found') },
       },
     },
-    async (request, reply) => {
-      const { exchange, params, query } = request;
-      const submission = found(
-        await submissions.wait(scopeOf(request), params.id, query.waitMs ?? 0, () => exchange.isOver),
-      );
-      exchange.hold(submission.partBytes.result);
-      const view = await exchange.during(submissionView(submission, submissions.read));
-      return sendDocument(reply, view, submission.partBytes.result);
-    },
+    ({ params, query }, reply) => show(reply, params.id, query.waitMs),
   );
 
   app.delete(

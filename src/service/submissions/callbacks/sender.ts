@@ -3,6 +3,7 @@ import { STREAM_BYTES } from '../../bytes/encode.js';
 import type { Store } from '../../store/store.js';
 import type { Submission } from '../../store/submission-store.js';
 import type { Budget } from '../../system/budget.js';
+import { logName } from '../../system/log.js';
 import type { CallbackPolicy } from '../../wire-formats/callback-policy.js';
 import { judge0Callback } from '../../wire-formats/judge0/view.js';
 import type { ReadPart } from '../../wire-formats/stored-result.js';
@@ -70,7 +71,10 @@ export class CallbackSender {
     const attempts = [...callback.attempts, { at, ...outcome }];
     await this.store.queues.saveCallback(lock, { ...callback, state, attempts }, delayMs);
     if (!isDelivered)
-      this.log.warn({ host: new URL(callback.url).host, ...outcome, retryInMs: delayMs }, 'A callback failed');
+      this.log.warn(
+        { client: logName(submission.client), host: new URL(callback.url).host, ...outcome, retryInMs: delayMs },
+        'A callback failed',
+      );
     return undefined;
   };
 

@@ -1,5 +1,6 @@
 import { STATUS_CODES } from 'node:http';
 import type { RefusalCode, RefusalData } from '../../../core/jobs/refusal.js';
+import type { ProblemDetails } from '../../../core/jobs/refusal-schema.js';
 
 export const HTTP_STATUSES: Record<RefusalCode, number> = {
   invalid_request: 400,
@@ -14,14 +15,6 @@ export const HTTP_STATUSES: Record<RefusalCode, number> = {
   internal: 500,
   overloaded: 503,
 };
-
-/** A refusal as RFC 9457 describes it. */
-interface ProblemDetails extends Omit<RefusalData, 'message' | 'retryAfterSeconds'> {
-  type: 'about:blank';
-  title: string;
-  status: number;
-  detail: string;
-}
 
 export function toProblemDetails({ code, message, field, position }: RefusalData): ProblemDetails {
   const status = HTTP_STATUSES[code];

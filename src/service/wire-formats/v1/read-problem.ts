@@ -24,6 +24,7 @@ export interface NewProblem {
   machine: Machine;
   limits: Partial<Limits>;
   stopOnFailure?: boolean;
+  feedback?: ProblemRequest['feedback'];
   reference?: Sent<ProgramText>;
   stepFactor: number;
 }
@@ -41,6 +42,7 @@ export function problemReader(bounds: Bounds): (body: Body) => Promise<NewProble
       machine: checkedMachine(resolveMachine(request.dialect, request.machine)),
       limits,
       stopOnFailure,
+      feedback: request.feedback,
       reference:
         reference === undefined
           ? undefined

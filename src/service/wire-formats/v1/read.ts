@@ -1,28 +1,19 @@
 import { createHash } from 'node:crypto';
-import { z } from 'zod';
+import type { z } from 'zod';
 import type { Bounds } from '../../../core/jobs/bounds.js';
 import { buildRunJob, buildTranslateJob, sized } from '../../../core/jobs/build.js';
 import { buildJudgeJob } from '../../../core/jobs/build-judge.js';
 import { type ProblemJob, type RunJob, type Sent, toSent } from '../../../core/jobs/jobs.js';
 import { invalid } from '../../../core/jobs/refusal.js';
 import { judgeRequestSchema, runRequestSchema, translateRequestSchema } from '../../../core/jobs/request-schemas.js';
+import { submissionRequestSchema } from '../../../core/jobs/submission-request-schemas.js';
 import { validate } from '../../../core/jobs/validate.js';
 import { type Body, isMultipart } from '../bodies/body.js';
 import { maxJsonValues } from '../bodies/json.js';
 import { takeLongProgram } from '../bodies/long-program.js';
 import type { CallbackPolicy } from '../callback-policy.js';
 import { type NewWork, newWork } from '../new-work.js';
-import { requestIn } from './upload.js';
-
-export function submissionRequestSchema(bounds: Bounds) {
-  return z
-    .strictObject({
-      run: runRequestSchema(bounds).optional(),
-      judge: judgeRequestSchema(bounds).optional(),
-      callbackUrl: z.string().optional().describe('Gets a signed POST when the submission ends.'),
-    })
-    .meta({ examples: [{ run: { program: ',[.,]', input: 'hi' } }] });
-}
+import { requestIn, submissionIn } from './upload.js';
 
 export interface NewV1Work extends NewWork {
   /** For a judging on a stored problem. */
@@ -32,10 +23,11 @@ export interface NewV1Work extends NewWork {
 export function v1Readers(bounds: Bounds, policy: CallbackPolicy) {
   const maxValues = maxJsonValues(bounds.judgeCases);
   const reader =
-    <Request, Read>(schema: z.ZodType<Request>, build: (request: Request, body: Body) => Read) =>
+    <Request, Read>(schema: z.ZodType<Request>, build: (request: Request) => Read) =>
     async (body: Body): Promise<Read> =>
-      build(validate(schema, await requestIn(body, maxValues)), body);
+      build(validate(schema, await requestIn(body, maxValues)));
 
+  const submissionSchema = submissionRequestSchema(bounds);
   const runSchema = runRequestSchema(bounds);
   const readRun = reader(runSchema, (request) => toSent(buildRunJob(request, bounds)));
 
@@ -50,8 +42,10 @@ export function v1Readers(bounds: Bounds, policy: CallbackPolicy) {
     },
     judge: reader(judgeRequestSchema(bounds), (request) => toSent(buildJudgeJob(request, bounds))),
     translate: reader(translateRequestSchema, (request) => toSent(buildTranslateJob(request, bounds))),
-    submission: reader(submissionRequestSchema(bounds), (request, { hasIdempotencyKey }): NewV1Work => {
-      const { run, judge, callbackUrl } = request;
+    submission: async (body: Body): Promise<NewV1Work> => {
+      const { hasIdempotencyKey } = body;
+      const request = validate(submissionSchema, await submissionIn(body, maxValues));
+      const { run, judge, callbackUrl, priority, labels } = request;
       const job = run ? buildRunJob(run, bounds, 'run.') : judge && buildJudgeJob(judge, bounds, 'judge.');
       if (!job || (run && judge)) throw invalid('body', 'must have either run or judge');
       const objection = callbackUrl === undefined ? undefined : policy.objection(callbackUrl);
@@ -59,10 +53,12 @@ export function v1Readers(bounds: Bounds, policy: CallbackPolicy) {
       return {
         ...newWork(toSent(job)),
         callbackUrl,
+        priority,
+        labels,
         // Stored hashes rest on the order of the keys in the schemas.
         requestHash: hasIdempotencyKey ? createHash('sha256').update(JSON.stringify(request)).digest('hex') : undefined,
         on: job.kind === 'problem' ? { problem: job.problem, overrides: job.overrides } : undefined,
       };
-    }),
+    },
   };
 }

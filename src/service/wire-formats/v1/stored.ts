@@ -1,5 +1,6 @@
 import type { RunResult, TapeSnapshot } from '../../../core/engine/result.js';
 import type { JudgeResult } from '../../../core/jobs/perform-judge.js';
+import type { ResultSummary } from '../../../core/jobs/submission-schemas.js';
 import { toDocument } from '../../bytes/document.js';
 import { seal } from '../../bytes/sealed.js';
 import type { Done } from '../../store/submission-store.js';
@@ -18,16 +19,19 @@ export function runDone(result: RunResult): Done {
   const { breakpoints: _, breakpointsTruncated: __, profile: ___, tape, secondTape, ...rest } = result;
   const emptied = (full: TapeSnapshot): TapeSnapshot => ({ ...full, cells: [], truncated: true });
   const brief = { ...rest, output: NOTHING, tape: emptied(tape), secondTape: secondTape && emptied(secondTape) };
-  return done(toDocument(runAnswer(result)), () => sealDropped(runAnswer(brief)));
+  const summary: ResultSummary = { status: result.status, steps: result.steps };
+  return done(toDocument(runAnswer(result)), () => sealDropped(runAnswer(brief)), summary);
 }
 
 export function judgeDone(result: JudgeResult): Done {
-  const stored = done(toDocument(judgeAnswer(result)), () => {
+  const brief = (): Uint8Array => {
     const cases = result.cases.map(({ difference: _, ...each }) =>
       each.output?.length ? { ...each, output: NOTHING, outputTruncated: true as const } : each,
     );
-    const brief = sealDropped(judgeAnswer({ ...result, cases }));
-    return brief.length <= MAX_BRIEF_BYTES ? brief : sealDropped({ ...result, cases: [], groups: undefined });
-  });
-  return { ...stored, verdict: result.verdict };
+    const sealed = sealDropped(judgeAnswer({ ...result, cases }));
+    return sealed.length <= MAX_BRIEF_BYTES ? sealed : sealDropped({ ...result, cases: [], groups: undefined });
+  };
+  const { verdict, passed, total, score, maxScore, problemVersion } = result;
+  const summary: ResultSummary = { passed, total, score, maxScore, problemVersion };
+  return { ...done(toDocument(judgeAnswer(result)), brief, summary), verdict };
 }

@@ -1,11 +1,12 @@
 import { z } from 'zod';
-import { DEFAULT_LIMITS } from '../../core/engine/limits.js';
-import { DIALECTS } from '../../core/engine/machine.js';
-import { count } from '../../core/jobs/answer-schemas.js';
-import { compareSchema } from '../../core/jobs/compare-schema.js';
-import { limitsSchema } from '../../core/jobs/info-schema.js';
-import { machineSchema } from '../../core/jobs/machine-schema.js';
-import { PACKAGE_FORMATS } from '../../problem-packages/detect.js';
+import { DEFAULT_LIMITS } from '../engine/limits.js';
+import { DIALECTS } from '../engine/machine.js';
+import { FEEDBACK_LEVELS } from '../judge/feedback.js';
+import { PACKAGE_FORMATS } from '../judge/package-formats.js';
+import { count } from './answer-schemas.js';
+import { compareSchema } from './compare-schema.js';
+import { limitsSchema } from './info-schema.js';
+import { machineSchema } from './machine-schema.js';
 
 const example = {
   id: 'sum',
@@ -31,9 +32,10 @@ export const problemSummarySchema = z
     compare: compareSchema,
     machine: machineSchema,
     limits: limitsSchema,
+    feedback: z.enum(FEEDBACK_LEVELS).optional().describe('If the upload chose one.'),
     warnings: z
       .array(z.object({ code: z.string(), message: z.string() }))
-      .describe('What was ignored, and limits that may not do.'),
+      .describe('What was ignored, limits that may not do, and secret tests that would be shown.'),
   })
   .meta({ id: 'StoredProblem', examples: [example] });
 

@@ -1,0 +1,3 @@
+/** What `problem-packages/` reads. A stored problem's summary names one. */
+export const PACKAGE_FORMATS = ['kattis', 'dmoj', 'polygon', 'plain'] as const;
+export type PackageFormat = (typeof PACKAGE_FORMATS)[number];
