@@ -1,4 +1,4 @@
-import type { Priority } from '../system/priority.js';
+import { PRIORITIES, type Priority } from '../system/priority.js';
 import type { Ending } from './submission-store.js';
 
 /** What the whole service, or one client, has in the store. */
@@ -51,6 +51,14 @@ export const HEARTBEAT_MS = 2000;
 /** A judging's verdict, and else the state: `done` for a run, `failed` or `cancelled`. */
 export function outcomeOf(ending: Ending): string {
   return (ending.state === 'done' && ending.verdict) || ending.state;
+}
+
+export function toBacklog(ranks: { rank: number; count: number; oldestWaitMs: number | null }[]): Load['backlog'] {
+  const entries = PRIORITIES.map((priority, index) => {
+    const found = ranks.find(({ rank }) => rank === index);
+    return [priority, { count: found?.count ?? 0, oldestWaitMs: Math.max(found?.oldestWaitMs ?? 0, 0) }];
+  });
+  return Object.fromEntries(entries);
 }
 
 /** Gathers rows that are in the order of their times. */

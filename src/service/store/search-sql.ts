@@ -1,23 +1,30 @@
-import type { Term, Window } from './search.js';
-import { FIELDS } from './stored-fields.js';
+import type { SearchIndex, Term, Window } from './search.js';
+import { FIELDS, type StoredFields, toSubmission } from './stored-fields.js';
 
-// The queries of a `SearchIndex`. SQLite and PostgreSQL have the same tables and indexes for it.
+type Query = [sql: string, ...parameters: (string | number)[]];
+export type AllRows = <Row>(...query: Query) => Promise<Row[]>;
 
-export type Query = [sql: string, ...parameters: (string | number)[]];
-
-export function extentQuery(window: Window): Query {
-  const [entries, ...parameters] = entriesOf(window);
-  return [`SELECT count(*) AS size, coalesce(min(entry), 0) AS oldest FROM (${entries}) AS entries`, ...parameters];
-}
-
-export function matchesQuery(window: Window, limit: number, nowMs: number): Query {
-  const [matches, ...parameters] = matchesOf(window, nowMs);
-  return [`SELECT number, ${FIELDS} FROM ${matches} ORDER BY entry DESC LIMIT ?`, ...parameters, limit];
-}
-
-export function tallyQuery(window: Window, nowMs: number): Query {
-  const [matches, ...parameters] = matchesOf(window, nowMs);
-  return [`SELECT state, count(*) AS count FROM ${matches} GROUP BY state`, ...parameters];
+/** For SQLite and PostgreSQL, which have the same tables and indexes for it. */
+export function sqlSearch(all: AllRows): SearchIndex {
+  return {
+    extent: async (window) => {
+      const [entries, ...parameters] = entriesOf(window);
+      const sql = `SELECT count(*) AS size, coalesce(min(entry), 0) AS oldest FROM (${entries}) AS entries`;
+      return (await all<{ size: number; oldest: number }>(sql, ...parameters))[0];
+    },
+    matches: async (window, limit) => {
+      const [matches, ...parameters] = matchesOf(window);
+      const sql = `SELECT number, ${FIELDS} FROM ${matches} ORDER BY entry DESC LIMIT ?`;
+      const rows = await all<StoredFields & { number: number }>(sql, ...parameters, limit);
+      return rows.map((row) => ({ number: row.number, submission: toSubmission(row) }));
+    },
+    tally: async (window) => {
+      const [matches, ...parameters] = matchesOf(window);
+      const sql = `SELECT state, count(*) AS count FROM ${matches} GROUP BY state`;
+      const rows = await all<{ state: string; count: number }>(sql, ...parameters);
+      return Object.fromEntries(rows.map(({ state, count }) => [state, count]));
+    },
+  };
 }
 
 function entriesOf({ owner, terms: [{ field, value }], before, most }: Window): Query {
@@ -29,13 +36,13 @@ function entriesOf({ owner, terms: [{ field, value }], before, most }: Window): 
   ];
 }
 
-function matchesOf(window: Window, nowMs: number): Query {
+function matchesOf(window: Window): Query {
   const [entries, ...parameters] = entriesOf(window);
   const others = window.terms.slice(1).filter(({ field }) => field !== 'all');
   const conditions = ['number = entry', '(expires_at IS NULL OR expires_at > ?)', ...others.map(conditionOf)];
   return [
     `(${entries}) AS entries CROSS JOIN records WHERE ${conditions.join(' AND ')}`,
-    ...[...parameters, nowMs, ...others.map(({ value }) => value)],
+    ...[...parameters, Date.now(), ...others.map(({ value }) => value)],
   ];
 }
 

@@ -1,8 +1,10 @@
 import type { Activity } from './activity.js';
+import type { Archive } from './archive.js';
 import type { ProblemStore } from './problem-store.js';
 import type { Queues } from './queues.js';
 import type { SearchIndex } from './search.js';
 import type { Labels, SubmissionStore } from './submission-store.js';
+import type { Upgrader } from './upgrade.js';
 
 export interface StoreOptions {
   maxBacklog: number;
@@ -14,6 +16,16 @@ export interface StoreOptions {
   resultTtlMs: number;
   /** How soon the work of a process that has died is handed out again. */
   leaseMs: number;
+  /** For the tests that a process has read from a shared store. */
+  testCacheBytes: number;
+}
+
+export interface StoreHooks {
+  upgrader: Upgrader;
+  /** Told of a fault that no call is rejected with. */
+  onError(error: unknown): void;
+  /** Told of a setting of the database's that the operator should change. */
+  onWarning(message: string): void;
 }
 
 export interface Usage {
@@ -43,10 +55,11 @@ export interface Store {
   problems: ProblemStore;
   search: SearchIndex;
   activity: Activity;
+  archive: Archive;
   /** Events can be missed, so they only ever save waiting for the next look. */
   on<Name extends keyof StoreEvents>(name: Name, listener: (...values: StoreEvents[Name]) => void): void;
   usage(): Promise<Usage>;
-  /** Deletes some of what has expired, also when the store is full. Resolves to whether more may be left. */
+  /** Deletes some of what has expired, also when the store is full, and looks after the queues. Resolves to whether more may be left. */
   sweep(): Promise<boolean>;
   close(): Promise<void>;
 }
@@ -59,5 +72,7 @@ export function labelBytes(labels: Labels | undefined): number {
 }
 /** New work is taken up to this part of the capacity. The rest is for the results of what has been taken. */
 export const ADMITTED_PART = 0.9;
+/** On a shared store, a larger value goes apart from the small ones. */
+export const LARGE_BYTES = 256 * 1024;
 /** Small enough that a sweep neither holds up other work nor needs much room. */
 export const SWEPT_AT_ONCE = 100;

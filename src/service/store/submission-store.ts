@@ -84,6 +84,8 @@ export interface NewSubmission
     'id' | 'owner' | 'client' | 'api' | 'callback' | 'revision' | 'context' | 'labels' | 'problem'
   > {
   priority?: Priority;
+  /** Only for one that is copied from another store. */
+  createdAtMs?: number;
   job: Uint8Array;
   /** What the job counts for in the backlog, where its size stands for the work that it is. */
   unpackedBytes: number;
@@ -91,6 +93,8 @@ export interface NewSubmission
 }
 
 export type Receipt = Pick<Submission, 'id' | 'state'>;
+
+export type Added = Receipt | 'conflict' | 'backlog_full' | 'store_full';
 
 export interface Done {
   state: 'done';
@@ -101,14 +105,17 @@ export interface Done {
   brief?: Uint8Array;
 }
 
-export type Ending = Done | { state: 'failed'; error: RefusalData } | { state: 'cancelled' };
+export type Ending = (Done | { state: 'failed'; error: RefusalData } | { state: 'cancelled' }) & {
+  /** Only for one that is copied from another store. */
+  past?: { finishedAtMs: number; expiresAtMs: number; isOutputDropped: boolean };
+};
 
 /** `over`: it had ended already, or the lock was lost. `dropped`: its brief result was stored. */
 export type Finished = 'finished' | 'dropped' | 'over';
 
 export interface SubmissionStore {
   /** Stores a submission and queues it in `runs`, durably. A repeated idempotency key gives the earlier submission. */
-  add(submission: NewSubmission): Promise<Receipt | 'conflict' | 'backlog_full' | 'store_full'>;
+  add(submission: NewSubmission): Promise<Added>;
   /** What `add` would give for a repeated key. */
   earlier(idempotency: Idempotency): Promise<Receipt | 'conflict' | undefined>;
   get(id: string): Promise<Submission | undefined>;

@@ -1,9 +1,7 @@
-import { StartError } from '../../system/start-error.js';
 import { RECORD_BYTES } from '../store.js';
-import { FORMAT_VERSION, newerFormatMessage } from '../stored-fields.js';
 import type { Api } from '../submission-store.js';
 import { KEYLESS_CLIENT, type OldParts, oneStep, UPGRADE_STEP, type Upgrader } from '../upgrade.js';
-import { FORMAT_KEY, PREFIX } from './keys.js';
+import { PREFIX } from './keys.js';
 import { type Link, owned, Script } from './link.js';
 
 // Format 1 has a hash `submission:<id>` that expires by itself, the ids that are owed in `due:runs` and
@@ -12,34 +10,21 @@ import { type Link, owned, Script } from './link.js';
 
 const OLD_PREFIX = `${PREFIX}submission:`;
 
-/**
- * The new version is written first, which keeps older processes from starting. One that is still running leaves
- * `backlog-bytes` behind with each submission that it takes, and so those are found at a later start.
- */
-const BEGIN = new Script<[version: Buffer, isLeft: number]>(
-  '',
-  `local version = redis.call('GET', '${FORMAT_KEY}')
-  if version and version ~= '1' and version ~= '${FORMAT_VERSION}' then return {version, 0} end
-  if redis.call('DEL', prefix .. 'backlog-bytes') == 1 or version == '1' then redis.call('SET', prefix .. 'upgrading', 1) end
-  if version ~= '${FORMAT_VERSION}' then redis.call('SET', '${FORMAT_KEY}', ${FORMAT_VERSION}) end
-  return {'${FORMAT_VERSION}', redis.call('EXISTS', prefix .. 'upgrading')}`,
-);
-
-/** Returns 0 if the submission has changed since it was read. Runs keep their order, ahead of all new ones. */
+/** Returns 0 if the submission has changed since it was read. */
 const MOVE = new Script<number>(
   'id, state, job, context, summary, result',
   `local old = '${OLD_PREFIX}' .. id
-  local owner, oldState, createdAt, finishedAt, jobBytes, contextBytes =
-    unpack(redis.call('HMGET', old, 'owner', 'state', 'created_at', 'finished_at', 'job_bytes', 'context_bytes'))
+  local owner, oldState, finishedAt, jobBytes, contextBytes =
+    unpack(redis.call('HMGET', old, 'owner', 'state', 'finished_at', 'job_bytes', 'context_bytes'))
   if not owner then return 1 end
   if oldState ~= state then return 0 end
   local client, ttl = owner ~= '' and owner or '${KEYLESS_CLIENT}', redis.call('PTTL', old)
-  local place, backlogBytes = createdAt - 2 ^ 42, jobBytes + contextBytes
+  local backlogBytes = jobBytes + contextBytes
   allowWhenFull()
   redis.call('RENAME', old, record(id))
   redis.call('PERSIST', record(id))
   redis.call('HDEL', record(id), 'context_bytes')
-  redis.call('HSET', record(id), 'client', client, 'place', place, 'edition', '', 'context', context, 'summary', summary,
+  redis.call('HSET', record(id), 'client', client, 'edition', '', 'context', context, 'summary', summary,
     'job', job, 'result', result, 'backlog_bytes', backlogBytes, 'job_bytes', #job, 'result_bytes', #result)
   use('stored', client, ${RECORD_BYTES} + #job + #result)
   if finishedAt then
@@ -47,11 +32,10 @@ const MOVE = new Script<number>(
     redis.call('HSET', record(id), 'expires_at', expiresAt)
     redis.call('ZADD', prefix .. 'expiry', expiresAt, id)
     local dueAt = redis.call('ZSCORE', prefix .. 'due:callbacks', id)
-    if dueAt then enqueue('callbacks', id, client, dueAt) end
+    if dueAt then redis.call('ZADD', prefix .. 'line:callbacks:' .. client, dueAt, id) end
   else
     use('backlog', client, 1)
     use('backlog_bytes', client, backlogBytes)
-    enqueue('runs', id, client, place)
   end
   return 1`,
 );
@@ -67,15 +51,8 @@ const TIDY_LISTS = new Script<number>(
   return redis.call('EXISTS', prefix .. 'listed-expiry')`,
 );
 
-/**
- * Makes sure that Redis holds our format. Any number of processes may do this at once, and die at any point.
- * @throws StartError if the data is from a newer version.
- */
-export async function bringUpToDate(link: Link, upgrader: Upgrader): Promise<void> {
-  const [version, isLeft] = await link.run(BEGIN);
-  if (Number(String(version)) !== FORMAT_VERSION)
-    throw new StartError(newerFormatMessage('The Redis at REDIS_URL', String(version)));
-  if (!isLeft) return;
+/** Makes records of format 2 of them. */
+export async function upgradeFormatOne(link: Link, upgrader: Upgrader): Promise<void> {
   const { redis } = link;
   const scan = (match: string): AsyncIterable<string[]> => redis.scanStream({ match, count: UPGRADE_STEP.count });
   let moved = 0;
@@ -86,7 +63,7 @@ export async function bringUpToDate(link: Link, upgrader: Upgrader): Promise<voi
   }
   while (await link.run(TIDY_LISTS));
   for await (const keys of scan(`${PREFIX}bull:*`)) if (keys.length > 0) await redis.unlink(keys);
-  await redis.unlink(['due:runs', 'due:callbacks', 'upgrading'].map((name) => PREFIX + name));
+  await redis.unlink(['due:runs', 'due:callbacks'].map((name) => PREFIX + name));
 }
 
 /** Resolves to the keys that are still to be moved. */

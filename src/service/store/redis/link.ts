@@ -1,10 +1,13 @@
 import type { Redis } from 'ioredis';
 import { asBuffer } from '../../bytes/bytes.js';
+import { LARGE_BYTES } from '../store.js';
 import { PRELUDE } from './prelude.js';
+import type { ServerInfo } from './server-info.js';
 
 type Argument = string | number | boolean | Uint8Array;
 
 let scripts = 0;
+const REPLICA_WAIT_MS = 1000;
 
 /** Lua that runs after the prelude. Its `parameters` are locals, and any further arguments stay in `ARGV`. */
 export class Script<Reply = void> {
@@ -25,6 +28,7 @@ export class Link {
   constructor(
     readonly redis: Redis,
     private readonly check: () => Promise<unknown>,
+    private readonly server?: ServerInfo,
   ) {
     // What answers after a break may be another Redis, or an emptied one.
     redis.on('close', () => {
@@ -51,6 +55,19 @@ export class Link {
     );
   }
 
+  /** Does writes that a client will be told of, and waits until a replica has them, so that a failover keeps them. */
+  async replicated<T>(write: () => Promise<T>): Promise<T> {
+    const redis = await this.ready();
+    const { checked, server } = this;
+    const result = await write();
+    if (!server || server.replicas === 'none') return result;
+    const copies = await redis.wait(1, REPLICA_WAIT_MS);
+    // A new connection has no writes to wait for.
+    if (this.checked !== checked || (copies === 0 && server.replicas === 'required'))
+      throw new Error('No replica of Redis has confirmed the write');
+    return result;
+  }
+
   /** A field of a hash. */
   async bytes(key: string, name: string): Promise<Uint8Array | undefined> {
     return owned(await (await this.ready()).hgetBuffer(key, name));
@@ -63,10 +80,8 @@ export interface Links {
   bulk: Link;
 }
 
-const MAX_QUICK_BYTES = 256 * 1024;
-
 export function linkFor({ quick, bulk }: Links, bytes: number): Link {
-  return bytes > MAX_QUICK_BYTES ? bulk : quick;
+  return bytes > LARGE_BYTES ? bulk : quick;
 }
 
 /** A reply can be a view of a buffer that holds other replies, all of which would go along to a thread. */

@@ -1,6 +1,10 @@
 import { RESERVED_PART, SHARE_OF_FREE } from '../../system/share.js';
 import { ADMITTED_PART, RECORD_BYTES, SWEPT_AT_ONCE } from '../store.js';
 import { PREFIX } from './keys.js';
+import { LANES } from './lua-lanes.js';
+
+/** When Redis is out of memory it refuses a script's first write, unless that is a deletion, and allows all later ones. */
+export const ALLOW_WHEN_FULL = `redis.call('DEL', '${PREFIX}nothing')`;
 
 /** Every script starts with this. The time is Redis's, which all machines share. */
 export const PRELUDE = `
@@ -10,9 +14,11 @@ export const PRELUDE = `
   local function record(id) return prefix .. 'record:' .. id end
   local function field(id, name) return redis.call('HGET', record(id), name) end
   local function isOpen(id) return field(id, 'id') and not field(id, 'finished_at') end
-
-  -- When Redis is out of memory it refuses a script's first write, unless that is a deletion, and allows all later ones.
-  local function allowWhenFull() redis.call('DEL', prefix .. 'nothing') end
+  local function isUnexpired(id) return tonumber(field(id, 'expires_at') or now + 1) > now end
+  local function allowWhenFull() ${ALLOW_WHEN_FULL} end
+  -- On a callback's JSON, which cjson cannot always read. Within a string, these quotes would be escaped.
+  local function isPending(callback) return string.find(callback, '"state":"pending"', 1, true) ~= nil end
+  local function hasAttempts(callback) return string.find(callback, '"attempts":[]', 1, true) == nil end
 
   local function used(measure, client) return tonumber(redis.call('HGET', prefix .. 'usage', measure .. ' ' .. client) or 0) end
   local function count(name, more)
@@ -33,29 +39,40 @@ export const PRELUDE = `
     return fits('stored', client, bytes, capacity * ${ADMITTED_PART}, clients)
   end
 
-  local function clientQueue(queue, client) return prefix .. 'line:' .. queue .. ':' .. client end
-  local function enqueue(queue, id, client, score)
-    redis.call('ZADD', clientQueue(queue, client), score, id)
-    return redis.call('ZADD', prefix .. 'lines:' .. queue, 0, client) == 1
+  ${LANES}
+
+  local function indexKey(owner, name, value) return prefix .. 'index:' .. owner .. ':' .. name .. ':' .. value end
+  local function indexesOf(id)
+    local owner, api, state, problem, verdict, labels =
+      unpack(redis.call('HMGET', record(id), 'owner', 'api', 'state', 'problem', 'verdict', 'label_terms'))
+    if api ~= 'v1' then return {} end
+    local keys = {indexKey(owner, 'all', ''), indexKey(owner, 'state', state)}
+    if problem then table.insert(keys, indexKey(owner, 'problem', problem)) end
+    if verdict then table.insert(keys, indexKey(owner, 'verdict', verdict)) end
+    for label in string.gmatch(labels or '', '[^\\n]+') do table.insert(keys, indexKey(owner, 'label', label)) end
+    return keys
   end
-  local function leaveLine(queue, id, client)
-    redis.call('ZREM', clientQueue(queue, client), id)
-    if redis.call('EXISTS', clientQueue(queue, client)) == 0 then redis.call('ZREM', prefix .. 'lines:' .. queue, client) end
-  end
-  local function dequeue(queue, id, client)
-    if redis.call('ZREM', prefix .. 'leases:' .. queue, id) == 0 then leaveLine(queue, id, client) end
+  local function setState(id, state)
+    local owner, api, old, number = unpack(redis.call('HMGET', record(id), 'owner', 'api', 'state', 'number'))
+    redis.call('HDEL', record(id), 'progress')
+    if old == state then return end
+    redis.call('HSET', record(id), 'state', state)
+    if api ~= 'v1' then return end
+    redis.call('ZREM', indexKey(owner, 'state', old), id)
+    redis.call('ZADD', indexKey(owner, 'state', state), number, id)
   end
 
   local function removeRecord(id)
     redis.call('ZREM', prefix .. 'expiry', id)
-    local owner, client, key, jobBytes, resultBytes =
-      unpack(redis.call('HMGET', record(id), 'owner', 'client', 'idempotency_key', 'job_bytes', 'result_bytes'))
+    local owner, client, key, jobBytes, resultBytes, labelBytes =
+      unpack(redis.call('HMGET', record(id), 'owner', 'client', 'idempotency_key', 'job_bytes', 'result_bytes', 'label_bytes'))
     if not owner then return end
+    for _, index in ipairs(indexesOf(id)) do redis.call('ZREM', index, id) end
+    dequeue(id)
     redis.call('UNLINK', record(id))
     redis.call('ZREM', prefix .. 'listed:' .. owner, id)
     if redis.call('GET', prefix .. 'idempotency:' .. key) == id then redis.call('DEL', prefix .. 'idempotency:' .. key) end
-    dequeue('callbacks', id, client)
-    use('stored', client, -(${RECORD_BYTES} + jobBytes + resultBytes))
+    use('stored', client, -(${RECORD_BYTES} + jobBytes + resultBytes + (labelBytes or 0)))
   end
   local function removeExpired()
     local ids = redis.call('ZRANGEBYSCORE', prefix .. 'expiry', 0, now, 'LIMIT', 0, ${SWEPT_AT_ONCE})

@@ -105,14 +105,14 @@ export function redisProblems(links: Links, options: StoreOptions, capacityBytes
           ...files.flatMap(({ number, bytes }) => [number, bytes]),
         ),
       ),
-    publish: (upload, summary, rules) => wordOf(quick.run(PUBLISH, ...argumentsOf(upload), summary, rules)),
+    publish: (upload, summary, rules) => wordOf(quick.replicated(() => quick.run(PUBLISH, ...argumentsOf(upload), summary, rules))),
     summary: async (owner, id) => (await quick.run(SUMMARY, owner, id))?.toString(),
     list: async (owner, after, limit) =>
       (await quick.run(LIST, owner, after, limit)).map(([id, summary]) => ({
         id: String(id),
         summary: String(summary),
       })),
-    remove: async (owner, id) => (await quick.run(REMOVE, owner, id)) === 1,
+    remove: async (owner, id) => (await quick.replicated(() => quick.run(REMOVE, owner, id))) === 1,
     hold: async (owner, id, holder, holdMs) => {
       const [revision, summary, rules] = (await quick.run(HOLD, owner, id, holder, holdMs))?.map(String) ?? [];
       return revision ? { revision, summary, rules } : undefined;

@@ -1,18 +1,12 @@
-// @ts-nocheck
-import { RECORD_BYTES, type StoreOptions } from '../store.js';
-import { FIELDS, type StoredFields, toSubmission } from '../stored-fields.js';
-import type { Finished, Receipt, State, Submission, SubmissionStore } from '../submission-store.js';
-import { channelOf, recordKey } from './keys.js';
-import { isOutOfMemory, type Links, linkFor, Script } from './link.js';
-
-type Values = (Buffer | null)[];
-
-export const FIELD_NAMES = FIELDS.map((name) => `'${name}'`).join(', ');
-
-export function submissionOf(values: Values): Submission {
-  const fields = FIELDS.map((name, index) => [name, values[index]?.toString() ?? null]);
-  return toSubmission(Object.fromEntries(fields) as StoredFields);
-}
+import { rankOf } from '../../system/priority.js';
+import { BUCKET_MS, outcomeOf } from '../activity.js';
+import { labelTerms } from '../search.js';
+import type { AddOutcome, Finishing, FinishOutcome, Records } from '../shared/records.js';
+import { labelBytes, RECORD_BYTES, type StoreOptions } from '../store.js';
+import type { Finished, NewSubmission, Receipt, State } from '../submission-store.js';
+import { recordKey } from './keys.js';
+import { isOutOfMemory, type Link, type Links, linkFor, Script } from './link.js';
+import { type EntryReply, entryOf, FIELD_NAMES, submissionOf, type Values } from './replies.js';
 
 const FIND_EARLIER = `
   local earlier = key ~= '' and redis.call('GET', prefix .. 'idempotency:' .. key)
@@ -23,33 +17,38 @@ const FIND_EARLIER = `
 
 const EARLIER = new Script<Buffer | Buffer[] | null>('key, request', FIND_EARLIER);
 
-const ADD = new Script<Buffer | Buffer[]>(
-  'id, owner, client, api, callback, context, job, unpackedBytes, revision, key, request, maxCount, maxBytes, capacity, clients',
+const ADD = new Script<Buffer | [id: Buffer, state: Buffer, entry?: EntryReply]>(
+  `id, owner, client, api, callback, context, job, unpackedBytes, revision, key, request, rank, labels, labelTerms,
+  labelBytes, problem, createdAt, jobId, maxCount, maxBytes, capacity, clients`,
   `${FIND_EARLIER}
+  local bytes = ${RECORD_BYTES} + #job + labelBytes
   if not fits('backlog', client, 1, maxCount, clients)
     or not fits('backlog_bytes', client, tonumber(unpackedBytes), maxBytes, clients) then return 'backlog_full' end
-  if not admits(client, ${RECORD_BYTES} + #job, capacity, clients) then return 'store_full' end
-  if revision ~= '' and redis.call('EXISTS', prefix .. 'edition:' .. revision) == 0 then error('The problem has gone') end
-  local place = redis.call('INCR', prefix .. 'places')
-  redis.call('HSET', record(id), 'id', id, 'owner', owner, 'client', client, 'api', api, 'state', 'queued', 'starts', 0,
-    'created_at', now, 'place', place, 'callback', callback, 'idempotency_key', key, 'request_hash', request,
-    'edition', revision, 'context', context, 'job', job, 'backlog_bytes', unpackedBytes, 'job_bytes', #job, 'result_bytes', 0)
+  if not admits(client, bytes, capacity, clients) then return 'store_full' end
+  if revision ~= '' and redis.call('EXISTS', prefix .. 'edition:' .. revision) == 0 then return 'problem_gone' end
+  local number = redis.call('INCR', prefix .. 'numbers')
+  redis.call('HSET', record(id), 'id', id, 'number', number, 'owner', owner, 'client', client, 'api', api, 'state', 'queued',
+    'created_at', createdAt == '' and now or createdAt, 'priority', rank, 'callback', callback, 'idempotency_key', key,
+    'request_hash', request, 'edition', revision, 'context', context, 'job', job, 'backlog_bytes', unpackedBytes,
+    'job_bytes', #job, 'result_bytes', 0)
+  if labels ~= '' then redis.call('HSET', record(id), 'labels', labels, 'label_terms', labelTerms, 'label_bytes', labelBytes) end
+  if problem ~= '' then redis.call('HSET', record(id), 'problem', problem) end
+  for _, index in ipairs(indexesOf(id)) do redis.call('ZADD', index, number, id) end
   use('backlog', client, 1)
   use('backlog_bytes', client, tonumber(unpackedBytes))
-  use('stored', client, ${RECORD_BYTES} + #job)
+  use('stored', client, bytes)
   if key ~= '' then redis.call('SET', prefix .. 'idempotency:' .. key, id) end
   if revision ~= '' then redis.call('ZADD', prefix .. 'holds:' .. revision, '+inf', id) end
   if api == 'judge0' then
     local newest = redis.call('ZREVRANGE', prefix .. 'listed:' .. owner, 0, 0, 'WITHSCORES')
     redis.call('ZADD', prefix .. 'listed:' .. owner, (newest[2] or 0) + 1, id)
   end
-  if enqueue('runs', id, client, place) then redis.call('PUBLISH', '${channelOf('runs')}', '') end
-  return {id, 'queued'}`,
+  return {id, 'queued', enqueue('runs', id, client, rank, jobId)}`,
 );
 
 const GET = new Script<Values | null>(
   'id',
-  `if tonumber(field(id, 'expires_at') or now + 1) > now then return redis.call('HMGET', record(id), ${FIELD_NAMES}) end`,
+  `if isUnexpired(id) then return redis.call('HMGET', record(id), ${FIELD_NAMES}) end`,
 );
 
 const LIST = new Script<[number, Buffer[]]>(
@@ -58,16 +57,11 @@ const LIST = new Script<[number, Buffer[]]>(
   return {redis.call('ZCARD', prefix .. 'listed:' .. owner), redis.call('ZREVRANGE', prefix .. 'listed:' .. owner, first, last)}`,
 );
 
-const whileOpen = <Reply = void>(body: string): Script<Reply> =>
-  new Script<Reply>('id', `if not isOpen(id) then return end allowWhenFull() ${body}`);
-const START = whileOpen<number | null>(`return redis.call('HINCRBY', record(id), 'starts', 1)`);
-const MARK_RUNNING = whileOpen(`redis.call('HSET', record(id), 'state', 'running')`);
-const PUT_BACK = whileOpen(`redis.call('HSET', record(id), 'state', 'queued', 'starts', field(id, 'starts') - 1)`);
-
-const FINISH = new Script<Buffer>(
-  'id, state, reason, summary, result, brief, ttl, capacity, clients',
-  `if not isOpen(id) then return 'over' end
-  local client, bytes, callback, revision = unpack(redis.call('HMGET', record(id), 'client', 'backlog_bytes', 'callback', 'edition'))
+const FINISH = new Script<[finished: Buffer, entry?: EntryReply | null, spent?: EntryReply | null]>(
+  'id, token, state, outcome, verdict, reason, summary, result, brief, pastJson, jobId, ttl, capacity, clients',
+  `if not isOpen(id) or token ~= '' and not holds(id, token) then return {'over'} end
+  local owner, client, api, number, bytes, callback, revision =
+    unpack(redis.call('HMGET', record(id), 'owner', 'client', 'api', 'number', 'backlog_bytes', 'callback', 'edition'))
   -- As the first write, this one fails if Redis is out of memory.
   local isWhole = brief ~= '' and fits('stored', client, #result, capacity, clients)
     and type(redis.pcall('HSET', record(id), 'result', result)) == 'number'
@@ -75,46 +69,76 @@ const FINISH = new Script<Buffer>(
   if isDropped then result = brief end
   allowWhenFull()
   if not isWhole then redis.call('HSET', record(id), 'result', result) end
-  redis.call('HSET', record(id), 'state', state, 'finished_at', now, 'expires_at', now + ttl, 'error', reason,
-    'summary', summary, 'is_dropped', isDropped and 1 or 0, 'result_bytes', #result)
-  redis.call('ZADD', prefix .. 'expiry', now + ttl, id)
-  dequeue('runs', id, client)
+  local past = cjson.decode(pastJson)
+  local finishedAt, expiresAt = past.finishedAtMs or now, past.expiresAtMs or now + ttl
+  setState(id, state)
+  redis.call('HSET', record(id), 'finished_at', finishedAt, 'expires_at', expiresAt, 'error', reason, 'summary', summary,
+    'is_dropped', (isDropped or past.isOutputDropped) and 1 or 0, 'result_bytes', #result)
+  if verdict ~= '' then redis.call('HSET', record(id), 'verdict', verdict) end
+  if verdict ~= '' and api == 'v1' then redis.call('ZADD', indexKey(owner, 'verdict', verdict), number, id) end
+  redis.call('ZADD', prefix .. 'expiry', expiresAt, id)
+  redis.call('HINCRBY', prefix .. 'endings', string.format('%d %s', finishedAt - finishedAt % ${BUCKET_MS}, outcome), 1)
   use('backlog', client, -1)
   use('backlog_bytes', client, -bytes)
   use('stored', client, #result)
   if revision ~= '' then release(revision, id) end
-  if callback ~= '' then
-    enqueue('callbacks', id, client, now)
-    redis.call('PUBLISH', '${channelOf('callbacks')}', '')
+
+  -- The entries of one job stand next to each other.
+  local spent = token == '' and entryOf(id)
+  local at = spent and redis.call('ZRANK', waitingIn(spent[2]), id)
+  for _, other in ipairs(at and redis.call('ZRANGE', waitingIn(spent[2]), math.max(at - 1, 0), at + 1) or {}) do
+    if other ~= id and field(other, 'job_id') == spent[3] then at = false end
   end
-  redis.call('PUBLISH', '${channelOf('finished')}', id)
-  return isDropped and 'dropped' or 'finished'`,
+  dequeue(id)
+  local entry = isPending(callback) and enqueueCallback(id, client, jobId, now, hasAttempts(callback))
+  return {isDropped and 'dropped' or 'finished', entry, at and spent}`,
 );
 
-const SAVE_CALLBACK = new Script(
-  'id, callback',
-  `if field(id, 'id') then allowWhenFull() redis.call('HSET', record(id), 'callback', callback) end`,
-);
 const REMOVE = new Script('id', `if field(id, 'finished_at') then removeRecord(id) end`);
 
-function receiptOr<Word>(reply: Buffer | Buffer[]): Receipt | Word {
+function receiptOr<Word>(reply: Buffer | unknown[]): Receipt | Word {
   return Array.isArray(reply) ? { id: String(reply[0]), state: String(reply[1]) as State } : (String(reply) as Word);
 }
 
-export function redisSubmissions(links: Links, options: StoreOptions, capacityBytes: () => number): SubmissionStore {
+const json = (value: object | undefined): string => (value ? JSON.stringify(value) : '');
+
+export function redisSubmissions(links: Links, options: StoreOptions, capacity: () => number): Records['submissions'] {
   const { quick } = links;
+  const add = (link: Link, submission: NewSubmission, jobId: string): Promise<AddOutcome> => {
+    const { id, owner, client, api, callback, context, job, unpackedBytes, idempotency, labels } = submission;
+    return link
+      .run(
+        ADD,
+        ...[id, owner, client, api, json(callback), context, job, unpackedBytes, submission.revision ?? ''],
+        ...[idempotency?.key ?? '', idempotency?.request ?? '', rankOf(submission.priority)],
+        ...[json(labels), labelTerms(labels ?? {}).join('\n'), labelBytes(labels), submission.problem ?? ''],
+        ...[submission.createdAtMs ?? '', jobId, options.maxBacklog, options.maxBacklogBytes, capacity(), options.clients],
+      )
+      .then(
+        (reply) => ({ added: receiptOr<'conflict'>(reply), entry: Array.isArray(reply) ? reply[2] && entryOf(reply[2]) : undefined }),
+        (error) => (isOutOfMemory(error) ? { added: 'store_full' } : Promise.reject(error)),
+      );
+  };
+  const finish = async (link: Link, { lock, ending }: Finishing, jobId: string): Promise<FinishOutcome> => {
+    const { verdict = '', summary = '', result = '', brief = '' } = ending.state === 'done' ? ending : {};
+    const [finished, entry, spent] = await link.run(
+      FINISH,
+      ...[lock.id, 'token' in lock ? lock.token : '', ending.state, outcomeOf(ending), verdict],
+      ...[json(ending.state === 'failed' ? ending.error : undefined), summary, result, brief, json(ending.past ?? {})],
+      ...[jobId, options.resultTtlMs, capacity(), options.clients],
+    );
+    return { finished: String(finished) as Finished, entry: entry ? entryOf(entry) : undefined, spent: spent ? entryOf(spent) : undefined };
+  };
   return {
-    add: ({ id, owner, client, api, callback, context, job, unpackedBytes, revision = '', idempotency }) =>
-      linkFor(links, job.length)
-        .run(
-          ADD,
-          ...[id, owner, client, api, callback ? JSON.stringify(callback) : '', context, job, unpackedBytes, revision],
-          ...[idempotency?.key ?? '', idempotency?.request ?? ''],
-          ...[options.maxBacklog, options.maxBacklogBytes, capacityBytes(), options.clients],
-        )
-        .then(receiptOr<'conflict' | 'backlog_full' | 'store_full'>, (error) =>
-          isOutOfMemory(error) ? 'store_full' : Promise.reject(error),
-        ),
+    addAll: (batch, jobId) => {
+      const link = linkFor(links, batch[0].job.length);
+      return link.replicated(() => Promise.all(batch.map((submission) => add(link, submission, jobId))));
+    },
+    finishAll: (batch, jobId) => {
+      const [{ ending }] = batch;
+      const link = linkFor(links, ending.state === 'done' ? ending.result.length : 0);
+      return link.replicated(() => Promise.all(batch.map((finishing) => finish(link, finishing, jobId))));
+    },
     earlier: async ({ key, request }) => {
       const reply = await quick.run(EARLIER, key, request);
       return reply ? receiptOr<'conflict'>(reply) : undefined;
@@ -128,19 +152,6 @@ export function redisSubmissions(links: Links, options: StoreOptions, capacityBy
       const [total, ids] = await quick.run(LIST, owner, offset, offset + limit - 1);
       return { ids: ids.map(String), total };
     },
-    start: async (id) => (await quick.run(START, id)) ?? undefined,
-    markRunning: (id) => quick.run(MARK_RUNNING, id),
-    putBack: (id) => quick.run(PUT_BACK, id),
-    finish: async (id, ending) => {
-      const { summary = '', result = '', brief = '' } = ending.state === 'done' ? ending : {};
-      const reply = await linkFor(links, result.length).run(
-        FINISH,
-        ...[id, ending.state, ending.state === 'failed' ? JSON.stringify(ending.error) : '', summary, result, brief],
-        ...[options.resultTtlMs, capacityBytes(), options.clients],
-      );
-      return String(reply) as Finished;
-    },
-    saveCallback: (id, callback) => quick.run(SAVE_CALLBACK, id, JSON.stringify(callback)),
-    remove: (id) => quick.run(REMOVE, id),
+    remove: (id) => quick.replicated(() => quick.run(REMOVE, id)),
   };
 }

@@ -1,4 +1,3 @@
-import { PRIORITIES } from '../../system/priority.js';
 import {
   BUCKET_MS,
   type Bucket,
@@ -6,6 +5,7 @@ import {
   KEPT_MS,
   type Load,
   type SeenProcess,
+  toBacklog,
   toBuckets,
 } from '../activity.js';
 import type { Database } from './database.js';
@@ -23,24 +23,18 @@ export class ActivityTable {
 
   load(client?: string): Load {
     const [ofClient, ...values] = client === undefined ? [''] : ['AND queued.client = ?', client];
-    const lanes = this.db.all<{ rank: number; count: number; since: number | null }>(
-      `SELECT queued.priority AS rank, count(*) AS count, min(created_at) FILTER (WHERE state = 'queued') AS since
+    const lanes = this.db.all<{ rank: number; count: number; oldestWaitMs: number | null }>(
+      `SELECT queued.priority AS rank, count(*) AS count, ? - min(created_at) FILTER (WHERE state = 'queued') AS "oldestWaitMs"
        FROM queued CROSS JOIN records USING (number) WHERE queue = 'runs' ${ofClient} GROUP BY queued.priority`,
+      Date.now(),
       ...values,
     );
     const [{ failingCallbacks }] = this.db.all<Pick<Load, 'failingCallbacks'>>(
       `SELECT count(*) AS failingCallbacks FROM queued WHERE queue = 'callbacks' AND has_failed ${ofClient}`,
       ...values,
     );
-    const backlog = PRIORITIES.map((priority, rank) => {
-      const lane = lanes.find((each) => each.rank === rank);
-      return [
-        priority,
-        { count: lane?.count ?? 0, oldestWaitMs: lane?.since ? Math.max(Date.now() - lane.since, 0) : 0 },
-      ];
-    });
     const { backlogBytes, storedBytes } = this.usage.of(client);
-    return { backlog: Object.fromEntries(backlog), backlogBytes, storedBytes, failingCallbacks };
+    return { backlog: toBacklog(lanes), backlogBytes, storedBytes, failingCallbacks };
   }
 
   endings(): Bucket[] {

@@ -4,6 +4,7 @@ import { FORMAT_VERSION, newerFormatMessage } from '../stored-fields.js';
 import { TO_FORMAT_THREE, TO_FORMAT_TWO } from './schema.js';
 import { WriterLock } from './writer-lock.js';
 
+export const DATABASE_FILE = 'submissions.db';
 const MAX_IDLE_LOG_BYTES = 16 * 1024 * 1024;
 const BUSY_TIMEOUT_MS = 2000;
 /** Another process may be indexing a large store for a new format. */

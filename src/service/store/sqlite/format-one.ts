@@ -79,7 +79,10 @@ export class FormatOne {
     });
     this.submissions.addPart(number, 'job', job);
     if (result) this.submissions.addPart(number, 'result', result);
-    for (const { queue, due_at } of items) this.queues.enqueue(queue, number, client, undefined, due_at);
+    for (const { queue, due_at } of items) {
+      if (queue === 'runs') this.queues.enqueueRun(number, client);
+      else this.queues.enqueueCallback(number, client, due_at, JSON.parse(String(kept.callback)).attempts.length > 0);
+    }
     this.usage.add(client, { storedBytes: RECORD_BYTES + job.length + resultBytes });
     if (kept.finished_at === null) this.usage.add(client, { backlog: 1, backlogBytes: Number(kept.backlog_bytes) });
   }

@@ -16,10 +16,14 @@ export class QueueTable {
   ) {}
 
   /** Runs are due from the start, so their order does not depend on the clock. */
-  enqueue(queue: QueueName, number: number, client: string, rank = rankOf(), dueAtMs = Date.now()): void {
+  enqueueRun(number: number, client: string, rank = rankOf()): void {
+    this.db.run("INSERT INTO queued (number, queue, client, priority, due_at) VALUES (?, 'runs', ?, ?, 0)", number, client, rank);
+  }
+
+  enqueueCallback(number: number, client: string, dueAtMs: number, hasFailed: boolean): void {
     this.db.run(
-      'INSERT INTO queued (number, queue, client, priority, due_at) VALUES (?, ?, ?, ?, ?)',
-      ...[number, queue, client, rank, queue === 'runs' ? 0 : dueAtMs],
+      "INSERT INTO queued (number, queue, client, due_at, has_failed) VALUES (?, 'callbacks', ?, ?, ?)",
+      ...[number, client, dueAtMs, Number(hasFailed)],
     );
   }
 

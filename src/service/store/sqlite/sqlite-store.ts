@@ -1,6 +1,8 @@
 import { EventEmitter } from 'node:events';
 import { resolve } from 'node:path';
 import { StartError } from '../../system/start-error.js';
+import { sqlArchive } from '../archive.js';
+import { type AllRows, sqlSearch } from '../search-sql.js';
 import type { Store, StoreOptions } from '../store.js';
 import type { SubmissionStore } from '../submission-store.js';
 import type { Upgrader } from '../upgrade.js';
@@ -23,12 +25,14 @@ export async function openSqliteStore(directory: string, options: StoreOptions, 
   }
 
   const events = new EventEmitter();
+  const all = connection.table('db').all as AllRows;
   return {
     submissions: announcing(connection, events),
     queues: connection.table('queues'),
     problems: connection.table('problems'),
-    search: connection.table('search'),
+    search: sqlSearch(all),
     activity: connection.table('activity'),
+    archive: sqlArchive(all, 'SELECT number FROM test_files WHERE edition = ?'),
     on: (name, listener) => events.on(name, listener as () => void),
     usage: connection.table('usage').totals,
     sweep: async () => {

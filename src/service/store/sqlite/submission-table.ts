@@ -4,6 +4,8 @@ import { labelTerms } from '../search.js';
 import { labelBytes, RECORD_BYTES, SWEPT_AT_ONCE } from '../store.js';
 import { FIELDS, type StoredFields, toSubmission } from '../stored-fields.js';
 import type {
+  Added,
+  Callback,
   Ending,
   Finished,
   Idempotency,
@@ -33,7 +35,7 @@ export class SubmissionTable {
     private readonly resultTtlMs: number,
   ) {}
 
-  add(submission: NewSubmission): Receipt | 'conflict' | 'backlog_full' | 'store_full' {
+  add(submission: NewSubmission): Added {
     const { db, usage } = this;
     const { id, owner, client, api, callback, job, context, idempotency, revision, labels } = submission;
     const rank = rankOf(submission.priority);
@@ -50,7 +52,7 @@ export class SubmissionTable {
       client,
       api,
       context,
-      created_at: Date.now(),
+      created_at: submission.createdAtMs ?? Date.now(),
       callback: callback ? JSON.stringify(callback) : null,
       idempotency_key: idempotency?.key ?? null,
       request_hash: idempotency?.request ?? null,
@@ -64,7 +66,7 @@ export class SubmissionTable {
     });
     for (const label of labelTerms(labels ?? {})) db.insert('labels', { number, label, owner });
     this.addPart(number, 'job', job);
-    this.queues.enqueue('runs', number, client, rank);
+    this.queues.enqueueRun(number, client, rank);
     if (revision) this.problems.holdRevision(revision, id, Number.MAX_SAFE_INTEGER);
     usage.add(client, { backlog: 1, backlogBytes: submission.unpackedBytes, storedBytes });
     return { id, state: 'queued' };
@@ -128,17 +130,18 @@ export class SubmissionTable {
     const done = ending.state === 'done' ? ending : undefined;
     const isDropped = done?.brief !== undefined && !usage.take(client, done.result.length, 'a result');
     const result = isDropped ? done.brief : done?.result;
-    const now = Date.now();
+    const { finishedAtMs = Date.now(), expiresAtMs = finishedAtMs + this.resultTtlMs, isOutputDropped = isDropped } = ending.past ?? {};
     db.run(
       `UPDATE records SET state = ?, finished_at = ?, expires_at = ?, error = ?, summary = ?, is_dropped = ?,
        result_bytes = ?, verdict = ?, progress = NULL WHERE number = ?`,
-      ...[ending.state, now, now + this.resultTtlMs, ending.state === 'failed' ? JSON.stringify(ending.error) : null],
-      ...[done?.summary ?? null, Number(isDropped), result?.length ?? 0, done?.verdict ?? null, number],
+      ...[ending.state, finishedAtMs, expiresAtMs, ending.state === 'failed' ? JSON.stringify(ending.error) : null],
+      ...[done?.summary ?? null, Number(isOutputDropped), result?.length ?? 0, done?.verdict ?? null, number],
     );
     if (result) this.addPart(number, 'result', result);
     this.queues.dequeue('runs', number);
-    this.activity.count(outcomeOf(ending));
-    if (row.callback) this.queues.enqueue('callbacks', number, client);
+    if (!ending.past) this.activity.count(outcomeOf(ending));
+    const callback: Callback | null = row.callback && JSON.parse(row.callback);
+    if (callback?.state === 'pending') this.queues.enqueueCallback(number, client, Date.now(), callback.attempts.length > 0);
     if (row.revision) this.problems.release(row.revision, id);
     usage.add(client, { backlog: -1, backlogBytes: -row.bytes, storedBytes: result?.length });
     return isDropped ? 'dropped' : 'finished';

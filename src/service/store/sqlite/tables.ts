@@ -2,7 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { StoreOptions } from '../store.js';
 import { ActivityTable } from './activity-table.js';
-import { Database } from './database.js';
+import { DATABASE_FILE, Database } from './database.js';
 import { Disk } from './disk.js';
 import { FormatOne } from './format-one.js';
 import { FormatTwo } from './format-two.js';
@@ -10,7 +10,6 @@ import { LivenessLock } from './liveness-lock.js';
 import { ProblemTable } from './problem-table.js';
 import { QueueTable } from './queue-table.js';
 import { Reserve } from './reserve.js';
-import { SearchTable } from './search-table.js';
 import { SubmissionTable } from './submission-table.js';
 import { UsageTable } from './usage-table.js';
 
@@ -20,11 +19,11 @@ export interface Tables {
   queues: QueueTable;
   problems: ProblemTable;
   usage: UsageTable;
-  search: SearchTable;
   activity: ActivityTable;
   formatOne: FormatOne;
   formatTwo: FormatTwo;
   disk: Disk;
+  db: Pick<Database, 'all'>;
 }
 
 export interface OpenTables {
@@ -40,7 +39,7 @@ export function isDiskError(error: unknown): boolean {
 
 export function openTables(directory: string, options: StoreOptions): OpenTables {
   mkdirSync(directory, { recursive: true, mode: 0o700 });
-  const file = join(directory, 'submissions.db');
+  const file = join(directory, DATABASE_FILE);
   const reserve = new Reserve(join(directory, 'reserve'));
   let db: Database;
   try {
@@ -58,10 +57,10 @@ export function openTables(directory: string, options: StoreOptions): OpenTables
   const submissions = new SubmissionTable(db, usage, queues, problems, activity, options.resultTtlMs);
   const formatOne = new FormatOne(db, usage, queues, submissions);
   const liveness = new LivenessLock(join(directory, 'presence'));
-  const [search, formatTwo] = [new SearchTable(db), new FormatTwo(db)];
+  const formatTwo = new FormatTwo(db);
   return {
     db,
     liveness,
-    tables: { submissions, queues, problems, usage, search, activity, formatOne, formatTwo, disk },
+    tables: { submissions, queues, problems, usage, activity, formatOne, formatTwo, disk, db },
   };
 }

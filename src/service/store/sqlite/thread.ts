@@ -18,7 +18,7 @@ export type Outcome = { value: unknown } | { error: string };
 
 const READS = new Set([
   ...['get', 'earlier', 'read', 'list', 'summary', 'rules', 'file', 'totals', 'tendReserve'],
-  ...['extent', 'matches', 'tally', 'load', 'endings', 'processes'],
+  ...['load', 'endings', 'processes', 'all'],
 ]);
 const PROMISES = new Set(['add', 'remove', 'publish']);
 
