@@ -1,20 +1,21 @@
 import { type ParseOptions, parse, type Source } from '../language/parse.js';
 import { Locator, type Position } from '../language/position.js';
+import { stringBytes } from '../memory/strings.js';
 import { Execution } from './execution/execution.js';
 import type { Resumable, Runnable } from './execution/resumable.js';
 import type { RunSettings } from './execution/run-types.js';
 import { Variants } from './execution/variants.js';
 import { DEFAULT_TUNING, type Tuning } from './jit/tuning.js';
 
-/** The text and a command for each character, and room for the indexes that marks and other spellings need. */
-const SOURCE_BYTES_PER_CHARACTER = 8;
-const FIXED_BYTES = 2048;
+/** For the objects of a program and of one variant. */
+const FIXED_BYTES = 4096;
 
 /** A parsed program. It keeps what is compiled for it, so running it again is faster. It never keeps results. */
 export class Program implements Runnable {
   readonly source: Source;
   readonly variants: Variants;
   private readonly locator: Locator;
+  private textBytes: number | undefined;
 
   /** @throws ProgramError */
   constructor(
@@ -29,7 +30,8 @@ export class Program implements Runnable {
 
   /** It grows as runs compile more of the program. */
   get sizeBytes(): number {
-    return FIXED_BYTES + this.text.length * SOURCE_BYTES_PER_CHARACTER + this.variants.sizeBytes;
+    this.textBytes ??= stringBytes(this.text);
+    return FIXED_BYTES + this.textBytes + this.source.sizeBytes + this.locator.sizeBytes + this.variants.sizeBytes;
   }
 
   get commandCount(): number {
@@ -49,6 +51,6 @@ export class Program implements Runnable {
   }
 
   markPosition(mark: number): Position {
-    return this.locator.locate(this.source.markTextIndexes[mark]);
+    return this.locator.locate(this.source.markTextIndexOf(mark));
   }
 }

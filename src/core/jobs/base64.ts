@@ -1,3 +1,6 @@
+import { copyOf, newArray } from '../memory/arrays.js';
+import { willAllocate } from '../memory/meter.js';
+
 // These go through the text once. A regular expression that removes millions of line breaks takes seconds.
 
 const ALPHABET = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
@@ -31,11 +34,12 @@ export function isBase64(text: string): boolean {
 export function fromBase64(text: string): Uint8Array {
   const { Buffer } = globalThis as { Buffer?: { from(text: string, encoding: 'base64'): Uint8Array } };
   if (Buffer && isCanonical(text)) {
+    willAllocate((3 * text.length) / 4);
     const decoded = Buffer.from(text, 'base64');
     // A short one is a view of a pool, and is copied out of that.
     return new Uint8Array(decoded.length === decoded.buffer.byteLength ? (decoded.buffer as ArrayBuffer) : decoded);
   }
-  const bytes = new Uint8Array(Math.floor((3 * text.length) / 4));
+  const bytes = newArray(Uint8Array, Math.floor((3 * text.length) / 4));
   let length = 0;
   let bits = 0;
   let bitCount = 0;
@@ -48,5 +52,5 @@ export function fromBase64(text: string): Uint8Array {
     bitCount -= 8;
     bytes[length++] = bits >> bitCount;
   }
-  return length === bytes.length ? bytes : bytes.slice(0, length);
+  return length === bytes.length ? bytes : copyOf(bytes.subarray(0, length));
 }

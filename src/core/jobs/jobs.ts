@@ -3,6 +3,8 @@ import type { Machine } from '../engine/machine.js';
 import type { Feedback } from '../judge/feedback.js';
 import type { Plan } from '../judge/plan.js';
 import type { Language } from '../language/names.js';
+import { willAllocate } from '../memory/meter.js';
+import { decodedBytes, SHORT_TEXT_UNITS, utf8Length } from '../memory/strings.js';
 import type { Target } from '../translate/translate.js';
 import type { JudgeRequest } from './request-schemas.js';
 
@@ -82,13 +84,16 @@ const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 export function bytesOf(data: Data): Uint8Array {
   if (typeof data !== 'string') return data;
+  willAllocate(data.length < SHORT_TEXT_UNITS ? 3 * data.length : utf8Length(data));
   return data === '' ? NOTHING : encoder.encode(data);
 }
 
 export function textOf(data: Data): string {
-  return typeof data === 'string' ? data : decoder.decode(data);
+  if (typeof data === 'string') return data;
+  willAllocate(decodedBytes(data));
+  return decoder.decode(data);
 }
 
 export function byteLengthOf(data: Data): number {
-  return typeof data === 'string' && /[\u0080-\uffff]/.test(data) ? bytesOf(data).length : data.length;
+  return typeof data === 'string' ? utf8Length(data) : data.length;
 }

@@ -1,3 +1,4 @@
+import { willAllocate } from '../memory/meter.js';
 import type { CaseResult } from './case-result.js';
 
 export const FEEDBACK_LEVELS = ['full', 'samples', 'none'] as const;
@@ -28,6 +29,7 @@ export function outputTrimmer(totalBytes: number): (result: CaseResult) => CaseR
     const keptBytes = Math.min(result.output.length, bytesLeft);
     bytesLeft -= keptBytes;
     if (keptBytes === result.output.length) return result;
+    willAllocate(keptBytes);
     // A copy, because a view would keep the whole output alive.
     return { ...result, output: new Uint8Array(result.output.subarray(0, keptBytes)), outputTruncated: true };
   };

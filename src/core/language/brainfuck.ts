@@ -1,3 +1,5 @@
+import { firstPart, newArray } from '../memory/arrays.js';
+import { BitSet } from '../memory/bit-set.js';
 import { COMMAND_SYMBOLS } from './commands.js';
 import type { Tokens } from './tokens.js';
 import { WORD_COMMANDS, wordsOf } from './words.js';
@@ -15,8 +17,9 @@ const encoder = new TextEncoder();
 const chunkBytes = new Uint8Array(CHUNK_UNITS * MAX_BYTES_PER_UNIT + WORD_COMMANDS);
 const chunkWords = wordsOf(chunkBytes);
 
-export function scanBrainfuck(text: string): Tokens {
-  return new BrainfuckTokens(text);
+/** Of the text from string index `from`. */
+export function scanBrainfuck(text: string, from = 0): Tokens {
+  return new BrainfuckTokens(text, from);
 }
 
 /** Finds the commands at once. Where they and the marks stand is worked out when asked for, which most runs never do. */
@@ -25,64 +28,81 @@ class BrainfuckTokens implements Tokens {
   /** For each chunk of the text, how many commands come before it. */
   private readonly countsBefore: number[] = [];
   private indexes: Uint32Array | undefined;
-  private marks: { commandIndexes: Uint32Array; textIndexes: Uint32Array } | undefined;
+  private marks: Uint32Array | undefined;
+  private markPlaces: BitSet | undefined;
+  private markIndexes: Uint32Array | undefined;
 
-  constructor(private readonly scanned: string) {
+  constructor(
+    private readonly scanned: string,
+    private readonly from: number,
+  ) {
     const text = scanned;
-    const commands = new Uint8Array(text.length + WORD_COMMANDS);
+    const commands = newArray(Uint8Array, text.length + WORD_COMMANDS);
     const view = new DataView(commands.buffer);
     let count = 0;
-    for (let start = 0; start < text.length; start += CHUNK_UNITS) {
+    for (let start = from; start < text.length; start += CHUNK_UNITS) {
       this.countsBefore.push(count);
       const { written } = encoder.encodeInto(text.slice(start, start + CHUNK_UNITS), chunkBytes);
       chunkBytes.fill(0, written, written + WORD_COMMANDS);
       count = appendCommands(view, count, written);
     }
-    this.commands = commands.subarray(0, count);
+    this.commands = firstPart(commands, count);
+  }
+
+  get sizeBytes(): number {
+    const { commands, indexes, marks, markIndexes, markPlaces } = this;
+    const arrays = [commands, indexes, marks, markIndexes];
+    return arrays.reduce((sum, array) => sum + (array?.buffer.byteLength ?? 0), markPlaces?.sizeBytes ?? 0);
   }
 
   get textIndexes(): Uint32Array {
     if (this.indexes) return this.indexes;
-    this.indexes = new Uint32Array(this.commands.length);
-    for (let index = 0, count = 0; count < this.indexes.length; index++) {
+    this.indexes = newArray(Uint32Array, this.commands.length);
+    for (let index = this.from, count = 0; count < this.indexes.length; index++) {
       if (isCommand(this.scanned.charCodeAt(index))) this.indexes[count++] = index;
     }
     return this.indexes;
   }
 
   get markCommandIndexes(): Uint32Array {
-    return this.findMarks().commandIndexes;
+    if (this.marks) return this.marks;
+    const marks = newArray(Uint32Array, this.findMarks().size);
+    for (let index = this.from, count = 0, mark = 0; mark < marks.length; index++) {
+      const unit = this.scanned.charCodeAt(index);
+      if (isCommand(unit)) count++;
+      else if (unit === HASH) marks[mark++] = count;
+    }
+    this.marks = marks;
+    return marks;
   }
 
   get markTextIndexes(): Uint32Array {
-    return this.findMarks().textIndexes;
+    this.markIndexes ??= this.findMarks().toArray();
+    return this.markIndexes;
+  }
+
+  markTextIndexOf(mark: number): number {
+    return this.findMarks().at(mark);
   }
 
   textIndexOf(commandIndex: number): number {
     const chunk = this.countsBefore.findLastIndex((count) => count <= commandIndex);
-    let index = chunk * CHUNK_UNITS;
+    let index = this.from + chunk * CHUNK_UNITS;
     for (let count = this.countsBefore[chunk]; index < this.scanned.length; index++) {
       if (isCommand(this.scanned.charCodeAt(index)) && count++ === commandIndex) break;
     }
     return index;
   }
 
-  private findMarks(): NonNullable<typeof this.marks> {
-    if (this.marks) return this.marks;
+  private findMarks(): BitSet {
+    if (this.markPlaces) return this.markPlaces;
     const text = this.scanned;
-    // Room that stays unused is never touched.
-    const room = text.includes('#') ? text.length - this.commands.length : 0;
-    const [commandIndexes, textIndexes] = [new Uint32Array(room), new Uint32Array(room)];
-    let marks = 0;
-    for (let index = 0, count = 0; index < text.length && marks < room; index++) {
-      const unit = text.charCodeAt(index);
-      if (isCommand(unit)) count++;
-      if (unit !== HASH) continue;
-      commandIndexes[marks] = count;
-      textIndexes[marks++] = index;
+    const places = new BitSet(text.length);
+    for (let index = text.indexOf('#', this.from); index >= 0 && index < text.length; index++) {
+      if (text.charCodeAt(index) === HASH) places.add(index);
     }
-    this.marks = { commandIndexes: commandIndexes.subarray(0, marks), textIndexes: textIndexes.subarray(0, marks) };
-    return this.marks;
+    this.markPlaces = places;
+    return places;
   }
 }
 

@@ -1,11 +1,18 @@
+import { willAllocate } from '../memory/meter.js';
+import { decodedBytes } from '../memory/strings.js';
+
 /** Code pages whose two-byte characters can end in the byte of `[` or `]`. */
 const DOUBLE_BYTE_ENCODINGS = ['shift_jis', 'gbk', 'big5'];
 const SAMPLE_BYTES = 64 * 1024;
+/** Node converts all but UTF-8 in a buffer of twice the size that the text can have, and copies the text from there. */
+const CONVERTING_BYTES_PER_BYTE = 6;
 
 /** Reads UTF-8, or UTF-16 in either byte order, with or without a byte-order mark. Undefined for anything else. */
 export function decodeUnicode(bytes: Uint8Array): string | undefined {
   const utf16 = utf16Order(bytes);
-  return utf16 ? new TextDecoder(utf16).decode(bytes) : tryDecode(bytes, 'utf-8');
+  if (!utf16) return tryDecode(bytes, 'utf-8');
+  willAllocate(CONVERTING_BYTES_PER_BYTE * bytes.length);
+  return new TextDecoder(utf16).decode(bytes);
 }
 
 /**
@@ -27,6 +34,7 @@ export function decodeProgram(bytes: Uint8Array): string {
 
 /** Undefined if the bytes are not valid in the encoding, or it is unknown. A byte-order mark is dropped. */
 export function tryDecode(bytes: Uint8Array, encoding: string): string | undefined {
+  willAllocate(encoding === 'utf-8' ? decodedBytes(bytes) : CONVERTING_BYTES_PER_BYTE * bytes.length);
   try {
     const decoder = new TextDecoder(encoding, { fatal: true });
     // Node 20 has a short cut that reads this code page as Latin-1, and does not take it for a stream.

@@ -1,5 +1,5 @@
 import { type OokForm, ookForms } from './ook-forms.js';
-import { programErrorAt } from './program-error.js';
+import { ProgramError, programErrorAt } from './program-error.js';
 import { TokenList, type Tokens } from './tokens.js';
 
 /** By `Command`. The table is David Morgan-Mar's. */
@@ -22,14 +22,14 @@ export function scanOok(text: string): Tokens {
   try {
     return scanForm(text, form);
   } catch (error) {
-    if (!fallback) throw error;
+    if (!fallback || !(error instanceof ProgramError)) throw error;
     return scanForm(text, fallback);
   }
 }
 
 function scanForm(text: string, { wordLength, isWordAt }: OokForm): Tokens {
   const markAt = (index: number): string => text[index + wordLength - 1];
-  const tokens = new TokenList(text.length);
+  const tokens = new TokenList(text.length, text.length / (2 * wordLength));
   let first = -1;
   for (let index = 0; index < text.length; index++) {
     if (text[index] === '#') tokens.addMark(index);

@@ -1,7 +1,8 @@
+import { scanBrainfuck } from './brainfuck.js';
 import { Command } from './commands.js';
 import type { SpellingName } from './names.js';
 import { type ProgramError, programErrorAt } from './program-error.js';
-import { withoutShebang } from './shebang.js';
+import { shebangLength, withoutShebang } from './shebang.js';
 import { SPELLINGS } from './spellings.js';
 import type { Tokens } from './tokens.js';
 import { bracketsIn, countOdd, WORD_COMMANDS, wordsOf } from './words.js';
@@ -21,7 +22,11 @@ export interface Source extends Tokens {
 /** @throws ProgramError for a misspelled command, an unmatched bracket, or loops nested too deeply. */
 export function parse(text: string, options: ParseOptions = {}): Source {
   const { language = 'brainfuck', maxNesting = DEFAULT_MAX_NESTING } = options;
-  const tokens = SPELLINGS[language].scan(withoutShebang(text));
+  // Brainfuck's tokens keep the text that they were given, which should not be a second copy.
+  const tokens =
+    language === 'brainfuck'
+      ? scanBrainfuck(text, shebangLength(text))
+      : SPELLINGS[language].scan(withoutShebang(text));
   if (!isSurelyWellNested(tokens.commands, maxNesting)) checkBrackets(text, tokens, maxNesting);
   return Object.assign(tokens, { text });
 }

@@ -1,3 +1,5 @@
+import { willAllocate } from '../memory/meter.js';
+
 /** A place in a text, in Unicode code points. `offset` counts from 0, `line` and `column` from 1. */
 export interface Position {
   offset: number;
@@ -8,6 +10,7 @@ export interface Position {
 const LF = 0x0a;
 const CR = 0x0d;
 const CHECKPOINT_UNITS = 1024;
+const BYTES_PER_CHECKPOINT = 80;
 
 /** Turns string indexes into positions. Checkpoints keep many look-ups in a large text from each scanning all of it. */
 export class Locator {
@@ -15,10 +18,15 @@ export class Locator {
 
   constructor(private readonly text: string) {}
 
+  get sizeBytes(): number {
+    return BYTES_PER_CHECKPOINT * this.checkpoints.length;
+  }
+
   /** The position of the character at `index`, which counts UTF-16 units as JavaScript strings do. */
   locate(index: number): Position {
     const wanted = Math.floor(index / CHECKPOINT_UNITS);
     for (let known = this.checkpoints.length - 1; known < wanted; known++) {
+      willAllocate(BYTES_PER_CHECKPOINT);
       this.checkpoints.push(this.walk(known, (known + 1) * CHECKPOINT_UNITS));
     }
     return this.walk(wanted, index);

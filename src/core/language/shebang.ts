@@ -1,3 +1,6 @@
+import { willAllocate } from '../memory/meter.js';
+import { stringBytes } from '../memory/strings.js';
+
 /** The length of a first line that names an interpreter, without its line end. It is a comment in every language. */
 export function shebangLength(text: string): number {
   return /^#! ?\/[^\r\n]*/.exec(text)?.[0].length ?? 0;
@@ -6,7 +9,9 @@ export function shebangLength(text: string): number {
 /** The text with spaces for that line, so that all else stays in its place. */
 export function withoutShebang(text: string): string {
   const length = shebangLength(text);
-  return length === 0 ? text : ' '.repeat(length) + text.slice(length);
+  if (length === 0) return text;
+  willAllocate(stringBytes(text));
+  return ' '.repeat(length) + text.slice(length);
 }
 
 /** Splits a text at its first `!`, other than that line's, into the program and its input. */

@@ -1,3 +1,5 @@
+import { firstPart, newArray } from '../memory/arrays.js';
+import { BitSet } from '../memory/bit-set.js';
 import type { Command } from './commands.js';
 
 /** What a scanner finds in a text, whichever way the commands are spelled. */
@@ -12,58 +14,87 @@ export interface Tokens {
   readonly markCommandIndexes: Uint32Array;
   /** For each breakpoint mark, its string index. */
   readonly markTextIndexes: Uint32Array;
+  /** One of `markTextIndexes`, likewise. */
+  markTextIndexOf(mark: number): number;
+  /** The memory that is held so far, beside the text. */
+  readonly sizeBytes: number;
   /** Exits inside loops, which only Spoon has: how many commands come before each, and the first one's string index. */
   readonly exits?: { commandIndexes: Uint32Array; firstTextIndex: number };
 }
 
-const NO_MARKS = new Uint32Array(0);
-
-/** Collects tokens. `capacity` bounds both commands and marks; room that stays unused is never touched. */
-export class TokenList {
-  private readonly commands: Uint8Array;
-  private readonly textIndexes: Uint32Array;
-  private markCommandIndexes = NO_MARKS;
-  private markTextIndexes = NO_MARKS;
-  private readonly exits: number[] = [];
-  private firstExitTextIndex = 0;
+/** Collects tokens, and then holds them. The lists of indexes are made when asked for, which most runs never do. */
+export class TokenList implements Tokens {
+  commands: Uint8Array;
+  exits: Tokens['exits'];
   private count = 0;
-  private markCount = 0;
+  private readonly commandPlaces: BitSet;
+  private readonly markPlaces: BitSet;
+  /** Where each mark stands among the commands and the marks together. */
+  private readonly markOrder: BitSet;
+  private readonly exitIndexes: BitSet;
+  private firstExitTextIndex = 0;
+  private readonly lists: Partial<Record<'commands' | 'marks' | 'markCommands', Uint32Array>> = {};
 
-  constructor(private readonly capacity: number) {
-    this.commands = new Uint8Array(capacity);
-    this.textIndexes = new Uint32Array(capacity);
+  constructor(textLength: number, maxCommands = textLength) {
+    this.commands = newArray(Uint8Array, Math.ceil(maxCommands));
+    this.commandPlaces = new BitSet(textLength);
+    this.markPlaces = new BitSet(textLength);
+    this.markOrder = new BitSet(textLength);
+    this.exitIndexes = new BitSet(textLength);
+  }
+
+  get sizeBytes(): number {
+    const sets = [this.commandPlaces, this.markPlaces, this.markOrder, this.exitIndexes];
+    const arrays = [this.commands, this.exits?.commandIndexes, ...Object.values(this.lists)];
+    const setBytes = sets.reduce((sum, set) => sum + set.sizeBytes, 0);
+    return arrays.reduce((sum, array) => sum + (array?.buffer.byteLength ?? 0), setBytes);
+  }
+
+  get textIndexes(): Uint32Array {
+    this.lists.commands ??= this.commandPlaces.toArray();
+    return this.lists.commands;
+  }
+
+  get markTextIndexes(): Uint32Array {
+    this.lists.marks ??= this.markPlaces.toArray();
+    return this.lists.marks;
+  }
+
+  get markCommandIndexes(): Uint32Array {
+    if (this.lists.markCommands) return this.lists.markCommands;
+    const indexes = this.markOrder.toArray();
+    for (let mark = 0; mark < indexes.length; mark++) indexes[mark] -= mark;
+    this.lists.markCommands = indexes;
+    return indexes;
+  }
+
+  textIndexOf(commandIndex: number): number {
+    return this.commandPlaces.at(commandIndex);
+  }
+
+  markTextIndexOf(mark: number): number {
+    return this.markPlaces.at(mark);
   }
 
   addCommand(command: Command, textIndex: number): void {
-    this.commands[this.count] = command;
-    this.textIndexes[this.count++] = textIndex;
+    this.commands[this.count++] = command;
+    this.commandPlaces.add(textIndex);
   }
 
   addMark(textIndex: number): void {
-    if (this.markCount === 0) {
-      this.markCommandIndexes = new Uint32Array(this.capacity);
-      this.markTextIndexes = new Uint32Array(this.capacity);
-    }
-    this.markCommandIndexes[this.markCount] = this.count;
-    this.markTextIndexes[this.markCount++] = textIndex;
+    this.markOrder.add(this.count + this.markOrder.size);
+    this.markPlaces.add(textIndex);
   }
 
   addExit(textIndex: number): void {
-    if (this.exits.length === 0) this.firstExitTextIndex = textIndex;
-    if (this.exits.at(-1) !== this.count) this.exits.push(this.count);
+    if (this.exitIndexes.size === 0) this.firstExitTextIndex = textIndex;
+    this.exitIndexes.add(this.count);
   }
 
   finish(): Tokens {
-    const textIndexes = this.textIndexes.subarray(0, this.count);
-    return {
-      commands: this.commands.subarray(0, this.count),
-      textIndexes,
-      textIndexOf: (commandIndex) => textIndexes[commandIndex],
-      markCommandIndexes: this.markCommandIndexes.slice(0, this.markCount),
-      markTextIndexes: this.markTextIndexes.slice(0, this.markCount),
-      ...(this.exits.length > 0 && {
-        exits: { commandIndexes: Uint32Array.from(this.exits), firstTextIndex: this.firstExitTextIndex },
-      }),
-    };
+    this.commands = firstPart(this.commands, this.count);
+    if (this.exitIndexes.size > 0)
+      this.exits = { commandIndexes: this.exitIndexes.toArray(), firstTextIndex: this.firstExitTextIndex };
+    return this;
   }
 }

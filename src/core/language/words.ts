@@ -14,6 +14,11 @@ export function actionsIn(word: number): number {
   return ((word >> 1) | (word >> 2)) & LOWEST_BITS;
 }
 
+/** The lowest bit of each byte that is `+` or `-`. */
+export function additionsIn(word: number): number {
+  return (word >> 1) & ~(word >> 2) & LOWEST_BITS;
+}
+
 /** The lowest bit of each byte that is `[` or `]`. */
 export function bracketsIn(word: number): number {
   return (word >> 1) & (word >> 2) & LOWEST_BITS;

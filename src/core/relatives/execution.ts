@@ -5,6 +5,8 @@ import { cellRange } from '../engine/machine.js';
 import { eofHint, limitMessage } from '../engine/report/message.js';
 import type { Profile, Tapes } from '../engine/result.js';
 import type { Position } from '../language/position.js';
+import { newArray } from '../memory/arrays.js';
+import { willAllocate } from '../memory/meter.js';
 import { type Code, type Host, type Interpreter, offText, type State } from './interpreter.js';
 import { Cells } from './runtime/cells.js';
 import { Memory } from './runtime/memory.js';
@@ -14,6 +16,8 @@ import { Trap } from './runtime/trap.js';
 
 /** About a third of a millisecond. */
 const SLICE_TICKS = 16_384;
+/** `structuredClone` holds the state a second time while it works, and objects take more than is counted for them. */
+const CLONING_FACTOR = 3;
 const NOTHING = new Uint8Array(0);
 
 /** Bits, for each place where a run can stand. */
@@ -98,10 +102,12 @@ export class PlainExecution extends Resumable {
   save(): SavedRun<PlainState> {
     const { usedBytes } = this.host.memory;
     const sizeBytes = usedBytes + (this.interpreter.extraBytes?.(this.state) ?? 0);
+    willAllocate(CLONING_FACTOR * sizeBytes);
     return { place: this.place, state: { state: structuredClone(this.state), usedBytes }, sizeBytes };
   }
 
-  restore({ place, state: { state, usedBytes } }: SavedRun<PlainState>): void {
+  restore({ place, state: { state, usedBytes }, sizeBytes }: SavedRun<PlainState>): void {
+    willAllocate(CLONING_FACTOR * sizeBytes);
     this.place = place;
     this.ending = undefined;
     this.hasFaulted = false;
@@ -158,7 +164,7 @@ export class PlainExecution extends Resumable {
   private stopBits(breakpoints = NO_INDEXES): Uint8Array {
     if (this.stops?.breakpoints === breakpoints) return this.stops.bits;
     const { code } = this;
-    const bits = new Uint8Array(offText(code) + 1);
+    const bits = newArray(Uint8Array, offText(code) + 1);
     for (const at of breakpoints) bits[at] = StopBit.Breakpoint;
     for (const at of code.exits ?? NO_INDEXES) bits[at] |= StopBit.End;
     bits[code.length] |= StopBit.End;

@@ -1,5 +1,6 @@
 import type { Profile } from '../engine/result.js';
 import type { Position } from '../language/position.js';
+import type { BitSet } from '../memory/bit-set.js';
 import type { Cells } from './runtime/cells.js';
 import type { Memory } from './runtime/memory.js';
 import type { Ports } from './runtime/ports.js';
@@ -15,7 +16,9 @@ export interface Code {
 
 export interface Listing extends Code {
   /** For each command, the string index where it starts. */
-  textIndexes: Uint32Array;
+  textIndexes: BitSet;
+  /** The memory that it holds. */
+  sizeBytes: number;
 }
 
 /** All that a run has to remember. It is plain data, which `structuredClone` saves. */

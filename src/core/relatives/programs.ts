@@ -5,14 +5,15 @@ import { isUsual } from '../engine/machine.js';
 import { Program } from '../engine/program.js';
 import { isSpelling, type Language, type RelativeName } from '../language/names.js';
 import { Locator, type Position } from '../language/position.js';
+import { stringBytes } from '../memory/strings.js';
 import { RELATIVES } from './catalogue.js';
 import { PlainExecution } from './execution.js';
 import type { Listing } from './interpreter.js';
 import { type BrainfuckCode, brainfuck, brainfuckCode } from './interpreters/brainfuck.js';
 import { asRunIn } from './machines.js';
 
-/** The text, and for each command a symbol, its place and its partner. */
-const BYTES_PER_CHARACTER = 12;
+/** For the objects of a program. */
+const FIXED_BYTES = 2048;
 
 /** @throws ProgramError */
 export function parseAny(text: string, language: Language, maxNesting: number): Runnable {
@@ -51,7 +52,7 @@ class RelativeProgram implements Runnable {
   }
 
   get sizeBytes(): number {
-    return BYTES_PER_CHARACTER * this.text.length;
+    return FIXED_BYTES + stringBytes(this.text) + this.code.sizeBytes + this.locator.sizeBytes;
   }
 
   get commandCount(): number {
@@ -59,7 +60,7 @@ class RelativeProgram implements Runnable {
   }
 
   commandPosition(commandIndex: number): Position {
-    return this.locator.locate(this.code.textIndexes[commandIndex]);
+    return this.locator.locate(this.code.textIndexes.at(commandIndex));
   }
 
   markPosition(): never {

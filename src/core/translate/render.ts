@@ -18,7 +18,8 @@ const INDENT = '    ';
 
 /** Writes the statements as a function `program`, preceded by the functions that its deep loops need. */
 export function render(statements: Iterable<Statement>, syntax: Syntax): string {
-  const finished: string[] = [];
+  // Unlike a join, adding strings copies nothing until the whole translation is read.
+  let finished = '';
   const callers: { text: TextBuilder; depth: number }[] = [];
   let text = new TextBuilder();
   let depth = 1;
@@ -41,7 +42,7 @@ export function render(statements: Iterable<Statement>, syntax: Syntax): string 
       const caller = depth === 1 ? callers.pop() : undefined;
       if (!caller) continue;
       close(syntax.closeFunction());
-      finished.push(text.toString());
+      finished += `${text}\n`;
       ({ text, depth } = caller);
       continue;
     }
@@ -58,7 +59,7 @@ export function render(statements: Iterable<Statement>, syntax: Syntax): string 
     if (isEmpty) depth++;
   }
   close(syntax.closeFunction());
-  return [...finished, text.toString()].join('\n');
+  return finished + text.toString();
 }
 
 /** `3` as `+ 3` and `-3` as `- 3`, with `assignment` after the sign. */

@@ -2,6 +2,7 @@ import { isUsual, type Machine, type UsualMachine } from '../engine/machine.js';
 import { SPELLING_NAMES } from '../language/names.js';
 import type { Source } from '../language/parse.js';
 import { SPELLINGS } from '../language/spellings.js';
+import { willAllocate } from '../memory/meter.js';
 import { toC } from './c.js';
 import { toElf } from './elf/elf.js';
 import { toPython } from './python.js';
@@ -18,6 +19,13 @@ export type Translation = { source: string } | { executable: Uint8Array };
 
 /** @throws TranslationTooLarge, ProgramError */
 export function translate(source: Source, to: TextTarget, machine: Machine): string {
+  const text = inParts(source, to, machine);
+  // V8 copies the parts into one string when that is first read.
+  willAllocate(text.length);
+  return text;
+}
+
+function inParts(source: Source, to: TextTarget, machine: Machine): string {
   if (to === 'c') return toC(statementsOf(source, machine), usual(machine));
   if (to === 'python') return toPython(statementsOf(source, machine), usual(machine));
   return respell(source, SPELLINGS[to]);

@@ -23,7 +23,9 @@ type Parser<C extends Symbols> = Pick<Relative<C>, 'parse'>;
 /** The symbols of the commands with each tone. */
 type Palette = Partial<Record<Tone, string>>;
 
-function readSymbols({ symbols, textIndexes }: Symbols, palette: Palette): Reading {
+function readSymbols(code: Symbols, palette: Palette): Reading {
+  const { symbols } = code;
+  const textIndexes = code.textIndexes.toArray();
   const tones = new Map(Object.entries(palette).flatMap(([tone, all]) => [...all].map((one) => [one, tone as Tone])));
   return {
     textIndexes,
@@ -56,9 +58,11 @@ function lenientReader(read: Reader['read']): Reader {
 function gridReader(language: Parser<Grid>, palette: Palette): Reader {
   return lenientReader((text) => {
     const grid = language.parse(text, ANY_NESTING);
-    const { symbols, rowStarts, textIndexes } = grid;
+    const { symbols, rowStarts } = grid;
+    const reading = readSymbols(grid, palette);
+    const { textIndexes } = reading;
     return {
-      ...readSymbols(grid, palette),
+      ...reading,
       essence: () => `${rowStarts} ${symbols}`,
       endOf: (command) => textIndexes[command] + ((text.codePointAt(textIndexes[command]) ?? 0) > 0xffff ? 2 : 1),
       nestingOf: () => 0,
@@ -83,7 +87,8 @@ const L33T_NESTING: Record<number, number> = { 3: 1, 4: -1 };
 
 /** Of the memory as it is loaded. A jump takes an operand for a bracket too. */
 function readL33t(text: string): Reading {
-  const { values, textIndexes } = l33t.parse(text, ANY_NESTING);
+  const { values, textIndexes: places } = l33t.parse(text, ANY_NESTING);
+  const textIndexes = places.toArray();
   const tones: (Tone | undefined)[] = [];
   for (const value of values)
     tones.push(tones.at(-1) === 'move' || tones.at(-1) === 'add' ? 'data' : L33T_TONES[value]);
@@ -105,7 +110,7 @@ function readL33t(text: string): Reading {
 function readAura(text: string): Reading {
   const { loaded, textIndexes } = aura.parse(text, ANY_NESTING);
   return {
-    textIndexes,
+    textIndexes: textIndexes.toArray(),
     essence: () => loaded,
     endOf: (command) => command + 1,
     toneOf: () => 'data',

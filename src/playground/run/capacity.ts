@@ -1,4 +1,5 @@
-import { mergeRuns } from '../../core/engine/bytecode/merge-runs.js';
+import { OpField } from '../../core/engine/bytecode/bytecode.js';
+import { countOps } from '../../core/engine/bytecode/count-ops.js';
 import { indexSet } from '../../core/engine/execution/indexes.js';
 import { isUsual, type Machine } from '../../core/engine/machine.js';
 import { type Capacity, FULL_CAPACITY } from '../../core/engine/runtime/memory.js';
@@ -17,7 +18,8 @@ export function capacityFor(machine: Machine, tokens: Tokens | undefined): Capac
   if (!tokens) return { tapeBytes: MIN_BYTES, bytecodeBytes: MIN_BYTES };
   const { tapeSize, cellBits, cellOverflow } = machine;
   const rounded = (bytes: number): number => 2 ** Math.ceil(Math.log2(Math.max(bytes, MIN_BYTES)));
-  const { byteLength } = mergeRuns(tokens.commands, indexSet(tokens.markCommandIndexes), cellOverflow === 'error');
+  const ops = countOps(tokens.commands, indexSet(tokens.markCommandIndexes), cellOverflow === 'error');
+  const byteLength = ops * OpField.Size * Int32Array.BYTES_PER_ELEMENT;
   return {
     tapeBytes: isUsual(machine) ? rounded((tapeSize * cellBits) / 8) : MIN_BYTES,
     bytecodeBytes: Math.min(rounded(byteLength + SPARE_BYTECODE_BYTES), FULL_CAPACITY.bytecodeBytes),

@@ -25,9 +25,13 @@ const cases = fc.record({
 
 test('the interpreter equals the reference, however the run ends', { timeout }, () => {
   const statuses = new Set();
-  const property = fc.property(cases, fc.boolean(), (given, usesFastPath) => {
-    for (const status of compare(given, { ...NEVER_COMPILE, usesFastPath })) statuses.add(status);
-  });
+  const property = fc.property(
+    cases,
+    fc.constantFrom({}, {}, { usesFastPath: false }, { maxWideOps: 0 }),
+    (given, changes) => {
+      for (const status of compare(given, { ...NEVER_COMPILE, ...changes })) statuses.add(status);
+    },
+  );
   fc.assert(property, { seed, numRuns });
   expect([...statuses].sort()).toEqual(['cell_error', 'ok', 'output_limit', 'step_limit', 'tape_error']);
 });

@@ -16,7 +16,7 @@ export const enum Op {
   Scan,
   /** Either bracket of a loop that has been compiled. */
   Compiled,
-  /** A breakpoint or an exit; the argument numbers it. From here on, ops do not use their cell. */
+  /** A breakpoint or an exit. From here on, ops do not use their cell. */
   Pause,
   /** The program's last moves. */
   End,
@@ -51,34 +51,30 @@ export const enum MultiplyField {
   Size,
 }
 
-export class Bytecode {
+/** A program's ops. The passes fill them in, and after that only the marks of compiled loops change. */
+export abstract class Bytecode {
   constructor(
-    /** `OpField.Size` words for each op, and for one more after `End`, which only has a start. */
-    readonly ops: Int32Array,
-    readonly multiplies: Int32Array,
+    /** The number of ops. There is one more after `End`, which only has a start. */
+    readonly length: number,
     /** Whether the machine has `cellOverflow: error`. */
     readonly checked: boolean,
   ) {}
 
-  get length(): number {
-    return this.ops.length / OpField.Size - 1;
-  }
+  abstract get sizeBytes(): number;
+  abstract kind(op: number): Op;
+  abstract move(op: number): number;
+  abstract argument(op: number): number;
+  abstract start(op: number): number;
+  /** Of a `Compiled` bracket: its index among the JIT's entries. */
+  abstract entry(op: number): number;
+  abstract multiply(open: number, field: MultiplyField): number;
 
-  kind(op: number): Op {
-    return this.ops[op * OpField.Size + OpField.Kind] & KindWord.Mask;
-  }
-
-  move(op: number): number {
-    return this.ops[op * OpField.Size + OpField.Move];
-  }
-
-  argument(op: number): number {
-    return this.ops[op * OpField.Size + OpField.Argument];
-  }
-
-  start(op: number): number {
-    return this.ops[op * OpField.Size + OpField.Start];
-  }
+  /** Sets the ops in order. A `]` also becomes the argument of its `[`. */
+  abstract put(op: number, kind: Op, move: number, argument: number, start: number): void;
+  /** Changes the kind of both brackets of the loop at `open`. Only `Compiled` takes an entry. */
+  abstract markLoop(open: number, kind: Op.Multiply | Op.Scan | Op.Compiled, entry: number): void;
+  /** Makes a `Compiled` bracket a plain one. */
+  protected abstract unmark(op: number, kind: Op.Open | Op.Close): void;
 
   steps(op: number): number {
     return this.start(op + 1) - this.start(op);
@@ -98,25 +94,10 @@ export class Bytecode {
     return this.start(this.argument(open) + 1) - 1;
   }
 
-  entry(op: number): number {
-    return this.ops[op * OpField.Size + OpField.Kind] >> KindWord.Bits;
-  }
-
-  multiply(op: number, field: MultiplyField): number {
-    return this.multiplies[this.entry(op) * MultiplyField.Size + field];
-  }
-
-  /** Hands the loop at `open` to compiled code, from both of its brackets. */
-  markCompiled(open: number, entry: number): void {
-    const word = Op.Compiled | (entry << KindWord.Bits);
-    this.ops[open * OpField.Size] = word;
-    this.ops[this.argument(open) * OpField.Size] = word;
-  }
-
   /** Gives every compiled loop back to the interpreter. */
   unmarkCompiled(): void {
     for (let op = 0; op < this.length; op++) {
-      if (this.kind(op) === Op.Compiled) this.ops[op * OpField.Size] = this.argument(op) > op ? Op.Open : Op.Close;
+      if (this.kind(op) === Op.Compiled) this.unmark(op, this.argument(op) > op ? Op.Open : Op.Close);
     }
   }
 

@@ -1,6 +1,6 @@
 import { Command } from '../../language/commands.js';
 import { actionsIn, countOdd, WORD_COMMANDS, wordsOf } from '../../language/words.js';
-import { Op, OpField } from './bytecode.js';
+import { type Bytecode, Op } from './bytecode.js';
 
 /**
  * Pass: merge runs. Moves join the action that follows them, and adjacent additions become one.
@@ -10,9 +10,9 @@ import { Op, OpField } from './bytecode.js';
  * Under `checked`, additions merge only while their sign stays, so that an overflow shows in the sum.
  * `marks` holds the command indexes before which a `Pause` goes.
  */
-export function mergeRuns(commands: Uint8Array, marks: Uint32Array, checked: boolean): Int32Array {
+export function mergeRuns(commands: Uint8Array, marks: Uint32Array, code: Bytecode): void {
+  const { checked } = code;
   const words = wordsOf(commands);
-  const ops = new Int32Array((countActions(words) + WORD_COMMANDS + marks.length + 2) * OpField.Size);
   const open: number[] = [];
   let count = 0;
   let start = 0;
@@ -25,7 +25,7 @@ export function mergeRuns(commands: Uint8Array, marks: Uint32Array, checked: boo
     let argument = 0;
     if (index === nextMark) {
       kind = Op.Pause;
-      argument = mark++;
+      mark++;
       nextMark = mark < marks.length ? marks[mark] | 0 : -1;
     } else if (index === commands.length) {
       kind = Op.End;
@@ -56,27 +56,14 @@ export function mergeRuns(commands: Uint8Array, marks: Uint32Array, checked: boo
       } else if (command === Command.Close) {
         kind = Op.Close;
         argument = open.pop() as number;
-        ops[argument * OpField.Size + OpField.Argument] = count;
       } else {
         kind = command === Command.Write ? Op.Write : Op.Read;
       }
     }
-    const at = count++ * OpField.Size;
-    ops[at + OpField.Kind] = kind;
-    ops[at + OpField.Move] = move;
-    ops[at + OpField.Argument] = argument;
-    ops[at + OpField.Start] = start;
+    code.put(count++, kind, move, argument, start);
     start = index;
     move = 0;
     if (kind === Op.End) break;
   }
-  ops[count * OpField.Size + OpField.Start] = start;
-  return ops.subarray(0, (count + 1) * OpField.Size);
-}
-
-/** An upper bound on the ops that the words need. */
-function countActions(words: Int32Array): number {
-  let count = 0;
-  for (let index = 0; index < words.length; index++) count += countOdd(actionsIn(words[index]));
-  return count;
+  code.put(count, Op.Add, 0, 0, start);
 }

@@ -1,3 +1,5 @@
+import { newArray } from '../../memory/arrays.js';
+
 const NOTHING = new Uint8Array(0);
 
 /** Bytes that are only ever added to, so a view of them stays true. */
@@ -8,7 +10,7 @@ export class ByteLog {
   append(more: Uint8Array): void {
     const length = this.length + more.length;
     if (length > this.bytes.length) {
-      const larger = new Uint8Array(Math.max(length, 2 * this.bytes.length));
+      const larger = newArray(Uint8Array, Math.max(length, 2 * this.bytes.length));
       larger.set(this.view());
       this.bytes = larger;
     }

@@ -1,3 +1,4 @@
+import { copyOf } from '../../memory/arrays.js';
 import { Execution } from './execution.js';
 import type { Progress } from './resumable.js';
 import type { RunSettings, Until } from './run-types.js';
@@ -55,7 +56,7 @@ export class CellSearch {
     const index = tape.indexOf(cell);
     const [first, end] = tape.pointer > index ? [Math.max(index + 1, 0), tape.width] : [0, Math.min(index, tape.width)];
     if (tape.pointer < first || tape.pointer >= end) return place.steps;
-    const side = { pointer: tape.pointer - first, origin: 0, cells: tape.cells.slice(first, end) };
+    const side = { pointer: tape.pointer - first, origin: 0, cells: copyOf(tape.cells.subarray(first, end)) };
     const machine = { ...this.settings.machine, tapeSize: end - first, startCell: 0, tapeEdge: 'error' } as const;
     const scout = new Execution(program, { ...this.settings, machine, input, isInputOpen, profile: false });
     scout.restore({ place, state: { tape: side }, sizeBytes: side.cells.byteLength });

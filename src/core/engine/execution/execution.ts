@@ -7,6 +7,7 @@ import { snapshot, usedRange } from '../report/snapshot.js';
 import type { Profile, Status, Tapes } from '../result.js';
 import type { Run } from '../runtime/run.js';
 import { Input, Output } from '../runtime/streams.js';
+import { blankTallies, bytesOfTallies, copyTallies, type Tallies } from '../runtime/tallies.js';
 import type { SavedTape, Tape } from '../runtime/tape.js';
 import type { Clock } from './drive.js';
 import { hasIndex, indexSet, NO_INDEXES } from './indexes.js';
@@ -14,14 +15,12 @@ import { type Moved, move } from './move.js';
 import { type Progress, Resumable, type Runnable } from './resumable.js';
 import type { RunSettings, SavedRun, Until } from './run-types.js';
 import { SwappableTape } from './swappable-tape.js';
-import { Tallies } from './tallies.js';
 import type { Variants } from './variants.js';
 import { Watch } from './watch.js';
 
 interface EngineState {
   tape: SavedTape;
-  /** For a profile: the count of each `]`, in order. */
-  tallies?: Float64Array;
+  tallies?: Tallies;
 }
 
 const NOTHING = new Uint8Array(0);
@@ -29,7 +28,7 @@ const NOTHING = new Uint8Array(0);
 /** A run on the engine, which takes only the machines that `isUsual` accepts. */
 export class Execution extends Resumable {
   private readonly swappable: SwappableTape;
-  private readonly tallies: Tallies | undefined;
+  private tallies: Tallies | undefined;
   private withExits: { breakpoints: Uint32Array; pauses: Uint32Array } | undefined;
 
   constructor(
@@ -38,7 +37,7 @@ export class Execution extends Resumable {
   ) {
     super(settings);
     this.swappable = new SwappableTape(settings.machine);
-    this.tallies = settings.profile ? new Tallies(program.source.commands) : undefined;
+    this.tallies = settings.profile ? blankTallies(program.source.commands) : undefined;
   }
 
   /** Valid until another run is moved or looked at. */
@@ -49,8 +48,7 @@ export class Execution extends Resumable {
   get profile(): Profile | undefined {
     const { program, tallies, place } = this;
     return (
-      tallies &&
-      buildProfile(program.source.commands, tallies.counts, place.commandIndex, (at) => program.commandPosition(at))
+      tallies && buildProfile(program.source.commands, tallies, place.commandIndex, (at) => program.commandPosition(at))
     );
   }
 
@@ -86,7 +84,7 @@ export class Execution extends Resumable {
     };
     const watch =
       until.cell === undefined ? undefined : new Watch(jit, until.cell, (_, value) => this.readValue(run, value));
-    const moved = move(run, jit, program.source.commands, place, clock, watch);
+    const moved = program.variants.using(jit, () => move(run, jit, program.source.commands, place, clock, watch));
 
     const { readBytes, wasReadPastEnd } = run.input;
     if (readBytes > 0) this.input = this.input.subarray(readBytes);
@@ -104,11 +102,11 @@ export class Execution extends Resumable {
   }
 
   save(): SavedRun<EngineState> {
-    const [tape, tallies] = [this.swappable.save(), this.tallies?.save()];
+    const [tape, tallies] = [this.swappable.save(), this.tallies && copyTallies(this.tallies)];
     return {
       place: this.place,
       state: { tape, tallies },
-      sizeBytes: tape.cells.byteLength + (tallies?.byteLength ?? 0),
+      sizeBytes: tape.cells.byteLength + (tallies ? bytesOfTallies(tallies) : 0),
     };
   }
 
@@ -116,7 +114,7 @@ export class Execution extends Resumable {
     this.place = place;
     this.ending = undefined;
     this.swappable.replace(tape);
-    if (tallies) this.tallies?.restore(tallies);
+    if (tallies && this.tallies) this.tallies = copyTallies(tallies);
   }
 
   override discard(): void {
@@ -133,7 +131,7 @@ export class Execution extends Resumable {
       tape: this.tape,
       input: new Input(this.input, machine.eof, this.isInputOpen),
       output: new Output(Math.max(Math.min(outputLength, limits.outputBytes) - this.place.outputLength, 0)),
-      tallies: this.tallies?.counts,
+      tallies: this.tallies,
     };
   }
 

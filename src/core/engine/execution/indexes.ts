@@ -1,9 +1,14 @@
+import { newArray } from '../../memory/arrays.js';
+
 // Sets of command indexes, kept in order and with each once.
 
 export const NO_INDEXES: Uint32Array = new Uint32Array(0);
 
 export function indexSet(...lists: ArrayLike<number>[]): Uint32Array {
-  const all = new Uint32Array(lists.reduce((sum, { length }) => sum + length, 0));
+  const all = newArray(
+    Uint32Array,
+    lists.reduce((sum, { length }) => sum + length, 0),
+  );
   let length = 0;
   for (const list of lists) {
     all.set(list, length);
@@ -12,12 +17,15 @@ export function indexSet(...lists: ArrayLike<number>[]): Uint32Array {
   return distinct(all.sort());
 }
 
-/** The set of indexes that are in order already, but may repeat. */
+/** The set of indexes that are in order already, but may repeat. It is `sorted` itself if none does. */
 export function distinct(sorted: Uint32Array): Uint32Array {
-  const set = new Uint32Array(sorted.length);
-  let count = 0;
-  for (let at = 0; at < sorted.length; at++) if (at === 0 || sorted[at] !== sorted[at - 1]) set[count++] = sorted[at];
-  return set.slice(0, count);
+  let count = Math.min(sorted.length, 1);
+  for (let at = 1; at < sorted.length; at++) if (sorted[at] !== sorted[at - 1]) count++;
+  if (count === sorted.length) return sorted;
+  const set = newArray(Uint32Array, count);
+  for (let at = 0, to = 0; at < sorted.length; at++)
+    if (at === 0 || sorted[at] !== sorted[at - 1]) set[to++] = sorted[at];
+  return set;
 }
 
 /** The first place, below `length`, at which the rising `valueAt` is at least `value`. Else `length`. */

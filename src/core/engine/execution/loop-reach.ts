@@ -1,3 +1,4 @@
+import { newArray } from '../../memory/arrays.js';
 import { type Bytecode, Op } from '../bytecode/bytecode.js';
 
 /** For each op that opens a loop, the lowest and highest offset that the loop can write. Unbounded if it drifts. */
@@ -15,7 +16,7 @@ export function loopReach(code: Bytecode): LoopReach {
 }
 
 function measure(code: Bytecode): LoopReach {
-  const reach = { low: new Float64Array(code.length), high: new Float64Array(code.length) };
+  const reach = { low: newArray(Float64Array, code.length), high: newArray(Float64Array, code.length) };
   const fresh = (entered: number): Record<'entered' | 'low' | 'high', number> => ({
     entered,
     low: Infinity,

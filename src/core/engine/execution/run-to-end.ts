@@ -1,3 +1,4 @@
+import { copyOf } from '../../memory/arrays.js';
 import type { Breakpoint, RunResult } from '../result.js';
 import { ByteLog } from './byte-log.js';
 import { MarkRecorder } from './mark-recorder.js';
@@ -55,7 +56,7 @@ export function runToEnd(program: Runnable, options: RunOptions): RunResult {
     options.onTapeBytes?.(execution.tapeBytes);
     return {
       status,
-      output: output ?? kept.view().slice(),
+      output: output ?? copyOf(kept.view()),
       steps: place.steps,
       inputRead: place.inputRead,
       timeMs: place.timeMs,

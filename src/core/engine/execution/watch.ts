@@ -1,7 +1,9 @@
 import { type Bytecode, KindWord, Op, OpField } from '../bytecode/bytecode.js';
+import { WideBytecode } from '../bytecode/wide-bytecode.js';
 import type { FasterTiers } from '../interpreter/interpret.js';
 import type { Jit } from '../jit/jit.js';
 import type { Run } from '../runtime/run.js';
+import { addToTally } from '../runtime/tallies.js';
 import { type LoopReach, loopReach } from './loop-reach.js';
 
 /**
@@ -47,7 +49,7 @@ export class Watch implements FasterTiers {
       if (value === 0 || kind === Op.Scan || code.steps(op) > run.stepsLeft || !this.mayWrite(run, open, index))
         return true;
       // Into the body, which is gone through op by op.
-      if (run.tallies && op !== open) run.tallies[code.closeCommand(open)]++;
+      if (run.tallies && op !== open) addToTally(run.tallies, code.closeCommand(open), 1);
       tape.pointer = index;
       run.stepsLeft -= code.steps(op);
       run.op = open + 1;
@@ -57,10 +59,11 @@ export class Watch implements FasterTiers {
 
   /** Additions to other cells, and brackets that neither fold nor enter compiled code, all within the window. */
   private runCommonOps(run: Run): void {
-    const { ops, checked } = this.code;
+    const { code } = this;
     const { low } = this.reach;
     const { tape } = run;
-    if (checked || run.tallies) return;
+    if (!(code instanceof WideBytecode) || code.checked || run.tallies) return;
+    const { ops } = code;
     const { cells, width } = tape;
     const watched = tape.indexOf(this.cell);
     let { op, stepsLeft, ticks } = run;

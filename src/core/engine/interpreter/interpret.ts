@@ -1,5 +1,6 @@
 import { type Bytecode, Op } from '../bytecode/bytecode.js';
 import { type Run, Stop } from '../runtime/run.js';
+import { addToTally } from '../runtime/tallies.js';
 import { runMultiply, runScan } from './simple-loops.js';
 
 /** A tick is one dispatch on the fast path. */
@@ -51,14 +52,14 @@ function step(run: Run, code: Bytecode, fast: FasterTiers): Stop | undefined {
   if (!code.isBracket(op)) return undefined;
 
   const open = Math.min(op, argument);
-  if (run.tallies && op !== open) run.tallies[code.closeCommand(open)]++;
+  if (run.tallies && op !== open) addToTally(run.tallies, code.closeCommand(open), 1);
   if (cells[index] !== 0 && kind === Op.Compiled) {
     run.op = open + 1;
     return fast.enter(run, code.entry(op)) ? undefined : Stop.Exit;
   }
   if (cells[index] !== 0 && (kind === Op.Multiply || kind === Op.Scan)) {
     const iterations = kind === Op.Scan ? runScan(run, code, open) : runMultiply(run, code, open);
-    if (run.tallies) run.tallies[code.closeCommand(open)] += iterations;
+    if (run.tallies) addToTally(run.tallies, code.closeCommand(open), iterations);
   }
   run.op = (cells[tape.pointer] === 0 ? Math.max(op, argument) : open) + 1;
   return undefined;

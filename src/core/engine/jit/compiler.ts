@@ -59,7 +59,7 @@ export class Compiler {
   }
 
   get sizeBytes(): number {
-    return this.plan.sizeBytes + this.compiledOps * BYTES_PER_COMPILED_OP;
+    return this.plan.sizeBytes + this.copies.sizeBytes + this.compiledOps * BYTES_PER_COMPILED_OP;
   }
 
   isCompiled(piece: number): boolean {

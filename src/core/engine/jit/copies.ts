@@ -1,3 +1,4 @@
+import { willAllocate } from '../../memory/meter.js';
 import { type Bytecode, Op } from '../bytecode/bytecode.js';
 import type { Plan } from './plan.js';
 
@@ -5,6 +6,9 @@ import type { Plan } from './plan.js';
 const MAX_ORIGINALS_PER_LENGTH = 8;
 /** Marking millions would overrun the time limit. The others are marked once the run gets to them. */
 const MAX_COPIES_AT_ONCE = 4096;
+/** Past this, what has been found is forgotten. Any loop that is spelled alike serves as an original. */
+const MAX_KNOWN_LOOPS = 2 ** 16;
+const BYTES_PER_KNOWN_LOOP = 64;
 
 /** Finds loops that are spelled alike. The first of them that is asked about is their *original*. */
 export class Copies {
@@ -13,9 +17,15 @@ export class Copies {
 
   constructor(private readonly code: Bytecode) {}
 
+  get sizeBytes(): number {
+    return BYTES_PER_KNOWN_LOOP * this.originals.size;
+  }
+
   originalOf(open: number): number {
     let original = this.originals.get(open);
     if (original !== undefined) return original;
+    if (this.originals.size === MAX_KNOWN_LOOPS) this.originals.clear();
+    willAllocate(BYTES_PER_KNOWN_LOOP);
     const length = this.code.iterationSteps(open);
     const candidates = this.originalsByLength.get(length) ?? [];
     original = candidates.find((candidate) => this.areAlike(candidate, open)) ?? open;
@@ -31,6 +41,7 @@ export class Copies {
     const length = code.iterationSteps(open);
     const found = [open];
     const own = loopOpens.indexOf(open);
+    if (own < 0) return found;
     for (const [first, end] of [
       [own + 1, loopOpens.length],
       [0, own],

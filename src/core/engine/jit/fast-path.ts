@@ -1,4 +1,5 @@
 import { type Bytecode, KindWord, Op, OpField } from '../bytecode/bytecode.js';
+import { WideBytecode } from '../bytecode/wide-bytecode.js';
 import { perMemory, Register, threadMemory, willTouch } from '../runtime/memory.js';
 import type { Run } from '../runtime/run.js';
 import { EXITED } from '../wasm/convention.js';
@@ -28,7 +29,7 @@ export class FastPath {
   private lastSet: WasmFunction | undefined;
 
   constructor(
-    private readonly code: Bytecode,
+    private readonly code: WideBytecode,
     private readonly entries: readonly WasmFunction[],
     private readonly chunks: readonly Entrance[],
     cellBytes: number,
@@ -41,8 +42,12 @@ export class FastPath {
     return functionsByCellBytes().has(cellBytes);
   }
 
-  static canRun(code: Bytecode): boolean {
-    return !code.checked && code.ops.length + LOOK_AHEAD_WORDS <= threadMemory().bytecode.length;
+  static canRun(code: Bytecode): code is WideBytecode {
+    return (
+      code instanceof WideBytecode &&
+      !code.checked &&
+      code.ops.length + LOOK_AHEAD_WORDS <= threadMemory().bytecode.length
+    );
   }
 
   /** Takes over that a loop or a chunk has been compiled. */

@@ -1,4 +1,4 @@
-import type { Bytecode } from '../bytecode/bytecode.js';
+import { type Bytecode, Op } from '../bytecode/bytecode.js';
 import type { FasterTiers } from '../interpreter/interpret.js';
 import { MAX_TAPE_SIZE } from '../machine.js';
 import type { Run } from '../runtime/run.js';
@@ -44,7 +44,7 @@ export class Jit implements FasterTiers {
   }
 
   get sizeBytes(): number {
-    return this.code.ops.buffer.byteLength + this.code.multiplies.byteLength + (this.policy?.compiler.sizeBytes ?? 0);
+    return this.code.sizeBytes + (this.policy?.sizeBytes ?? 0);
   }
 
   /** Takes note that the interpreter has used up its ticks. */
@@ -89,14 +89,15 @@ export class Jit implements FasterTiers {
   }
 
   private open(entrance: Entrance): void {
-    if (entrance.isLoop) this.code.markCompiled(entrance.first - 1, entrance.entry);
+    if (entrance.isLoop) this.code.markLoop(entrance.first - 1, Op.Compiled, entrance.entry);
     else this.chunks.push(entrance);
     this.fastPath?.refresh(entrance);
   }
 
   private startFastPath(): void {
-    if (!this.tuning.usesFastPath || this.target.profile || !FastPath.canRun(this.code)) return;
-    this.fastPath ??= new FastPath(this.code, this.entries, this.chunks, this.cellBytes);
+    const { code } = this;
+    if (!this.tuning.usesFastPath || this.target.profile || !FastPath.canRun(code)) return;
+    this.fastPath ??= new FastPath(code, this.entries, this.chunks, this.cellBytes);
   }
 
   /** Gives up the wide margins, and the code that relies on them, once a run does not keep within them. */

@@ -1,3 +1,4 @@
+import { willAllocate } from '../../memory/meter.js';
 import type { Run } from '../runtime/run.js';
 import type { Tape } from '../runtime/tape.js';
 import type { Exit } from '../wasm/convention.js';
@@ -24,6 +25,10 @@ interface PieceState {
   entry: number | undefined;
 }
 
+/** Past this many pieces, those that have not been compiled lose their credit. */
+const MAX_PIECE_STATES = 2 ** 16;
+const BYTES_PER_PIECE_STATE = 160;
+
 /** Decides what to compile, from samples of the interpreter and from failed tape checks. */
 export class Policy {
   /** By original, so the copies of a loop earn its code together. */
@@ -38,11 +43,17 @@ export class Policy {
     private readonly onCompiled: (entrance: Entrance) => void,
   ) {}
 
+  get sizeBytes(): number {
+    return this.compiler.sizeBytes + BYTES_PER_PIECE_STATE * this.pieces.size;
+  }
+
   /** Credits a sample to the pieces around the run's op, and compiles the outermost that has earned it. */
   sample({ op, input }: Run): void {
     const { compiler, tuning } = this;
     const { plan } = compiler;
     const remaining = this.remainingWork.multiple(input);
+    if (this.pieces.size > MAX_PIECE_STATES)
+      for (const [piece, { entry }] of this.pieces) if (entry === undefined) this.pieces.delete(piece);
     let hot = 0;
     for (let piece = plan.owner(op); piece !== 0; piece = plan.includer(piece)) {
       const original = compiler.originalOf(piece);
@@ -100,6 +111,7 @@ export class Policy {
   private stateOf(piece: number): PieceState {
     let state = this.pieces.get(piece);
     if (!state) {
+      willAllocate(BYTES_PER_PIECE_STATE);
       state = { ticks: 0, edges: { left: false, right: false }, edgeExits: 0, entry: undefined };
       this.pieces.set(piece, state);
     }

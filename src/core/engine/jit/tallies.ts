@@ -1,4 +1,5 @@
 import { TALLIES_ADDRESS, threadMemory, willTouch } from '../runtime/memory.js';
+import { addToTally, type Tallies } from '../runtime/tallies.js';
 
 /** The profile counters of compiled code. They lie in the thread's memory, and are zero between runs. */
 export class CompiledTallies {
@@ -12,9 +13,12 @@ export class CompiledTallies {
     return TALLIES_ADDRESS + slot * Float64Array.BYTES_PER_ELEMENT;
   }
 
-  moveTo(tallies: Float64Array): void {
+  moveTo(tallies: Tallies): void {
     const counters = threadMemory().tallies;
-    for (const [closeCommand, slot] of this.slots) tallies[closeCommand] += counters[slot];
-    counters.fill(0, 0, this.slots.size);
+    try {
+      for (const [closeCommand, slot] of this.slots) addToTally(tallies, closeCommand, counters[slot]);
+    } finally {
+      counters.fill(0, 0, this.slots.size);
+    }
   }
 }

@@ -1,3 +1,4 @@
+import { MAX_WIDE_OPS } from '../bytecode/assemble.js';
 import type { Optimisation } from '../optimiser/context.js';
 
 /** What compiled code may take for granted about the run. See `EmitOptions`. */
@@ -12,6 +13,8 @@ export interface Tuning {
   sampleTicks: number;
   /** Whether the interpreter uses its fast path. */
   usesFastPath: boolean;
+  /** See `AssembleOptions`. */
+  maxWideOps: number;
   /** What compiling costs, in ticks. A piece is compiled once the interpreter is expected to spend that much more in it. */
   ticksPerPiece: number;
   ticksPerCompiledOp: number;
@@ -40,6 +43,7 @@ const DEFAULTS: Tuning = {
   // A prime, so that samples do not fall into step with a loop.
   sampleTicks: 16_381,
   usesFastPath: true,
+  maxWideOps: MAX_WIDE_OPS,
   ticksPerPiece: 250_000,
   ticksPerCompiledOp: 2000,
   outlineOps: 200,

@@ -1,8 +1,14 @@
 import { COMMAND_SYMBOLS, Command } from '../../language/commands.js';
+import { DEFAULT_MAX_NESTING } from '../../language/parse.js';
 import type { Position } from '../../language/position.js';
+import { willAllocate } from '../../memory/meter.js';
 import type { Profile } from '../result.js';
+import { type Tallies, tallyOf } from '../runtime/tallies.js';
 
 const MAX_PROFILE_LOOPS = 1000;
+const MAX_CANDIDATES = 8 * MAX_PROFILE_LOOPS;
+/** For a candidate, or a loop around the command that is looked at. */
+const BYTES_PER_LOOP = 128;
 
 interface LoopCounts {
   open: number;
@@ -19,32 +25,33 @@ interface LoopCounts {
  */
 export function buildProfile(
   commands: Uint8Array,
-  tallies: Float64Array,
+  tallies: Tallies,
   stoppedAt: number,
   locate: (commandIndex: number) => Position,
 ): Profile {
+  willAllocate(BYTES_PER_LOOP * Math.min(commands.length / 2, MAX_CANDIDATES + DEFAULT_MAX_NESTING));
   const totals = new Float64Array(COMMAND_SYMBOLS.length);
   let hottest: LoopCounts[] = [];
   let reached = 0;
   let coolestKept = 0;
   // Walking backwards meets each `]`, which has the loop's tally, before the body. The program is a loop begun once.
-  const enclosing: { close: number; stepsBefore: number }[] = [];
+  const enclosing = [{ close: commands.length, tally: 0, stepsBefore: 0 }];
   let steps = 0;
   for (let index = commands.length - 1; index >= 0; index--) {
     const command: Command = commands[index];
-    if (command === Command.Close) enclosing.push({ close: index, stepsBefore: steps });
+    if (command === Command.Close) enclosing.push({ close: index, tally: tallyOf(tallies, index), stepsBefore: steps });
     const loop = command === Command.Open ? enclosing.pop() : undefined;
-    const close = enclosing.length > 0 ? enclosing[enclosing.length - 1].close : commands.length;
-    const count = (close < commands.length ? tallies[close] : 0) + (index < stoppedAt && stoppedAt <= close ? 1 : 0);
+    const { close, tally } = enclosing[enclosing.length - 1];
+    const count = tally + (index < stoppedAt && stoppedAt <= close ? 1 : 0);
     totals[command] += count;
     steps += count;
     if (!loop || count === 0) continue;
     reached++;
     if (steps - loop.stepsBefore < coolestKept) continue;
     const unfinished = index < stoppedAt && stoppedAt <= loop.close ? 1 : 0;
-    const iterations = tallies[loop.close] + unfinished;
+    const iterations = loop.tally + unfinished;
     hottest.push({ open: index, close: loop.close, entries: count, iterations, steps: steps - loop.stepsBefore });
-    if (hottest.length === 8 * MAX_PROFILE_LOOPS) {
+    if (hottest.length === MAX_CANDIDATES) {
       hottest = keepHottest(hottest);
       coolestKept = hottest[hottest.length - 1].steps;
     }

@@ -1,3 +1,4 @@
+import { willAllocate } from '../../memory/meter.js';
 import type { TapeSnapshot } from '../result.js';
 import type { Tape } from '../runtime/tape.js';
 import { skipZeros, skipZerosBack } from '../runtime/zeros.js';
@@ -30,7 +31,12 @@ export function usedRange(tape: Tape, startCell: number): CellRange {
 }
 
 export function snapshot(tape: Tape, startCell: number, maxCells: number): TapeSnapshot {
-  const shown = blankSnapshot(tape.numberOf(tape.pointer), usedRange(tape, startCell), maxCells);
+  const shown = blankSnapshot(
+    tape.numberOf(tape.pointer),
+    usedRange(tape, startCell),
+    maxCells,
+    tape.cells.BYTES_PER_ELEMENT === 4,
+  );
   const { start, cells } = shown;
   for (let offset = 0; offset < cells.length; offset++) {
     const index = tape.indexOf(start + offset);
@@ -39,9 +45,18 @@ export function snapshot(tape: Tape, startCell: number, maxCells: number): TapeS
   return shown;
 }
 
-/** The used range, cut to `maxCells` around the pointer. The caller fills in the cells. */
-export function blankSnapshot(pointer: number, { first, last }: CellRange, maxCells: number): TapeSnapshot {
+/**
+ * The used range, cut to `maxCells` around the pointer. The caller fills in the cells. If they `mayBeLarge`, V8 may
+ * copy the array to make it one of floats.
+ */
+export function blankSnapshot(
+  pointer: number,
+  { first, last }: CellRange,
+  maxCells: number,
+  mayBeLarge: boolean,
+): TapeSnapshot {
   const length = Math.min(last - first + 1, maxCells);
   const start = Math.max(first, Math.min(pointer - (length >> 1), last + 1 - length));
+  willAllocate(length * Float64Array.BYTES_PER_ELEMENT * (mayBeLarge ? 2 : 1));
   return { pointer, start, cells: new Array(length), truncated: length < last - first + 1 };
 }

@@ -61,8 +61,8 @@ export interface Capacity {
   bytecodeBytes: number;
 }
 
-/** The largest tape, and 4 million ops, which is ten times what ELVM makes. */
-export const FULL_CAPACITY: Capacity = { tapeBytes: MAX_TAPE_SIZE * MAX_CELL_BYTES, bytecodeBytes: 65 * 1024 * 1024 };
+/** The largest tape, and the largest bytecode that is not packed. */
+export const FULL_CAPACITY: Capacity = { tapeBytes: MAX_TAPE_SIZE * MAX_CELL_BYTES, bytecodeBytes: 33 * 1024 * 1024 };
 
 /** 32-bit cells are signed here, which keeps the interpreter in integer arithmetic. `>>> 0` gives any cell's value. */
 export type Cells = Uint8Array | Uint16Array | Int32Array;

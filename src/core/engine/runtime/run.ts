@@ -1,4 +1,5 @@
 import type { Input, Output } from './streams.js';
+import type { Tallies } from './tallies.js';
 import type { Tape } from './tape.js';
 
 /** A run in progress. It always stands between two ops. */
@@ -12,8 +13,8 @@ export interface Run {
   readonly tape: Tape;
   readonly input: Input;
   readonly output: Output;
-  /** For a profile: how often each `]` was executed, by command index. */
-  readonly tallies: Float64Array | undefined;
+  /** For a profile. */
+  readonly tallies: Tallies | undefined;
 }
 
 /** Why the interpreter returned. */

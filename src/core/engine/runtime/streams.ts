@@ -1,3 +1,4 @@
+import { copyOf, newArray } from '../../memory/arrays.js';
 import type { Machine } from '../machine.js';
 import { BUFFER_BYTES, INPUT_ADDRESS, InputEndAction, OUTPUT_ADDRESS, Register, threadMemory } from './memory.js';
 
@@ -24,7 +25,7 @@ export class Output {
     const { registers, bytes } = this.memory;
     if (registers[Register.OutputAt] === registers[Register.OutputEnd]) {
       if (this.isFull) return false;
-      this.chunks.push(this.buffered().slice());
+      this.chunks.push(copyOf(this.buffered()));
       this.flushedBytes += BUFFER_BYTES;
       this.openBuffer();
     }
@@ -34,7 +35,7 @@ export class Output {
 
   /** A copy, because a view would drag the whole memory along when it is sent to another thread. */
   toBytes(): Uint8Array {
-    const all = new Uint8Array(this.length);
+    const all = newArray(Uint8Array, this.length);
     for (const [index, chunk] of this.chunks.entries()) all.set(chunk, index * BUFFER_BYTES);
     all.set(this.buffered(), this.flushedBytes);
     return all;

@@ -1,4 +1,4 @@
-import { willAllocate } from '../../memory/meter.js';
+import { copyOf } from '../../memory/arrays.js';
 import type { Machine } from '../machine.js';
 import { type Cells, threadMemory, willTouch } from './memory.js';
 import { clearCells } from './zeros.js';
@@ -85,8 +85,7 @@ export class Tape {
   }
 
   save(): SavedTape {
-    willAllocate(this.width * this.cells.BYTES_PER_ELEMENT);
-    return { pointer: this.pointer, origin: this.origin, cells: this.cells.slice(0, this.width) };
+    return { pointer: this.pointer, origin: this.origin, cells: copyOf(this.cells.subarray(0, this.width)) };
   }
 
   /** Leaves the thread's memory as the next run must find it. */

@@ -1,3 +1,4 @@
+import { newArray } from '../../memory/arrays.js';
 import { LF } from './pieces.js';
 
 /** There are no more different items of under three bytes than this. Each longer one takes four bytes of the text. */
@@ -17,8 +18,8 @@ export class Multiset {
     itemCount: number,
   ) {
     const slots = Math.ceil(Math.min(itemCount, SHORT_ITEMS + items.length / 4) * SLOTS_PER_ITEM) + 1;
-    this.starts = new Uint32Array(slots);
-    this.counts = new Uint32Array(slots);
+    this.starts = newArray(Uint32Array, slots);
+    this.counts = newArray(Uint32Array, slots);
     for (let start = 0; start < items.length; start = nextItem(items, start)) {
       const slot = this.slotOf(items, start);
       this.starts[slot] = start + 1;

@@ -1,3 +1,6 @@
+import { newArray } from '../../memory/arrays.js';
+import { willAllocate } from '../../memory/meter.js';
+import { SHORT_TEXT_UNITS } from '../../memory/strings.js';
 import type { ComparisonOptions } from '../comparison.js';
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
@@ -19,6 +22,8 @@ export function readNumber(
 ): number | undefined {
   const short = readShortDecimal(text, start, end);
   if (short !== undefined) return short;
+  // A token can be the whole output. It becomes a string, and `Number` copies that.
+  if (end - start >= SHORT_TEXT_UNITS) willAllocate(2 * (end - start));
   if (style === 'dmoj') return readAsPython(text.subarray(start, end));
   const token = decoder.decode(text.subarray(start, end));
   if (!DECIMAL.test(token)) return undefined;
@@ -51,7 +56,7 @@ function readAsPython(bytes: Uint8Array): number | undefined {
 
 function withoutGrouping(bytes: Uint8Array): Uint8Array {
   const isDigit = (at: number): boolean => bytes[at] >= ZERO && bytes[at] <= ZERO + 9;
-  const kept = new Uint8Array(bytes.length);
+  const kept = newArray(Uint8Array, bytes.length);
   let length = 0;
   for (let at = 0; at < bytes.length; at++) {
     if (bytes[at] !== UNDERSCORE || !isDigit(at - 1) || !isDigit(at + 1)) kept[length++] = bytes[at];

@@ -1,3 +1,4 @@
+import { newArray } from '../../memory/arrays.js';
 import type { ComparisonOptions } from '../comparison.js';
 import type { Mismatch } from './difference.js';
 import { linesOf } from './lines.js';
@@ -32,7 +33,7 @@ function normalForm(pieces: Pieces, options: ComparisonOptions): { items: Uint8A
   const { text } = pieces;
   const space = spaceFor(options);
   const folding = foldingFor(options.ignoreCase);
-  const items = new Uint8Array(text.length + 1);
+  const items = newArray(Uint8Array, text.length + 1);
   let length = 0;
   let count = 0;
   for (; pieces.next(); count++) {

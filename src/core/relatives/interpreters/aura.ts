@@ -1,4 +1,5 @@
 import { programErrorAt } from '../../language/program-error.js';
+import { BitSet } from '../../memory/bit-set.js';
 import { type Listing, offText, type Relative, type State } from '../interpreter.js';
 import { FIXED_MACHINES } from '../machines.js';
 import { END_OF_INPUT } from '../runtime/ports.js';
@@ -43,7 +44,9 @@ export const aura: Relative<AuraCode, AuraState> = {
         text,
         length - 1,
       );
-    return { length, loaded: text.slice(0, length), textIndexes: Uint32Array.from({ length }, (_, index) => index) };
+    const textIndexes = new BitSet(length);
+    for (let index = 0; index < length; index++) textIndexes.add(index);
+    return { length, loaded: text.slice(0, length), textIndexes, sizeBytes: textIndexes.sizeBytes };
   },
 
   start(code, { cells }) {

@@ -1,6 +1,8 @@
 import { buildProfile } from '../../engine/report/profile.js';
+import { addToTally, blankTallies, bytesOfTallies, type Tallies } from '../../engine/runtime/tallies.js';
 import { COMMAND_SYMBOLS, Command } from '../../language/commands.js';
 import type { Tokens } from '../../language/tokens.js';
+import { newArray } from '../../memory/arrays.js';
 import type { Code, Host, Interpreter, State } from '../interpreter.js';
 import { stepClassic } from '../runtime/classic.js';
 import type { Head } from '../runtime/tape.js';
@@ -12,13 +14,13 @@ export interface BrainfuckCode extends Code {
 
 interface BrainfuckState extends State {
   head: Head;
-  /** For a profile: how often each `]` was executed, by command index. */
-  tallies: Float64Array | undefined;
+  /** For a profile. */
+  tallies: Tallies | undefined;
 }
 
 /** The brackets are known to match. */
 export function brainfuckCode({ commands, exits }: Tokens): BrainfuckCode {
-  const partners = new Uint32Array(commands.length);
+  const partners = newArray(Uint32Array, commands.length);
   const open: number[] = [];
   for (let at = 0; at < commands.length; at++) {
     if (commands[at] === Command.Open) open.push(at);
@@ -32,15 +34,15 @@ export function brainfuckCode({ commands, exits }: Tokens): BrainfuckCode {
 /** Brainfuck itself, for the machines that the engine does not have. */
 export function brainfuck(profiles: boolean): Interpreter<BrainfuckCode, BrainfuckState> {
   return {
-    start: ({ length }, { cells }) => ({
+    start: ({ commands }, { cells }) => ({
       at: 0,
       head: cells.newHead(),
-      tallies: profiles ? new Float64Array(length) : undefined,
+      tallies: profiles ? blankTallies(commands) : undefined,
     }),
     step,
     shown: ({ head }) => [head],
     profile: ({ tallies, at }, { commands }, locate) => tallies && buildProfile(commands, tallies, at, locate),
-    extraBytes: ({ tallies }) => tallies?.byteLength ?? 0,
+    extraBytes: ({ tallies }) => (tallies ? bytesOfTallies(tallies) : 0),
   };
 }
 
@@ -48,5 +50,5 @@ function step(state: BrainfuckState, code: BrainfuckCode, host: Host): void {
   const { at, tallies } = state;
   const command = code.commands[at];
   state.at = stepClassic(COMMAND_SYMBOLS[command], state.head, at, code, host);
-  if (tallies && command === Command.Close) tallies[at]++;
+  if (tallies && command === Command.Close) addToTally(tallies, at, 1);
 }

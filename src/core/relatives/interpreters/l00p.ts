@@ -1,6 +1,7 @@
 import { tooDeep } from '../../language/parse.js';
 import { programErrorAt } from '../../language/program-error.js';
 import { withoutShebang } from '../../language/shebang.js';
+import { newArray } from '../../memory/arrays.js';
 import type { Host, Relative, State } from '../interpreter.js';
 import { act } from '../runtime/classic.js';
 import { type Head, valueAt } from '../runtime/tape.js';
@@ -22,14 +23,14 @@ export const l00p: Relative<L00pCode, L00pState> = {
   parse(text, maxNesting) {
     const code = scanSymbols(withoutShebang(text), '><+-.,:;0*_S#@$&()[]|', '//');
     const { symbols, textIndexes, length } = code;
-    const ends = new Uint32Array(length);
+    const ends = newArray(Uint32Array, length);
     const open: { opener: number; last: number }[] = [];
     const fault = (problem: string, at: number): Error =>
-      programErrorAt('syntax_error', problem, text, textIndexes[at]);
+      programErrorAt('syntax_error', problem, text, textIndexes.at(at));
     for (let at = 0; at < length; at++) {
       const symbol = symbols[at];
       if (symbol === '(' || symbol === '[') {
-        if (open.push({ opener: at, last: at }) > maxNesting) throw tooDeep(maxNesting, text, textIndexes[at]);
+        if (open.push({ opener: at, last: at }) > maxNesting) throw tooDeep(maxNesting, text, textIndexes.at(at));
       } else if (symbol === '|') {
         const pair = open.at(-1);
         if (!pair) throw fault("'|' outside brackets", at);
@@ -43,7 +44,7 @@ export const l00p: Relative<L00pCode, L00pState> = {
       }
     }
     for (const { last } of open) ends[last] = length;
-    return Object.assign(code, { ends });
+    return Object.assign(code, { ends, sizeBytes: code.sizeBytes + ends.byteLength });
   },
 
   start: (_, { cells }) => ({ at: 0, head: cells.newHead() }),

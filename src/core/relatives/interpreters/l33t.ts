@@ -1,4 +1,5 @@
 import { programErrorAt } from '../../language/program-error.js';
+import { BitSet } from '../../memory/bit-set.js';
 import { type Host, type Listing, offText, type Relative, type State } from '../interpreter.js';
 import { FIXED_MACHINES } from '../machines.js';
 import { type Head, valueAt } from '../runtime/tape.js';
@@ -24,7 +25,7 @@ const enum Opcode {
 }
 
 interface L33tCode extends Listing {
-  values: number[];
+  values: Uint8Array;
 }
 
 interface L33tState extends State {
@@ -35,20 +36,21 @@ interface L33tState extends State {
 /** Each word is the sum of its digits, and a byte of a memory that code and data share. */
 export const l33t: Relative<L33tCode, L33tState> = {
   parse(text) {
-    const values: number[] = [];
-    const textIndexes: number[] = [];
+    const values = new Uint8Array(Math.min(text.length, MEMORY_BYTES));
+    const textIndexes = new BitSet(text.length);
     for (const { 0: word, index } of text.matchAll(/[^ \t\r\n]+/g)) {
-      if (values.length === MEMORY_BYTES)
+      if (textIndexes.size === MEMORY_BYTES)
         throw programErrorAt('syntax_error', `Memory holds ${MEMORY_BYTES} words, and there is another`, text, index);
       let sum = 0;
       for (let at = 0; at < word.length; at++) {
         const digit = word.charCodeAt(at) - ZERO;
         if (digit >= 0 && digit <= 9) sum += digit;
       }
-      values.push(sum % 256);
-      textIndexes.push(index);
+      values[textIndexes.size] = sum % 256;
+      textIndexes.add(index);
     }
-    return { length: values.length, values, textIndexes: Uint32Array.from(textIndexes) };
+    const { size: length, sizeBytes } = textIndexes;
+    return { length, values: values.subarray(0, length), textIndexes, sizeBytes: sizeBytes + values.length };
   },
 
   start(code, { cells }) {

@@ -1,3 +1,4 @@
+import { willAllocate } from '../../memory/meter.js';
 import type { Host, Relative, State } from '../interpreter.js';
 import { act } from '../runtime/classic.js';
 import { draw, type Random } from '../runtime/random.js';
@@ -21,6 +22,9 @@ import {
 const MAX_CALLS = 65_536;
 const MAX_ROWS = 4096;
 const BYTES_PER_CALL = 56;
+/** With its place in the stack, and what the stack leaves behind as it grows. */
+const TAKEN_BYTES_PER_CALL = 80;
+const BYTES_PER_ROW = 384;
 
 /** Each has the commands of those before it. */
 export const enum Level {
@@ -82,6 +86,7 @@ function stepModular(symbol: string, state: SnuspState): void {
   if (symbol === '@') {
     if (state.callCount === MAX_CALLS)
       throw new Trap('depth_limit', `Calls may be ${MAX_CALLS} deep, and this would go deeper.`);
+    willAllocate(TAKEN_BYTES_PER_CALL);
     state.callCount++;
     thread.calls.push(copyOf(thread.walker));
   } else if (symbol === '#') {
@@ -112,6 +117,7 @@ function tapeOfRow(rows: Map<number, Tape>, row: number): Tape {
   if (known) return known;
   if (rows.size === MAX_ROWS)
     throw new Trap('memory_limit', `A run may visit ${MAX_ROWS} rows of memory, and this would be another.`);
+  willAllocate(BYTES_PER_ROW);
   const tape = blankTape(false, row);
   rows.set(row, tape);
   return tape;

@@ -1,9 +1,12 @@
+import { willAllocate } from '../../memory/meter.js';
 import { blankTape, bytesOf, PAGE_CELLS, type Page, pageOf, type Tape } from './tape.js';
 import { Trap } from './trap.js';
 
 /** A run may hold what the engine would for one tape of the widest cells, and this much more. */
 const SPARE_BYTES = 16 * 1024 * 1024;
 const BYTES_PER_CELL = 4;
+/** What V8 needs for a page beside its cells. */
+const PAGE_OVERHEAD_BYTES = 384;
 
 /** Gives a run its pages, up to a bound on all its tapes together. What it counts is the same on every machine. */
 export class Memory {
@@ -29,6 +32,7 @@ export class Memory {
   /** @throws Trap */
   copy(tape: Tape): Tape {
     this.take(bytesOf(tape), 'The copies of the tape');
+    willAllocate(bytesOf(tape) + PAGE_OVERHEAD_BYTES * tape.pages.size);
     const copy = blankTape(false);
     for (const [number, page] of tape.pages) copy.pages.set(number, page.slice());
     return copy;
@@ -47,6 +51,7 @@ export class Memory {
   private widen(tape: Tape, cellBytes: number): Page {
     const narrower = tape.page;
     this.take(cellBytes * PAGE_CELLS - (narrower?.byteLength ?? 0), 'The cells in use');
+    willAllocate(cellBytes * PAGE_CELLS + PAGE_OVERHEAD_BYTES);
     const Words = this.isSigned ? Int32Array : Uint32Array;
     const page = new (cellBytes === 1 ? Uint8Array : cellBytes === 4 ? Words : Float64Array)(PAGE_CELLS);
     if (narrower) page.set(narrower);

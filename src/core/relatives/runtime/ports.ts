@@ -1,4 +1,5 @@
 import { cellRange, type Machine } from '../../engine/machine.js';
+import { copyOf, newArray } from '../../memory/arrays.js';
 import type { Cells } from './cells.js';
 import type { Head } from './tape.js';
 import { Trap } from './trap.js';
@@ -33,7 +34,7 @@ export class Ports {
   }
 
   get written(): Uint8Array {
-    return this.output.slice(0, this.writtenBytes);
+    return copyOf(this.output.subarray(0, this.writtenBytes));
   }
 
   /**
@@ -92,7 +93,7 @@ export class Ports {
   needRoom(bytes: number): void {
     if (this.writtenBytes + bytes > this.roomBytes) throw new NoRoom(bytes);
     if (this.writtenBytes + bytes <= this.output.length) return;
-    const larger = new Uint8Array(2 * this.output.length);
+    const larger = newArray(Uint8Array, 2 * this.output.length);
     larger.set(this.output);
     this.output = larger;
   }

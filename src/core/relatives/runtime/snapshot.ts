@@ -25,7 +25,8 @@ function firstNonZero({ pages }: Tape, pageNumbers: number[], direction: 1 | -1)
 
 export function snapshot(head: Head, machine: Machine, maxCells: number): TapeSnapshot {
   const { tape, pointer } = head;
-  const shown = blankSnapshot(pointer, usedRange(head, machine), maxCells);
+  const mayBeLarge = [...tape.pages.values()].some((page) => page.BYTES_PER_ELEMENT > 1);
+  const shown = blankSnapshot(pointer, usedRange(head, machine), maxCells, mayBeLarge);
   for (let offset = 0; offset < shown.cells.length; offset++) shown.cells[offset] = valueAt(tape, shown.start + offset);
   return tape.row === 0 ? shown : { ...shown, row: tape.row };
 }

@@ -1,5 +1,6 @@
 import { firstAtLeast } from '../../engine/execution/indexes.js';
 import type { Position } from '../../language/position.js';
+import { newArray } from '../../memory/arrays.js';
 import { offText } from '../interpreter.js';
 import { SymbolList, type Symbols } from './symbols.js';
 
@@ -29,7 +30,7 @@ export interface Walker {
 /** Of the text from string index `from`. */
 export function scanGrid(text: string, from = 0): Grid {
   const list = new SymbolList(text.length);
-  const rowStarts = new Uint32Array(text.length + 2);
+  const rowStarts = newArray(Uint32Array, countLineEnds(text) + 2);
   let height = 0;
   let width = 0;
   for (let index = from; index < text.length; index++) {
@@ -40,8 +41,19 @@ export function scanGrid(text: string, from = 0): Grid {
     width = Math.max(width, list.length - rowStarts[height]);
     rowStarts[++height] = list.length;
   }
+  const symbols = list.finish();
+  symbols.sizeBytes += rowStarts.byteLength;
   // Spreading would give each grid a shape of its own in V8, and slow every step.
-  return Object.assign(list.finish(), { rowStarts: rowStarts.subarray(0, height + 1), width, height });
+  return Object.assign(symbols, { rowStarts: rowStarts.subarray(0, height + 1), width, height });
+}
+
+function countLineEnds(text: string): number {
+  let count = 0;
+  for (let index = 0; index < text.length; index++) {
+    const unit = text.charCodeAt(index);
+    if (unit === LF || (unit === CR && text.charCodeAt(index + 1) !== LF)) count++;
+  }
+  return count;
 }
 
 /** On a command, or at the top left if that is -1, and heading right. */

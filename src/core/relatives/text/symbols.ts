@@ -1,5 +1,8 @@
 import { tooDeep } from '../../language/parse.js';
 import { programErrorAt } from '../../language/program-error.js';
+import { newArray } from '../../memory/arrays.js';
+import { BitSet } from '../../memory/bit-set.js';
+import { willAllocate } from '../../memory/meter.js';
 import type { Listing } from '../interpreter.js';
 
 /** A program whose commands are one ASCII character each. */
@@ -7,26 +10,27 @@ export interface Symbols extends Listing {
   symbols: string;
 }
 
-/** Collects commands. Room that stays unused is never touched. */
+/** Collects the commands of a text of length `capacity`. */
 export class SymbolList {
   private readonly units: Uint8Array;
-  private readonly textIndexes: Uint32Array;
+  private readonly textIndexes: BitSet;
   length = 0;
 
   constructor(capacity: number) {
-    this.units = new Uint8Array(capacity);
-    this.textIndexes = new Uint32Array(capacity);
+    this.units = newArray(Uint8Array, capacity);
+    this.textIndexes = new BitSet(capacity);
   }
 
   add(unit: number, textIndex: number): void {
-    this.units[this.length] = unit;
-    this.textIndexes[this.length++] = textIndex;
+    this.units[this.length++] = unit;
+    this.textIndexes.add(textIndex);
   }
 
   finish(): Symbols {
-    const { length } = this;
+    const { length, textIndexes } = this;
+    willAllocate(length);
     const symbols = new TextDecoder().decode(this.units.subarray(0, length));
-    return { length, symbols, textIndexes: this.textIndexes.subarray(0, length) };
+    return { length, symbols, textIndexes, sizeBytes: length + textIndexes.sizeBytes };
   }
 }
 
@@ -68,15 +72,15 @@ export function withPartners(
   maxNesting: number,
 ): Bracketed {
   const { symbols, textIndexes } = code;
-  const partners = new Uint32Array(code.length);
+  const partners = newArray(Uint32Array, code.length);
   const [openerKinds, closerKinds] = [placesIn(openers), placesIn(closers)];
   const open: number[] = [];
   const unmatched = (at: number): Error =>
-    programErrorAt('syntax_error', `Unmatched '${symbols[at]}'`, text, textIndexes[at]);
+    programErrorAt('syntax_error', `Unmatched '${symbols[at]}'`, text, textIndexes.at(at));
   for (let at = 0; at < code.length; at++) {
     const unit = symbols.charCodeAt(at);
     if (openerKinds[unit]) {
-      if (open.push(at) > maxNesting) throw tooDeep(maxNesting, text, textIndexes[at]);
+      if (open.push(at) > maxNesting) throw tooDeep(maxNesting, text, textIndexes.at(at));
     } else if (closerKinds[unit]) {
       const opener = open.pop();
       if (opener === undefined || openerKinds[symbols.charCodeAt(opener)] !== closerKinds[unit]) throw unmatched(at);
@@ -85,5 +89,5 @@ export function withPartners(
     }
   }
   if (open.length > 0) throw unmatched(open[open.length - 1]);
-  return Object.assign(code, { partners });
+  return Object.assign(code, { partners, sizeBytes: code.sizeBytes + partners.byteLength });
 }

@@ -1,4 +1,5 @@
 import { type Bytecode, Op } from '../../engine/bytecode/bytecode.js';
+import { newArray } from '../../memory/arrays.js';
 import type { Compilation } from './compilation.js';
 
 /** Keeps every offset in fast code far inside 32 bits. */
@@ -37,7 +38,7 @@ export function* regionsOf({ code, machine, tuning }: Compilation): Generator<Re
 
 /** For each `[`, the levels of loops from it inwards. */
 function loopHeights(code: Bytecode): Uint8ClampedArray {
-  const heights = new Uint8ClampedArray(code.length);
+  const heights = newArray(Uint8ClampedArray, code.length);
   const opens: number[] = [];
   for (let op = 0; op < code.length; op++) {
     if (!code.isBracket(op)) continue;

@@ -1,3 +1,4 @@
+import { copyOf, newArray } from '../../../memory/arrays.js';
 import { TranslationTooLarge } from '../../text-builder.js';
 
 /** The bound that `TranslationTooLarge` names. */
@@ -17,7 +18,7 @@ export class Label {
 
 /** The bytes of a file, with a bound on their number. */
 export class CodeBuffer {
-  private buffer = new Uint8Array(4096);
+  private buffer: Uint8Array = new Uint8Array(4096);
   private view = new DataView(this.buffer.buffer);
 
   /** The first `length` bytes are left as zeros. */
@@ -56,12 +57,12 @@ export class CodeBuffer {
   }
 
   toBytes(): Uint8Array {
-    return this.buffer.slice(0, this.length);
+    return copyOf(this.buffer.subarray(0, this.length));
   }
 
   private grow(): void {
     if (this.length >= MAX_FILE_BYTES) throw new TranslationTooLarge();
-    const larger = new Uint8Array(Math.min(2 * this.length, MAX_FILE_BYTES));
+    const larger = newArray(Uint8Array, Math.min(2 * this.length, MAX_FILE_BYTES));
     larger.set(this.buffer);
     this.buffer = larger;
     this.view = new DataView(larger.buffer);
