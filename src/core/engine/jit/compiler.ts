@@ -8,6 +8,7 @@ import type { Exit } from '../wasm/convention.js';
 import type { Edges } from '../wasm/emit-options.js';
 import { emitPiece } from '../wasm/emit-piece.js';
 import type { WasmFunction } from '../wasm/module.js';
+import { compiledCodeBytes } from '../wasm/native-code.js';
 import { Copies } from './copies.js';
 import { type Callee, Linker, searchFor } from './linker.js';
 import type { Plan } from './plan.js';
@@ -27,7 +28,8 @@ const OPS_PER_MODULE = 50;
 export const MAX_PIECES = MAX_COMPILED_OPS / OPS_PER_MODULE + 1;
 /** V8 is slow to optimise vector loops, so a larger piece calls a function for them. */
 const MAX_OPS_WITH_INLINE_SEARCH = 100;
-const BYTES_PER_COMPILED_OP = 400;
+/** Bounds a program whose few ops make very large expressions. */
+const MAX_OPTIMISER_BYTES = 32 * 1024 * 1024;
 
 /** Takes a piece through the optimiser and the code generator. */
 export class Compiler {
@@ -39,6 +41,7 @@ export class Compiler {
   /** Inner loops as the optimiser left them, by the `[` of their original. */
   private readonly loops = new Map<number, Branch>();
   private compiledOps = 0;
+  private codeBytes = 0;
 
   constructor(
     code: Bytecode,
@@ -59,7 +62,7 @@ export class Compiler {
   }
 
   get sizeBytes(): number {
-    return this.plan.sizeBytes + this.copies.sizeBytes + this.compiledOps * BYTES_PER_COMPILED_OP;
+    return this.plan.sizeBytes + this.copies.sizeBytes + this.context.algebra.sizeBytes + this.codeBytes;
   }
 
   isCompiled(piece: number): boolean {
@@ -67,7 +70,10 @@ export class Compiler {
   }
 
   canCompile(piece: number): boolean {
-    return this.plan.isCompilable(piece) && this.compiledOps + this.plan.size(piece) <= MAX_COMPILED_OPS;
+    const hasRoom =
+      this.compiledOps + this.plan.size(piece) <= MAX_COMPILED_OPS &&
+      this.context.algebra.sizeBytes <= MAX_OPTIMISER_BYTES;
+    return hasRoom && this.plan.isCompilable(piece);
   }
 
   /** The piece whose code serves this one too. Profile counters belong to one place, so counting code is not shared. */
@@ -96,7 +102,7 @@ export class Compiler {
   compile(piece: number, edges: Edges): WasmFunction {
     const { plan, target, tuning, context } = this;
     this.compiledOps += plan.size(piece) + OPS_PER_MODULE;
-    context.algebra.work = 0;
+    context.algebra.beginPiece(plan.size(piece));
     const lifted = lift(piece, plan.end(piece), context);
     const nodes = plan.isLoop(piece)
       ? [optimiseLoop(piece - 1, lifted, true, context)]
@@ -123,7 +129,10 @@ export class Compiler {
           : undefined,
       tallyAddress: (closeCommand) => this.tallies.address(closeCommand),
     });
-    return this.linker.link(piece, body, callees);
+    const codeBytesBefore = compiledCodeBytes();
+    const compiled = this.linker.link(piece, body, callees);
+    this.codeBytes += compiledCodeBytes() - codeBytesBefore;
+    return compiled;
   }
 
   private loopAt(open: number, liftBody: () => Node[]): Branch {

@@ -1,5 +1,6 @@
 import { copyOf, newArray } from '../../memory/arrays.js';
 import { willAllocate } from '../../memory/meter.js';
+import { Stack } from '../../memory/stack.js';
 import { type Bytecode, Op } from '../bytecode/bytecode.js';
 import type { Tuning } from './tuning.js';
 
@@ -42,7 +43,7 @@ export class Plan {
     private readonly tuning: Tuning,
   ) {
     this.notes = newArray(Uint8Array, code.length);
-    const enclosing: { first: number; size: number; height: number; calls: boolean }[] = [];
+    const enclosing = new Stack<{ first: number; size: number; height: number; calls: boolean }>();
     const opens = newArray(Int32Array, Math.min(code.length >> 1, MAX_LISTED_LOOPS));
     let listed = 0;
     let loop = { first: 0, size: 0, height: 0, calls: false };

@@ -1,7 +1,11 @@
+import { willAllocate } from '../../memory/meter.js';
 import { AtomTable } from './atom-table.js';
 import { type Atom, equal, isConstant, NONE, ONE, rawMax, type Term, type Value, valueOfAtom, ZERO } from './values.js';
 
 const MAX_WORK = 30_000;
+/** What stays of a piece: its atoms, the loops that are kept for reuse, and its exits. */
+const BYTES_PER_WORK = 80;
+const BYTES_PER_OP = 64;
 
 /** Builds values for one cell width, simplifying as it goes. */
 export class Algebra {
@@ -10,6 +14,8 @@ export class Algebra {
   private readonly atoms: AtomTable;
   /** Terms added since the piece was begun: a measure of the time spent on it. */
   work = 0;
+  private earlierBytes = 0;
+  private announcedBytes = 0;
 
   constructor(cellBits: number) {
     this.maxCell = 2 ** cellBits - 1;
@@ -23,6 +29,23 @@ export class Algebra {
    */
   get isExhausted(): boolean {
     return this.work > MAX_WORK;
+  }
+
+  /** An estimate of the memory that optimising has left behind. */
+  get sizeBytes(): number {
+    return this.earlierBytes + BYTES_PER_WORK * this.work;
+  }
+
+  /**
+   * Renews the allowance, and announces what the earlier pieces have used of the memory for it.
+   * @throws OutOfMemory
+   */
+  beginPiece(ops: number): void {
+    this.earlierBytes = this.sizeBytes + BYTES_PER_OP * ops;
+    this.work = 0;
+    const mostBytes = this.earlierBytes + BYTES_PER_WORK * MAX_WORK;
+    willAllocate(mostBytes - this.announcedBytes);
+    this.announcedBytes = mostBytes;
   }
 
   constant(integer: number): Value {

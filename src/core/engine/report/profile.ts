@@ -1,14 +1,13 @@
 import { COMMAND_SYMBOLS, Command } from '../../language/commands.js';
-import { DEFAULT_MAX_NESTING } from '../../language/parse.js';
 import type { Position } from '../../language/position.js';
 import { willAllocate } from '../../memory/meter.js';
+import { Stack } from '../../memory/stack.js';
 import type { Profile } from '../result.js';
 import { type Tallies, tallyOf } from '../runtime/tallies.js';
 
 const MAX_PROFILE_LOOPS = 1000;
 const MAX_CANDIDATES = 8 * MAX_PROFILE_LOOPS;
-/** For a candidate, or a loop around the command that is looked at. */
-const BYTES_PER_LOOP = 128;
+const BYTES_PER_CANDIDATE = 128;
 
 interface LoopCounts {
   open: number;
@@ -29,20 +28,24 @@ export function buildProfile(
   stoppedAt: number,
   locate: (commandIndex: number) => Position,
 ): Profile {
-  willAllocate(BYTES_PER_LOOP * Math.min(commands.length / 2, MAX_CANDIDATES + DEFAULT_MAX_NESTING));
+  willAllocate(BYTES_PER_CANDIDATE * Math.min(commands.length / 2, MAX_CANDIDATES));
   const totals = new Float64Array(COMMAND_SYMBOLS.length);
   let hottest: LoopCounts[] = [];
   let reached = 0;
   let coolestKept = 0;
   // Walking backwards meets each `]`, which has the loop's tally, before the body. The program is a loop begun once.
-  const enclosing = [{ close: commands.length, tally: 0, stepsBefore: 0 }];
+  let body = { close: commands.length, tally: 0, stepsBefore: 0 };
+  const enclosing = new Stack<typeof body>();
   let steps = 0;
   for (let index = commands.length - 1; index >= 0; index--) {
     const command: Command = commands[index];
-    if (command === Command.Close) enclosing.push({ close: index, tally: tallyOf(tallies, index), stepsBefore: steps });
-    const loop = command === Command.Open ? enclosing.pop() : undefined;
-    const { close, tally } = enclosing[enclosing.length - 1];
-    const count = tally + (index < stoppedAt && stoppedAt <= close ? 1 : 0);
+    const loop = command === Command.Open ? body : undefined;
+    if (loop) body = enclosing.pop() as typeof body;
+    if (command === Command.Close) {
+      enclosing.push(body);
+      body = { close: index, tally: tallyOf(tallies, index), stepsBefore: steps };
+    }
+    const count = body.tally + (index < stoppedAt && stoppedAt <= body.close ? 1 : 0);
     totals[command] += count;
     steps += count;
     if (!loop || count === 0) continue;

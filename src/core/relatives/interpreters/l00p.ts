@@ -2,6 +2,7 @@ import { tooDeep } from '../../language/parse.js';
 import { programErrorAt } from '../../language/program-error.js';
 import { withoutShebang } from '../../language/shebang.js';
 import { newArray } from '../../memory/arrays.js';
+import { Stack } from '../../memory/stack.js';
 import type { Host, Relative, State } from '../interpreter.js';
 import { act } from '../runtime/classic.js';
 import { type Head, valueAt } from '../runtime/tape.js';
@@ -24,7 +25,7 @@ export const l00p: Relative<L00pCode, L00pState> = {
     const code = scanSymbols(withoutShebang(text), '><+-.,:;0*_S#@$&()[]|', '//');
     const { symbols, textIndexes, length } = code;
     const ends = newArray(Uint32Array, length);
-    const open: { opener: number; last: number }[] = [];
+    const open = new Stack<{ opener: number; last: number }>();
     const fault = (problem: string, at: number): Error =>
       programErrorAt('syntax_error', problem, text, textIndexes.at(at));
     for (let at = 0; at < length; at++) {
@@ -32,7 +33,7 @@ export const l00p: Relative<L00pCode, L00pState> = {
       if (symbol === '(' || symbol === '[') {
         if (open.push({ opener: at, last: at }) > maxNesting) throw tooDeep(maxNesting, text, textIndexes.at(at));
       } else if (symbol === '|') {
-        const pair = open.at(-1);
+        const pair = open.top;
         if (!pair) throw fault("'|' outside brackets", at);
         if (pair.last !== pair.opener) throw fault("A second '|' in one pair of brackets", at);
         ends[pair.last] = at;
@@ -43,7 +44,7 @@ export const l00p: Relative<L00pCode, L00pState> = {
         ends[pair.last] = at;
       }
     }
-    for (const { last } of open) ends[last] = length;
+    for (const { last } of open.items) ends[last] = length;
     return Object.assign(code, { ends, sizeBytes: code.sizeBytes + ends.byteLength });
   },
 

@@ -2,6 +2,7 @@ import { MultiplyField, Op } from '../../engine/bytecode/bytecode.js';
 import { maxCellValue } from '../../engine/machine.js';
 import { isCounted } from '../../engine/optimiser/fold-multiply.js';
 import { afterTest, type Resume } from '../../engine/optimiser/places.js';
+import { Stack } from '../../memory/stack.js';
 import type { Compilation } from './compilation.js';
 import { POINTER } from './layout.js';
 import { Label } from './x86/code-buffer.js';
@@ -16,11 +17,16 @@ export interface Links {
   readonly entries: ReadonlyMap<number, Label>;
 }
 
+interface Loop {
+  again: Label;
+  after: Label;
+}
+
 const NO_LINKS: Links = { resumes: new Map(), entries: new Map() };
 
 /** Emits ops one at a time, each with its own checks. This code is right on every machine, and finds every fault. */
 export class PlainCode {
-  private readonly loops: { again: Label; after: Label }[] = [];
+  private readonly loops = new Stack<Loop>();
   private readonly cell: Operand;
 
   constructor(private readonly compilation: Compilation) {
@@ -86,7 +92,7 @@ export class PlainCode {
   }
 
   private close(): void {
-    const { again, after } = this.loops.pop() as (typeof this.loops)[number];
+    const { again, after } = this.loops.pop() as Loop;
     this.jumpOnCell(Condition.NotZero, again);
     this.compilation.out.bind(after);
   }

@@ -9,6 +9,8 @@ import type { Region } from './regions.js';
 
 /** What an op costs the passes and the code generator even if it adds no term. */
 const WORK_PER_OP = 4;
+/** Past this, all that is kept from earlier regions is dropped. */
+const MAX_KEPT_BYTES = 24 * 1024 * 1024;
 
 /**
  * Takes regions through the engine's passes. Loops that are spelled alike are optimised once. No code is made for the
@@ -17,32 +19,41 @@ const WORK_PER_OP = 4;
 export class RegionOptimiser {
   /** A measure of the time spent on all regions so far. */
   work = 0;
-  private readonly options: LiftOptions;
+  private options: LiftOptions;
 
-  constructor(code: Bytecode, cellBits: number) {
-    const copies = new Copies(code);
-    const originals = new Map<number, Branch>();
-    this.options = {
-      algebra: new Algebra(cellBits),
-      note: () => {},
-      code,
-      profile: false,
-      outlinedEnd: () => undefined,
-      loopAt: (open, liftBody) => {
-        const known = originals.get(copies.originalOf(open));
-        if (known) return moveBranch(known, open - known.open);
-        const loop = optimiseLoop(open, liftBody(), false, this.options);
-        originals.set(open, loop);
-        return loop;
-      },
-    };
+  constructor(
+    private readonly code: Bytecode,
+    private readonly cellBits: number,
+  ) {
+    this.options = freshOptions(code, cellBits);
   }
 
   optimise({ first, end }: Region): Node[] {
+    if (this.options.algebra.sizeBytes > MAX_KEPT_BYTES) this.options = freshOptions(this.code, this.cellBits);
     const { options } = this;
-    options.algebra.work = 0;
+    options.algebra.beginPiece(end - first);
     const { nodes } = optimiseSequence(lift(first, end, options), options);
     this.work += options.algebra.work + WORK_PER_OP * (end - first);
     return nodes;
   }
+}
+
+function freshOptions(code: Bytecode, cellBits: number): LiftOptions {
+  const copies = new Copies(code);
+  const originals = new Map<number, Branch>();
+  const options: LiftOptions = {
+    algebra: new Algebra(cellBits),
+    note: () => {},
+    code,
+    profile: false,
+    outlinedEnd: () => undefined,
+    loopAt: (open, liftBody) => {
+      const known = originals.get(copies.originalOf(open));
+      if (known) return moveBranch(known, open - known.open);
+      const loop = optimiseLoop(open, liftBody(), false, options);
+      originals.set(open, loop);
+      return loop;
+    },
+  };
+  return options;
 }
