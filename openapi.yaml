@@ -594,6 +594,12 @@ components:
             - kattis
             - dmoj
             - polygon
+            - cms
+            - uoj
+            - hydro
+            - syzoj
+            - luogu
+            - fps
             - plain
             - json
         tests:
@@ -655,6 +661,8 @@ components:
                   enum:
                     - dmoj
                     - testlib
+                    - syzoj
+                    - hydro
                 weights:
                   description: "Under `line-matches`, what each expected line is worth. Default: 1
                     each."
@@ -1442,6 +1450,8 @@ paths:
                           enum:
                             - dmoj
                             - testlib
+                            - syzoj
+                            - hydro
                         weights:
                           description: "Under `line-matches`, what each expected line is worth. Default: 1
                             each."
@@ -2338,6 +2348,8 @@ paths:
                               enum:
                                 - dmoj
                                 - testlib
+                                - syzoj
+                                - hydro
                             weights:
                               description: "Under `line-matches`, what each expected line is worth. Default: 1
                                 each."
@@ -3108,6 +3120,8 @@ paths:
                           enum:
                             - dmoj
                             - testlib
+                            - syzoj
+                            - hydro
                         weights:
                           description: "Under `line-matches`, what each expected line is worth. Default: 1
                             each."
@@ -3193,6 +3207,11 @@ paths:
                   description: Take a package's tests byte for byte, without mending their line
                     ends.
                   type: boolean
+                pick:
+                  description: "Which problem to take from a package of several: its folder, title
+                    or number."
+                  type: string
+                  maxLength: 200
                 reference:
                   description: A solution that must be accepted. It sets `limits.steps`.
                   type: string
@@ -3231,7 +3250,8 @@ paths:
             schema: &a4
               type: string
               format: binary
-              description: A Kattis, DMOJ or Polygon package, or plain tests.
+              description: A Kattis, DMOJ, Polygon, CMS, UOJ, Hydro, SYZOJ, Luogu or FPS
+                package, or plain tests.
           multipart/form-data:
             schema:
               type: object

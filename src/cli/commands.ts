@@ -53,11 +53,12 @@ addRunCommand(tapehead.command('run').description("run a program under the servi
 
 addStopFlags(addProgramFlags(tapehead.command('judge').argument('<file>', FILE_HELP)))
   .description('judge a program on the tests of a problem')
-  .argument('<tests>', 'a folder or zip: a Kattis, DMOJ or Polygon package, or files such as 1.in and 1.out')
+  .argument('<tests>', "a folder or zip: another judge's package, or files such as 1.in and 1.out")
   .option(
     '--compare <how>',
     "lines, tokens, line-tokens, exact, or the API's JSON (default: the package's, else lines)",
   )
+  .option('--pick <name>', 'which problem to take from a package of several')
   .option('--binary', "leave the tests' line ends and byte-order marks as they are")
   .addOption(new Option('--reference <file>', 'a right solution, which sets the step limit').conflicts('steps'))
   .option(

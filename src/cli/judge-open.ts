@@ -7,12 +7,13 @@ import { validate } from '../core/jobs/validate.js';
 import { COMPARISON_KINDS, type Comparison } from '../core/judge/comparison.js';
 import type { PackageBounds } from '../problem-packages/bounds.js';
 import { folderSource } from '../problem-packages/files/folder.js';
-import { zipSource } from '../problem-packages/files/zip.js';
+import { uploadSource } from '../problem-packages/files/upload.js';
 import { type Package, readPackage } from '../problem-packages/read-package.js';
 
 export interface TestsFlags {
   compare?: string;
   binary?: boolean;
+  pick?: string;
 }
 
 const GIB = 1024 ** 3;
@@ -21,16 +22,16 @@ const GIB = 1024 ** 3;
 const BOUNDS: PackageBounds = { zipBytes: GIB, unpackedBytes: 16 * GIB, tests: 10_000, testBytes: CEILINGS.inputBytes };
 
 /** Reads the package in a folder or a zip. */
-export async function openTests(path: string, { compare, binary }: TestsFlags): Promise<Package> {
-  const options = { compare: compare === undefined ? undefined : parseComparison(compare), binary };
+export async function openTests(path: string, { compare, binary, pick }: TestsFlags): Promise<Package> {
+  const options = { compare: compare === undefined ? undefined : parseComparison(compare), binary, pick };
   const unreadable = (error: Error): never => {
     throw new Refusal('invalid_request', `Cannot read ${path}: ${error.message}`);
   };
   const isFolder = (await stat(path).catch(unreadable)).isDirectory();
-  const source = isFolder ? folderSource(path) : zipSource(await readFile(path).catch(unreadable), path);
+  const source = isFolder ? folderSource(path) : uploadSource(await readFile(path).catch(unreadable), path);
   return readPackage(source, options, BOUNDS).catch((error: unknown) => {
     if (!(error instanceof Refusal)) throw error;
-    throw new Refusal(error.data.code, error.message.replace('`compare`', '--compare'));
+    throw new Refusal(error.data.code, error.message.replace(/`(compare|pick)`/g, '--$1'));
   });
 }
 

@@ -1,3 +1,4 @@
+import { normalize } from 'node:path/posix';
 import type { z } from 'zod';
 import { Refusal } from '../core/jobs/refusal.js';
 import { validate } from '../core/jobs/validate.js';
@@ -8,6 +9,7 @@ import { followLinks, type PackageFile } from './files/links.js';
 import { type FileSource, isClutter } from './files/source.js';
 import { withoutByteOrderMark } from './files/text.js';
 import { parseYaml } from './files/yaml.js';
+import type { YamlFlavour } from './files/yaml-scalars.js';
 import { broken, tooLarge, unsupported } from './refusals.js';
 import { Warnings } from './warnings.js';
 
@@ -20,10 +22,11 @@ export class Contents {
   private readonly taken = new Set<PackageFile>();
   private settingsBytes = 0;
 
-  /** `compare` is the caller's, and replaces the package's. */
+  /** `compare` is the caller's, and replaces the package's. Without `runsPrograms`, checkers and interactors are refused. */
   constructor(
     readonly bounds: PackageBounds,
     readonly compare: Comparison | undefined,
+    readonly runsPrograms: boolean,
   ) {}
 
   /** The files of a source by their path in it. `prefix` goes before that in messages. */
@@ -52,6 +55,13 @@ export class Contents {
     return file;
   }
 
+  /** A file that the settings at `namedBy` call for. */
+  require(path: string, namedBy: string): PackageFile {
+    const file = this.files.get(normalize(path));
+    if (!file) throw broken(path, `is missing, and ${namedBy} calls for it`);
+    return file;
+  }
+
   /** A file of settings. One that is not there is empty. */
   async text(path: string): Promise<string> {
     const file = this.take(this.files.get(path));
@@ -70,8 +80,8 @@ export class Contents {
       .replace(/\r\n?/g, '\n');
   }
 
-  async yaml<T>(path: string, schema: z.ZodType<T>): Promise<T> {
-    return checked(path, schema, parseYaml(await this.text(path), path));
+  async yaml<T>(path: string, schema: z.ZodType<T>, flavour?: YamlFlavour): Promise<T> {
+    return checked(path, schema, parseYaml(await this.text(path), path, flavour));
   }
 
   requireRoomFor(tests: number): void {
@@ -79,10 +89,10 @@ export class Contents {
       throw tooLarge('The package', `has more than ${this.bounds.tests} tests, which is the limit`);
   }
 
-  /** The comparison that stands in for the package's own program. Without one, the package is refused. */
-  inPlaceOfChecker(path: string, what: string): Comparison {
+  /** The comparison that stands in for something that changes how the package is judged. Without one, it is refused. */
+  inPlaceOfChecker(path: string, what: string, why = 'cannot be run'): Comparison {
     if (!this.compare) {
-      throw unsupported(path, `the problem has ${what}, which cannot be run. Give \`compare\` to judge without it`);
+      throw unsupported(path, `the problem has ${what}, which ${why}. Give \`compare\` to judge without it`);
     }
     this.warnings.add('ignored_checker', `${path}: the problem has ${what}, and \`compare\` is used in its place.`);
     return this.compare;

@@ -1,9 +1,9 @@
-import type { Comparison } from '../core/judge/comparison.js';
 import type { Plan, PlanTest } from '../core/judge/plan.js';
 import type { PackageFile } from './files/links.js';
+import type { ProgramSources } from './program-sources.js';
 
+/** One without `compare` is for the checker or the interactor. */
 export interface DraftTest extends PlanTest {
-  compare: Comparison;
   /** A file that is left out is empty. */
   input?: PackageFile;
   answer?: PackageFile;
@@ -18,7 +18,9 @@ export interface PackageLimits {
 }
 
 /** What the reader of a format makes: a plan in which each test has its files and its comparison. */
-export interface Draft extends Omit<Plan, 'tests' | 'compare'> {
+export interface Draft extends Omit<Plan, 'tests' | 'compare' | 'checker' | 'interactor'> {
   tests: DraftTest[];
   limits?: PackageLimits;
+  checker?: ProgramSources;
+  interactor?: ProgramSources;
 }

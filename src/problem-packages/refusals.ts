@@ -25,6 +25,10 @@ export function tooLarge(file: string, problem: string): Refusal {
   return new Refusal('too_large', printable(`${file}: ${problem}`));
 }
 
+export function needsFile(file: string, name: string): Refusal {
+  return unsupported(file, `a solution must use the file ${name}, and Brainfuck has no files`);
+}
+
 /** For a sound package that cannot be judged as its own judge would. */
 export function unsupported(file: string, reason: string): Refusal {
   return new Refusal('unsupported_problem', printable(`${file}: ${reason}`));

@@ -13,6 +13,8 @@ test.each([
   ['name.in.1', 'name.out.1', 'name.1'],
   ['1.in.txt', '1.out.txt', '1'],
   ['A.IN', 'a.OUT', 'A'],
+  ['1.in', '1.sol', '1'],
+  ['sum.in3', 'sum.ok3', 'sum.3'],
   ['01.inp', '01.out', '01'],
   ['1_input.txt', '1_expected.txt', '1'],
   ['input.txt', 'output.txt', '1'],
@@ -77,7 +79,6 @@ test.each([
   [{ 'output1.txt': '' }, /^invalid_request: 1\.out: and output1\.txt are both the answer/],
   [{ 'checker.cpp': '' }, /^unsupported_problem: checker\.cpp: .*own checker/],
   [{ 'interactor.cc': '' }, /^unsupported_problem: .*interactive/],
-  [{ 'config.yaml': 'subtasks: []' }, /^unsupported_problem: config\.yaml: has `subtasks`/],
   [{ 'testdata.yaml': '' }, /^invalid_request: testdata\.yaml: .*problem\.yaml is missing/],
   [{ 'a/init.yml': '', 'b/init.yml': '' }, /^invalid_request: b\/init\.yml: is of another problem/],
 ])('%j is refused', async (files, refusal) => {
@@ -88,3 +89,30 @@ test('compare stands in for a checker', async () => {
   const { plan, warnings } = await read({ ...pairs('out', '1'), 'chk.cpp': '' }, { compare: 'tokens' });
   expect([plan.compare, warnings[0].code]).toEqual(['tokens', 'ignored_checker']);
 });
+
+test.each([
+  ['settings.json', '{}'],
+  ['config.yaml', 'points: [1]'],
+  ['task.yaml', 'code: a'],
+  ['subtasks.txt', '1 100'],
+  ['scripts/checker/main.c', ''],
+  ['outputChecker.py', ''],
+  ['check', '\x7fELF'],
+  ['sol/grader.cpp', ''],
+  ['interactive_lib.cpp', ''],
+  ['manager.pas', ''],
+  ['validator.cpp', 'fopen(argv[2], "r")'],
+  ['a.cpp', 'registerTestlibCmd(argc, argv);'],
+])('%s may change the judging, so it is refused unless compare is given', async (path, content) => {
+  const files = { ...pairs('out', '1'), [path]: content };
+  expect(await refusalOf(files)).toMatch(new RegExp(`^unsupported_problem: ${path}: .*Give \`compare\``));
+  expect(await read(files, { compare: 'exact' })).toMatchObject({ format: 'plain', plan: { compare: 'exact' } });
+});
+
+test.each(['input.txt', 'scratch/big.in', 'validator.cpp', 'gen.py', 'solutions/check_pairs.cpp', '1.sol'])(
+  '%s beside complete tests is ignored',
+  async (path) => {
+    const problem = await read({ ...pairs('out', '1'), [path]: 'atoi(argv[2])' });
+    expect([await textsOf(problem), messagesOf(problem)]).toEqual([[['1?\n', '1!\n']], [`${path} is ignored.`]]);
+  },
+);

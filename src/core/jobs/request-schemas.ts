@@ -110,6 +110,11 @@ export function problemRequestSchema(bounds: Bounds) {
       ...machineFields,
       ...judgingFields(bounds, bounds.problemTests),
       binary: z.boolean().optional().describe("Take a package's tests byte for byte, without mending their line ends."),
+      pick: z
+        .string()
+        .max(MAX_NAME_CHARACTERS)
+        .optional()
+        .describe('Which problem to take from a package of several: its folder, title or number.'),
       reference: program.optional().describe('A solution that must be accepted. It sets `limits.steps`.'),
       language: language.describe('Of the reference.'),
       stepFactor: z

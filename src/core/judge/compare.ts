@@ -1,6 +1,6 @@
 import { byBytes, byTrimmedLines } from './compare/bytes.js';
 import { type Difference, describeMismatch, type Mismatch } from './compare/difference.js';
-import { byLines } from './compare/lines.js';
+import { byLines, byWholeLines } from './compare/lines.js';
 import { byShareOfLines } from './compare/partial.js';
 import { whole } from './compare/pieces.js';
 import { TokenMatcher } from './compare/tokens.js';
@@ -43,6 +43,7 @@ function findMismatch(actual: Uint8Array, expected: Uint8Array, options: Compari
   // Most right outputs are the same bytes, and only DMOJ's reading of numbers can reject those.
   if (!firstOtherByte && !(style === 'dmoj' && hasTolerance(options))) return undefined;
   const isLiteral = !ignoreCase && !hasTolerance(options);
+  if (by === 'exact' && style === 'hydro') return byWholeLines(actual, expected, options);
   if (by === 'exact' && isLiteral) return firstOtherByte;
   if (by === 'lines' && isLiteral && !style && !ignoreEmptyLines) return byTrimmedLines(actual, expected);
   if (by === 'characters') return byCharacters(actual, expected, ignoreCase);

@@ -1,7 +1,7 @@
 /** The names that are a comparison by themselves. */
 export const COMPARISONS = ['lines', 'tokens', 'exact'] as const;
 export const COMPARISON_KINDS = [...COMPARISONS, 'line-tokens', 'characters', 'line-count', 'line-matches'] as const;
-export const COMPARISON_STYLES = ['dmoj', 'testlib'] as const;
+export const COMPARISON_STYLES = ['dmoj', 'testlib', 'syzoj', 'hydro'] as const;
 
 /** Plain data, which is stored with problems and submissions. */
 export interface ComparisonOptions {

@@ -12,11 +12,13 @@ export interface PlanTest {
   group?: string;
   /** In place of the plan's. */
   compare?: Comparison;
+  /** What the plan's checker or interactor is given for this test, besides its files. */
+  programArgs?: string[];
   /** If this test fails, every later one is skipped. */
   stopOnFailure?: boolean;
 }
 
-export type Scoring = 'sum' | 'all-or-nothing' | 'min' | 'max' | 'average';
+export type Scoring = 'sum' | 'all-or-nothing' | 'min' | 'max' | 'average' | 'product';
 
 /** Its members are the tests and groups that name it. It has at least one. */
 export interface PlanGroup {
@@ -27,6 +29,10 @@ export interface PlanGroup {
   scoring?: Scoring;
   /** The full score, to which the group's is scaled. Default: what `scoring` makes of the members' full scores. */
   points?: number;
+  /** What the score cannot pass, whatever the members earn. */
+  maxPoints?: number;
+  /** Earlier groups. This one earns no greater share of its points than any of them. */
+  cappedBy?: string[];
   /** Groups of which every test must pass, or this one is skipped. All their tests come before any of this one. */
   dependsOn?: string[];
   /** Once a member has failed, the rest of the group is skipped. */
@@ -41,6 +47,15 @@ export interface PlanGroup {
   isUnlisted?: boolean;
 }
 
+/** A checker or an interactor that came with a problem. What it was built into is stored beside the tests. */
+export interface OwnProgram {
+  language: 'c' | 'cpp' | 'python' | 'wasm';
+  /** How it is called, and how its answer is read. */
+  convention: string;
+  /** Of its sources. */
+  hash: string;
+}
+
 /** The score is the sum over the tests and groups that are in no group. */
 export interface Plan {
   /** In the order of judging. */
@@ -51,6 +66,11 @@ export interface Plan {
   stopOnFailure?: boolean;
   /** Failures, worst first. With it the worst one gives the verdict, and without it the first. */
   severity?: CaseVerdict[];
+  /** Once this group is accepted the score is `points`, less `penalty` if any other test fails. */
+  completion?: { group: string; points: number; penalty: number };
+  /** Takes the place of the plan's `compare`, and not of a test's own. */
+  checker?: OwnProgram;
+  interactor?: OwnProgram;
 }
 
 export function comparisonFor(plan: Plan, index: number): Comparison {
@@ -58,7 +78,7 @@ export function comparisonFor(plan: Plan, index: number): Comparison {
 }
 
 /** The plan with one comparison for every test. */
-export function withComparison(plan: Plan, compare: Comparison): Plan {
+export function withComparison({ checker: _, ...plan }: Plan, compare: Comparison): Plan {
   return { ...plan, compare, tests: plan.tests.map(({ compare: _, ...test }) => test) };
 }
 

@@ -83,6 +83,11 @@ export class Scoreboard {
   standing(): Standing {
     const shown = ({ verdict, score, maxScore }: Tally) => ({ verdict, score: tidy(score), maxScore: tidy(maxScore) });
     const standing: Standing = shown(this.root.tally as Tally);
+    const { completion } = this.plan;
+    if (completion) standing.maxScore = completion.points;
+    if (completion && this.find(completion.group).tally?.verdict === 'accepted') {
+      standing.score = completion.points - (standing.verdict === 'accepted' ? 0 : completion.penalty);
+    }
     // A lenient group must not hide that the score is incomplete, nor an ignored one why the rest was skipped.
     if (this.wasCutOff && standing.verdict === 'accepted') standing.verdict = 'skipped';
     if (!this.wasCutOff && standing.verdict === 'skipped') standing.verdict = this.firstFailure ?? 'skipped';
@@ -111,6 +116,11 @@ export class Scoreboard {
     }
     if (--state.membersToCome > 0) return;
     const tally = combine(state.members, rules, this.plan.severity);
+    for (const name of rules.cappedBy ?? []) {
+      const cap = this.find(name).tally as Tally;
+      if (cap.maxScore > 0) tally.score = Math.min(tally.score, (tally.maxScore * cap.score) / cap.maxScore);
+      else if (cap.verdict !== 'accepted') tally.score = 0;
+    }
     state.tally = rules.isIgnored ? { ...tally, score: 0, maxScore: 0 } : tally;
     if (parent) this.add(parent, rules.isIgnored ? undefined : tally, isFailure(tally));
   }

@@ -20,6 +20,7 @@ const COMBINE: Record<Scoring, (scores: number[]) => number> = {
   min: (scores) => scores.reduce((least, score) => Math.min(least, score)),
   max: (scores) => scores.reduce((most, score) => Math.max(most, score)),
   average: (scores) => sum(scores) / scores.length,
+  product: (scores) => scores.reduce((product, score) => product * score),
 };
 
 /** A group's tally, from those of its members. */
@@ -32,7 +33,7 @@ export function combine(members: readonly Tally[], group: PlanGroup, severity: r
 
   const over = (tallies: readonly Tally[], key: 'score' | 'maxScore'): number =>
     tallies.length === 0 ? 0 : COMBINE[scoring](tallies.map((tally) => tally[key]));
-  const possible = over(members, 'maxScore');
+  const possible = Math.min(over(members, 'maxScore'), group.maxPoints ?? Number.POSITIVE_INFINITY);
   // Kattis averages over the members up to the group's own stop.
   const counted = scoring === 'average' && group.stopOnFailure ? judged : members;
   const earned = Math.min(over(counted, 'score'), possible);

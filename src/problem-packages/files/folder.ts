@@ -3,7 +3,7 @@ import { isAbsolute, join, relative, sep } from 'node:path';
 import { willAllocate } from '../../core/memory/meter.js';
 import { maxEntries, type PackageBounds } from '../bounds.js';
 import { broken, tooLarge, unreadable } from '../refusals.js';
-import { type FileSource, isClutter, type SourceFile } from './source.js';
+import { type FileSource, fileOf, isClutter, type SourceFile } from './source.js';
 
 /** A folder on this machine. Its links are listed and not followed, so it reads as its zip would. */
 export function folderSource(folder: string): FileSource {
@@ -22,23 +22,19 @@ async function listFolder(folder: string, bounds: PackageBounds): Promise<Source
       const stats = await lstat(join(root, path));
       if (isClutter(name)) {
         // Such as .git: it is only ever named as ignored.
-        files.push(fixed(path, ''));
+        files.push(fileOf(path, Buffer.alloc(0)));
       } else if (stats.isDirectory()) {
         prefixes.push(`${path}/`);
       } else if (stats.isSymbolicLink()) {
         const target = await readlink(join(root, path));
         const fromHere = isAbsolute(target) ? relative(join(root, prefix), target) : target;
-        files.push({ ...fixed(path, fromHere.replaceAll(sep, '/')), isLink: true });
+        files.push({ ...fileOf(path, Buffer.from(fromHere.replaceAll(sep, '/'))), isLink: true });
       } else if (stats.isFile()) {
         files.push({ path, sizeBytes: stats.size, read: () => readExactly(root, path, stats.size) });
       }
     }
   }
   return files;
-}
-
-function fixed(path: string, content: string): SourceFile {
-  return { path, sizeBytes: Buffer.byteLength(content), read: async () => Buffer.from(content) };
 }
 
 async function readExactly(root: string, path: string, sizeBytes: number): Promise<Buffer> {

@@ -10,6 +10,10 @@ export interface SourceFile {
   read(): Promise<Buffer>;
 }
 
+export function fileOf(path: string, content: Buffer): SourceFile {
+  return { path, sizeBytes: content.length, read: async () => content };
+}
+
 /** Where a package lies. */
 export interface FileSource {
   /** Every file and link, but no folders. */

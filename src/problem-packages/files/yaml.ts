@@ -1,7 +1,9 @@
-import { Composer, type CST, isAlias, isMap, isScalar, isSeq, Lexer, Parser, type Scalar } from 'yaml';
+import { Composer, type CST, type Document, isAlias, isMap, isScalar, isSeq, Lexer, Parser } from 'yaml';
 import { willAllocate } from '../../core/memory/meter.js';
 import { MAX_SETTINGS_BYTES } from '../bounds.js';
 import { broken, tooLarge } from '../refusals.js';
+import { withIndentedValues } from './yaml-indent.js';
+import { scalarOf, type YamlFlavour } from './yaml-scalars.js';
 
 const MAX_DEPTH = 32;
 /** A list of 1,000 tests has about 25,000. */
@@ -25,16 +27,24 @@ function* boundedTokens(text: string, path: string): Generator<CST.Token> {
   yield* parser.end();
 }
 
-/** An empty file is an empty map, and a key without a value is left out. */
-export function parseYaml(text: string, path: string): unknown {
+function documentOf(text: string, path: string, mayIndent = true): Document.Parsed {
   // The checks for repeated keys, also those of !!set and !!omap, are quadratic. The judges let the last key win.
   const composer = new Composer({ schema: 'core', resolveKnownTags: false, uniqueKeys: false });
-  const [document] = composer.compose(boundedTokens(text, path), true, text.length);
+  const [document, second] = composer.compose(boundedTokens(text, path), true, text.length);
   const [error] = document.errors;
-  if (error) {
-    const line = text.slice(0, error.pos[0]).split('\n').length;
-    throw broken(path, `is not valid YAML at line ${line}. ${error.message}`);
+  const lineAt = (offset: number): number => text.slice(0, offset).split('\n').length;
+  if (error && mayIndent) {
+    willAllocate(40 * text.length);
+    return documentOf(withIndentedValues(text), path, false);
   }
+  if (error) throw broken(path, `is not valid YAML at line ${lineAt(error.pos[0])}. ${error.message}`);
+  if (second) throw broken(path, `has a second YAML document at line ${lineAt(second.range[0])}, and may have one`);
+  return document;
+}
+
+/** An empty file is an empty map, and a key without a value is left out. */
+export function parseYaml(text: string, path: string, flavour: YamlFlavour = 'pyyaml'): unknown {
+  const document = documentOf(text, path);
   // The library's own conversion searches for the anchor of each alias, which is quadratic too.
   const anchors = new Map<string, { value: unknown; size: number }>();
   let size = 0;
@@ -53,20 +63,13 @@ export function parseYaml(text: string, path: string): unknown {
     const sizeBefore = size;
     grow(1 + (isScalar(node) ? (node.source?.length ?? 0) : 0));
     let value: unknown;
-    if (isScalar(node)) value = scalarOf(node);
+    if (isScalar(node)) value = scalarOf(node, flavour);
     else if (isSeq(node)) value = node.items.map((item) => convert(item));
     else value = toMap(node.items.map((pair) => [convert(pair.key), convert(pair.value)]));
     if (node.anchor) anchors.set(node.anchor, { value, size: size - sizeBefore });
     return value;
   };
   return convert(document.contents) ?? {};
-}
-
-/** The judges read YAML 1.1, which has more words for true and false, and lets `_` group digits. */
-function scalarOf({ type, value }: Scalar): unknown {
-  if (type !== 'PLAIN' || typeof value !== 'string') return value;
-  if (/^(?:yes|on|no|off)$/i.test(value)) return /^(?:yes|on)$/i.test(value);
-  return /^\d[\d_]*$/.test(value) ? Number(value.replaceAll('_', '')) : value;
 }
 
 /** The key `<<` brings in other maps, of which the first wins. */

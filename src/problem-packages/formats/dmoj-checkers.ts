@@ -5,6 +5,7 @@ import { countFilledLines } from '../../core/judge/compare/partial.js';
 import type { Comparison } from '../../core/judge/comparison.js';
 import { type Contents, checked } from '../contents.js';
 import type { DraftTest } from '../draft.js';
+import type { DmojChecker } from './dmoj-programs.js';
 import { INIT_YML } from './dmoj-settings.js';
 
 const argumentsSchema = z.object({
@@ -21,7 +22,7 @@ const argumentsSchema = z.object({
 });
 type Arguments = z.infer<typeof argumentsSchema>;
 
-const nameSchema = z.object({ checker: z.object({ name: z.string() }) });
+const nameSchema = z.object({ checker: z.object({ name: z.string(), args: z.unknown().optional() }) });
 const builtInSchema = z.object({ checker: z.object({ args: argumentsSchema.prefault({}) }) });
 
 function floats({ precision }: Arguments, mode: Arguments['error_mode']): Comparison {
@@ -56,11 +57,14 @@ const BUILT_IN: Record<string, (args: Arguments) => Comparison> = {
 };
 
 /** `setting` is the value of the key `checker`. */
-export function dmojChecker(setting: unknown, contents: Contents): Pick<DraftTest, 'compare' | 'faultIn'> {
+export async function dmojChecker(
+  setting: unknown,
+  own: DmojChecker,
+  contents: Contents,
+): Promise<Pick<DraftTest, 'compare' | 'faultIn' | 'programArgs'>> {
   const given = { checker: typeof setting === 'object' ? setting : { name: setting || 'standard' } };
-  const { name } = checked(INIT_YML, nameSchema, given).checker;
-  if (!Object.hasOwn(BUILT_IN, name))
-    return { compare: contents.inPlaceOfChecker(INIT_YML, `its own checker (${name})`) };
+  const { name, args: ownArgs } = checked(INIT_YML, nameSchema, given).checker;
+  if (!Object.hasOwn(BUILT_IN, name)) return own.forCase(name, ownArgs);
   if (contents.compare) return { compare: contents.compare };
   const { args } = checked(INIT_YML, builtInSchema, given).checker;
   const faultIn = (answer: Buffer): string | undefined => {

@@ -1,9 +1,7 @@
-import { runInNewContext } from 'node:vm';
-import { broken, unsupported } from '../refusals.js';
+import { broken } from '../refusals.js';
 import { type Entry, INIT_YML, type Patterns } from './dmoj-settings.js';
 import { byCodeUnits } from './plain-names.js';
-
-const MATCHING_TIME_MS = 3000;
+import { matchAll } from './python-patterns.js';
 
 type Label = string | number;
 type Pair = { in?: string; out?: string };
@@ -20,7 +18,8 @@ export function matchEntries(paths: string[], patterns: Patterns): Entry[] {
     ['in', 'input_format'],
     ['out', 'output_format'],
   ] as const) {
-    for (const [index, groups] of matchAll(patterns[key] || usualPattern(role), paths, key).entries()) {
+    const [matches] = matchAll([patterns[key] || usualPattern(role)], paths, INIT_YML, key);
+    for (const [index, groups] of matches.entries()) {
       if (!groups) continue;
       if (groups.case === undefined) throw broken(INIT_YML, `${key} gives no case for ${paths[index]}`);
       const [label, entry] = [labelOf(groups.case), labelOf(groups.batch ?? groups.case)];
@@ -54,23 +53,4 @@ function inOrder<T>(map: Map<Label, T>): [Label, T][] {
     if (typeof one === 'number') return typeof other === 'number' ? one - other : 1;
     return typeof other === 'number' ? -1 : byCodeUnits(one, other);
   });
-}
-
-/** The named groups for each path that matches from its start. */
-function matchAll(python: string, paths: string[], key: string): (Record<string, string | undefined> | undefined)[] {
-  const respelled: Record<string, string> = { '(?P<': '(?<', '\\A': '^', '\\Z': '$', '(?i)': '', '{,': '{0,' };
-  const source = python.replace(/\\.|\(\?P<|\(\?i\)|\{,/g, (piece) => respelled[piece] ?? piece);
-  try {
-    const pattern = new RegExp(`^(?:${source})`, 'i');
-    const match = () =>
-      paths.map((path) => pattern.exec(path)).map((found) => (found ? { ...found.groups } : undefined));
-    // A pattern from the package can backtrack for ever, and only a script's timeout can interrupt that.
-    return runInNewContext('match()', { match }, { timeout: MATCHING_TIME_MS });
-  } catch (error) {
-    const isSlow = (error as NodeJS.ErrnoException).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT';
-    throw unsupported(
-      INIT_YML,
-      `${key} ${isSlow ? 'takes too long to match' : 'is not a pattern that can be read'}. List the cases instead`,
-    );
-  }
 }

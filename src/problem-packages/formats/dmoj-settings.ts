@@ -1,12 +1,13 @@
 import { z } from 'zod';
 import { MAX_POINTS } from '../../core/jobs/plan-schema.js';
 import { type Contents, checked } from '../contents.js';
+import { parseYaml } from '../files/yaml.js';
 import { unsupported } from '../refusals.js';
+import { nameSchema as fileName } from './subtasks.js';
 
 export const INIT_YML = 'init.yml';
 
 const points = z.number().min(0).max(MAX_POINTS);
-const fileName = z.preprocess((value) => (typeof value === 'number' ? String(value) : value), z.string());
 
 /** What the top level, a batch and a case can each set. A case takes what it lacks from its batch, and that from the top. */
 const sharedKeys = {
@@ -30,6 +31,8 @@ const patternsSchema = z.object({
 const rootSchema = z.looseObject({
   ...sharedKeys,
   archive: z.string().optional(),
+  interactive: z.unknown().optional(),
+  custom_judge: z.string().optional(),
   test_cases: z.unknown().optional(),
   pretest_test_cases: z.array(entrySchema).optional(),
 });
@@ -39,19 +42,25 @@ export type Patterns = z.infer<typeof patternsSchema>;
 
 export interface Settings {
   archive?: string;
+  interactive?: unknown;
+  customJudge?: string;
   defaults: z.infer<typeof caseSchema>;
   pretests: Entry[];
   cases: Entry[] | Patterns;
 }
 
-const OWN_PROGRAMS = new Map([
-  ['interactive', 'is interactive'],
-  ['custom_judge', 'has its own grader'],
-  ['signature_grader', 'calls functions of the solution from its own grader'],
-]);
+/** DMOJ reads a key with hyphens where the one with underscores is missing. A checker's arguments are left as they are. */
+function withUnderscores(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withUnderscores);
+  if (typeof value !== 'object' || value === null) return value;
+  const pairs = Object.entries(value).sort(([one], [other]) => Number(other.includes('-')) - Number(one.includes('-')));
+  return Object.fromEntries(
+    pairs.map(([key, inner]) => [key.replaceAll('-', '_'), key === 'args' ? inner : withUnderscores(inner)]),
+  );
+}
 
 export async function readSettings(contents: Contents): Promise<Settings> {
-  const root = await contents.yaml(INIT_YML, rootSchema);
+  const root = checked(INIT_YML, rootSchema, withUnderscores(parseYaml(await contents.text(INIT_YML), INIT_YML)));
   const { test_cases: cases } = Array.isArray(root.test_cases)
     ? checked(INIT_YML, z.object({ test_cases: z.array(entrySchema) }), root)
     : checked(INIT_YML, z.object({ test_cases: patternsSchema.default({}) }), root);
@@ -62,7 +71,14 @@ export async function readSettings(contents: Contents): Promise<Settings> {
     for (const batched of entry.batched ?? []) reviewKeys(batched, caseSchema.shape, contents);
   }
   if (!Array.isArray(cases)) reviewKeys(root.test_cases ?? {}, patternsSchema.shape, contents);
-  return { archive: root.archive, defaults: sharedOf(root), pretests, cases };
+  return {
+    archive: root.archive,
+    interactive: root.interactive,
+    customJudge: root.custom_judge,
+    defaults: sharedOf(root),
+    pretests,
+    cases,
+  };
 }
 
 /** Only the keys that are inherited. */
@@ -72,8 +88,11 @@ export function sharedOf(entry: Record<string, unknown>): Settings['defaults'] {
 
 function reviewKeys(entry: object, known: object, contents: Contents): void {
   for (const key of Object.keys(entry)) {
-    if (OWN_PROGRAMS.has(key))
-      throw unsupported(INIT_YML, `the problem ${OWN_PROGRAMS.get(key)} (\`${key}\`), which cannot be run`);
+    if (key === 'signature_grader')
+      throw unsupported(
+        INIT_YML,
+        `the problem calls functions of the solution from its own grader (\`${key}\`), which cannot be run`,
+      );
     if (key.endsWith('+')) throw unsupported(INIT_YML, `\`${key}\` is computed by Python code, which cannot be run`);
     if (Object.hasOwn(known, key)) continue;
     if (key === 'batched') throw unsupported(INIT_YML, 'a batch can only stand in the list of test cases');

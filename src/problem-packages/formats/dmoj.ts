@@ -8,34 +8,41 @@ import { zipSource } from '../files/zip.js';
 import { broken, tooLarge, unsupported } from '../refusals.js';
 import { dmojChecker } from './dmoj-checkers.js';
 import { matchEntries } from './dmoj-patterns.js';
+import { DmojChecker, dmojInteractor } from './dmoj-programs.js';
 import { INIT_YML, readSettings, type Settings, sharedOf } from './dmoj-settings.js';
+import { largestLimit } from './subtasks.js';
 
 const SEVERITY: CaseVerdict[] = ['output_limit', 'runtime_error', 'time_limit', 'step_limit', 'wrong_answer'];
 
 type Files = Map<string, PackageFile>;
 
 export async function readDmoj(contents: Contents): Promise<Draft> {
-  const { archive, defaults, pretests, cases } = await readSettings(contents);
+  const read = await readSettings(contents);
+  const { archive, defaults, pretests, cases } = read;
+  const { interactor, programArgs } = await dmojInteractor(read, contents);
+  const checker = new DmojChecker(contents);
   const archived = archive ? await openArchive(archive, contents) : contents.files;
   const entries = [...pretests, ...(Array.isArray(cases) ? cases : matchEntries([...archived.keys()], cases))];
   contents.requireRoomFor(entries.reduce((count, { batched }) => count + (batched?.length ?? 1), 0));
 
   const tests: DraftTest[] = [];
   const groups: PlanGroup[] = [];
-  const outputLimits = new Set<number>();
+  const outputLimits: number[] = [];
   for (const [index, entry] of entries.entries()) {
     const inherited = { ...defaults, ...sharedOf(entry) };
     const group = entry.batched && batchOf(groups.length + 1, inherited.dependencies);
     if (group) groups.push(group);
     for (const own of entry.batched ?? [{}]) {
-      const settings = { ...inherited, ...sharedOf(own), ...(index < pretests.length && { points: 0 }) };
-      tests.push({ ...testOf(settings, tests.length + 1, archived, contents), group: group?.name });
-      if (settings.output_limit_length !== undefined) outputLimits.add(settings.output_limit_length);
+      // DMOJ takes the points from a pretest, but not from the cases in a batch of pretests.
+      const settings = { ...inherited, ...sharedOf(own), ...(index < pretests.length && !group && { points: 0 }) };
+      const test = testOf(settings, tests.length + 1, archived, contents);
+      const checking = interactor ? { programArgs } : await dmojChecker(settings.checker, checker, contents);
+      tests.push({ ...test, ...checking, group: group?.name });
+      if (settings.output_limit_length !== undefined) outputLimits.push(settings.output_limit_length);
     }
   }
-  if (outputLimits.size > 1) contents.ignoreSetting(INIT_YML, 'every output_limit_length but the largest');
-  const outputBytes = outputLimits.size > 0 ? Math.max(...outputLimits) : undefined;
-  return { tests, groups, severity: SEVERITY, limits: { outputBytes } };
+  const outputBytes = largestLimit(outputLimits, 'output_limit_length', INIT_YML, contents);
+  return { tests, groups, severity: SEVERITY, checker: checker.sources, interactor, limits: { outputBytes } };
 }
 
 async function openArchive(name: string, contents: Contents): Promise<Files> {
@@ -73,6 +80,5 @@ function testOf(settings: Settings['defaults'], number: number, archived: Files,
     input: find(settings.in),
     answer: find(settings.out),
     isBinary: settings.binary_data,
-    ...dmojChecker(settings.checker, contents),
   };
 }

@@ -3,7 +3,9 @@ import { z } from 'zod';
 import { MAX_PATH_CHARACTERS } from '../bounds.js';
 import { type Contents, checked } from '../contents.js';
 import type { PackageFile } from '../files/links.js';
+import { parseYaml } from '../files/yaml.js';
 import { broken, unsupported } from '../refusals.js';
+import type { Substitute } from './kattis-programs.js';
 import { caseSchema, type GroupSettings, groupSchema, isGroupKey } from './kattis-settings.js';
 import { byCodeUnits } from './plain-names.js';
 
@@ -34,7 +36,7 @@ export const withDescendants = (folder: DataFolder): (DataFolder | DataCase)[] =
 ];
 
 /** `sortsByFile` is the order of problemtools, in which the case `1-b` comes before `1` because `-` is before `.`. */
-export async function readData(contents: Contents, sortsByFile: boolean): Promise<DataFolder> {
+export async function readData(contents: Contents, sortsByFile: boolean, substitute: Substitute): Promise<DataFolder> {
   const names: string[] = [];
   for (const [path, file] of contents.files) {
     if (!/^data\/(?:sample|secret)(?:\/|$)/.test(path)) continue;
@@ -49,7 +51,7 @@ export async function readData(contents: Contents, sortsByFile: boolean): Promis
   const folderAt = async (name: string): Promise<DataFolder> => {
     const known = folders.get(name);
     if (known) return known;
-    const folder = await readFolder(name, contents);
+    const folder = await readFolder(name, contents, substitute);
     folders.set(name, folder);
     if (name !== '') (await folderAt(parentOf(name))).children.push(folder);
     return folder;
@@ -64,12 +66,16 @@ export async function readData(contents: Contents, sortsByFile: boolean): Promis
 
 const parentOf = (name: string): string => name.slice(0, Math.max(0, name.lastIndexOf('/')));
 
-async function readFolder(name: string, contents: Contents): Promise<DataFolder> {
+async function readFolder(name: string, contents: Contents, substitute: Substitute): Promise<DataFolder> {
   const settingsPath = ['test_group.yaml', 'testdata.yaml']
     .map((file) => join('data', name, file))
     .find((path) => contents.files.has(path));
   if (!settingsPath) return { name, settings: {}, children: [] };
-  const given = await contents.yaml(settingsPath, z.looseObject({}));
+  const given = checked(
+    settingsPath,
+    z.looseObject({}),
+    parseYaml(substitute(await contents.text(settingsPath)), settingsPath),
+  );
   for (const key of Object.keys(given)) if (!isGroupKey(key)) contents.ignoreSetting(basename(settingsPath), key);
   return { name, settingsPath, settings: checked(settingsPath, groupSchema, given), children: [] };
 }

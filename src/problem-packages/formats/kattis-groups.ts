@@ -1,3 +1,4 @@
+import { MAX_POINTS } from '../../core/jobs/plan-schema.js';
 import type { PlanGroup, Scoring } from '../../core/judge/plan.js';
 import { broken, printable, unsupported } from '../refusals.js';
 import { type DataFolder, isFolder, withDescendants } from './kattis-data.js';
@@ -7,7 +8,7 @@ import type { GroupSettings } from './kattis-settings.js';
 export interface GroupRules {
   /** Undefined for a folder that only organises cases. */
   groupOf(folder: DataFolder, settings: GroupSettings): Omit<PlanGroup, 'name'> | undefined;
-  pointsOf(settings: GroupSettings, isSample: boolean): number;
+  pointsOf(settings: GroupSettings, isSample: boolean, group?: string): number;
 }
 
 export const groupName = ({ name }: DataFolder): string => printable(name) || 'data';
@@ -21,12 +22,20 @@ const SCORINGS = new Map<string, Scoring>([
 ]);
 const VERDICT_FLAGS = ['worst_error', 'no_errors', 'first_error', 'always_accept'];
 
+/** The most that a validator may give a test, and that its folder may score. */
+function topOf({ range = [] }: GroupSettings): number {
+  const top = Number(range[1]);
+  if (top >= 0 && top <= MAX_POINTS) return top;
+  throw unsupported('data/testdata.yaml', 'the validator gives the scores, and no `range` says what the most is');
+}
+
 /** Every folder is a group, which the default grader judges by its flags. */
-export function legacyRules(data: DataFolder, isScoring: boolean): GroupRules {
+export function legacyRules(data: DataFolder, isScoring: boolean, isScoredByValidator: boolean): GroupRules {
   const ignoresSample = data.settings.grader_flags?.includes('ignore_sample') && data.children.length > 1;
   return {
-    pointsOf: ({ accept_score: points = 1 }) => (isScoring ? points : 1),
-    groupOf(folder, { grading, grader_flags: flags = [], on_reject, accept_score = 1, reject_score = 0 }) {
+    pointsOf: (settings) => (isScoredByValidator ? topOf(settings) : isScoring ? (settings.accept_score ?? 1) : 1),
+    groupOf(folder, settings) {
+      const { grading, grader_flags: flags = [], on_reject, accept_score = 1, reject_score = 0 } = settings;
       if (grading === 'custom')
         throw unsupported(pathOf(folder), 'the problem has its own grader, which cannot be run');
       if (isScoring && (reject_score !== 0 || accept_score < 0)) {
@@ -37,6 +46,7 @@ export function legacyRules(data: DataFolder, isScoring: boolean): GroupRules {
       const isFrame = folder === data || (folder.name === 'secret' && folder.children.every(isFolder));
       return {
         ...(isScoring ? { scoring } : folder === data && { scoring: 'all-or-nothing', points: 1 }),
+        ...(isScoredByValidator && settings.range && { maxPoints: topOf(settings) }),
         ...(on_reject !== 'continue' && { stopOnFailure: true }),
         ...(verdictFlag === 'first_error' && { firstFailureDecides: true }),
         ...(flags.includes('accept_if_any_accepted') && { accepts: 'any' }),
@@ -56,7 +66,7 @@ export const PASS_FAIL_RULES: GroupRules = {
 };
 
 /** Since 2025-09 the groups are sample, secret, and the folders in secret that have settings. */
-export function scoringRules(data: DataFolder): GroupRules {
+export function scoringRules(data: DataFolder, isScoredByValidator: boolean): GroupRules {
   const folders = withDescendants(data).filter(isFolder);
   const subgroups = new Set(folders.filter(({ name, settingsPath }) => settingsPath && /^secret\/[^/]+$/.test(name)));
   const nested = folders.find(({ name, settings }) => name.split('/').length > 2 && 'max_score' in settings);
@@ -67,6 +77,8 @@ export function scoringRules(data: DataFolder): GroupRules {
   if (subgroups.size > 0 && stray) throw broken(`data/${stray.name}`, 'is in no group, while data/secret has groups');
 
   const ended = new Set<string>();
+  /** By group. A validator's scores are in points, so then a test has its true worth. */
+  const worths = new Map<string | undefined, number>();
   const groupOf = (folder: DataFolder): Omit<PlanGroup, 'name'> | undefined => {
     const isSecret = folder.name === 'secret';
     if (folder.name === 'sample') ended.add('sample');
@@ -84,7 +96,12 @@ export function scoringRules(data: DataFolder): GroupRules {
       return { scoring: aggregation, dependsOn, isUnlisted: true };
     if (points === null)
       throw unsupported(pathOf(folder), "has no max_score, so only the problem's own validator could score it");
+    if (isScoredByValidator && aggregation !== 'pass-fail') {
+      const cases = withDescendants(folder).filter((node) => !isFolder(node)).length;
+      worths.set(groupName(folder), aggregation === 'sum' ? points / cases : points);
+      return { points, dependsOn, scoring: aggregation };
+    }
     return { points, dependsOn, ...(aggregation !== 'sum' && { scoring: 'all-or-nothing', stopOnFailure: true }) };
   };
-  return { groupOf, pointsOf: (_, isSample) => (isSample ? 0 : 1) };
+  return { groupOf, pointsOf: (_, isSample, group) => (isSample ? 0 : (worths.get(group) ?? 1)) };
 }

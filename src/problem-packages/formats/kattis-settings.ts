@@ -3,6 +3,8 @@ import { MAX_POINTS } from '../../core/jobs/plan-schema.js';
 import type { Comparison, ComparisonOptions } from '../../core/judge/comparison.js';
 import { broken, unsupported } from '../refusals.js';
 
+export const PROBLEM_YAML = 'problem.yaml';
+export const DOMJUDGE_INI = 'domjudge-problem.ini';
 const MAX_WORDS = 1000;
 
 /** One string of words, or a list of them. */
@@ -38,6 +40,7 @@ export const caseSchema = z.object(caseKeys);
 const groupKeys = {
   ...legacyKeys,
   ...caseKeys,
+  range: words.optional(),
   max_score: maxScore.optional(),
   score_aggregation: aggregation.optional(),
   require_pass: words.optional(),
@@ -70,7 +73,12 @@ export const problemSchema = z.object({
     .default({}),
   grading: z.looseObject({}).default({}),
   scoring: z.looseObject({}).default({}),
+  constants: z.unknown().optional(),
 });
+export type Problem = z.infer<typeof problemSchema>;
+
+export const iniValue = (ini: string, key: string): string | undefined =>
+  new RegExp(`^[ \\t]*${key}[ \\t]*=[ \\t]*['"]?([^'"\\s]+)`, 'm').exec(ini)?.[1];
 
 const TOLERANCES = new Map<string, ('absoluteTolerance' | 'relativeTolerance')[]>([
   ['float_absolute_tolerance', ['absoluteTolerance']],

@@ -1,34 +1,35 @@
-import type { z } from 'zod';
 import type { CaseVerdict } from '../../core/judge/case-result.js';
-import type { Comparison } from '../../core/judge/comparison.js';
 import type { PlanGroup } from '../../core/judge/plan.js';
 import type { Contents } from '../contents.js';
 import type { Draft, DraftTest, PackageLimits } from '../draft.js';
 import { broken, unsupported } from '../refusals.js';
 import { type DataCase, type DataFolder, isFolder, readData, withDescendants } from './kattis-data.js';
 import { groupName, legacyRules, PASS_FAIL_RULES, scoringRules } from './kattis-groups.js';
+import { ownValidator, readConstants } from './kattis-programs.js';
 import {
+  DOMJUDGE_INI,
   defaultValidator,
   type GroupSettings,
   hasLegacyKeys,
   hasModernKeys,
+  iniValue,
+  PROBLEM_YAML,
+  type Problem,
   problemSchema,
 } from './kattis-settings.js';
 
-const PROBLEM_YAML = 'problem.yaml';
-const DOMJUDGE_INI = 'domjudge-problem.ini';
 const MIB = 1024 * 1024;
 const LEGACY_SEVERITY: CaseVerdict[] = ['runtime_error', 'time_limit', 'step_limit', 'output_limit', 'wrong_answer'];
-
-type Problem = z.infer<typeof problemSchema>;
 
 export async function readKattis(contents: Contents): Promise<Draft> {
   const problem = await contents.yaml(PROBLEM_YAML, problemSchema);
   const ini = await contents.text(DOMJUDGE_INI);
   const saysLegacy = String(problem.problem_format_version ?? 'legacy').startsWith('legacy');
-  refuseOtherKinds(problem, ini);
-  const compare = replacedValidator(problem, ini, saysLegacy, contents) ?? contents.compare;
-  const data = await readData(contents, saysLegacy);
+  refuseOtherKinds(problem, ini, contents);
+  const substitute = await readConstants(problem, contents);
+  const { compare, ...programs } = await ownValidator(problem, { ini, saysLegacy, substitute }, contents);
+  const convention = (programs.checker ?? programs.interactor)?.convention;
+  const data = await readData(contents, saysLegacy, substitute);
 
   // The declared version does not tell which keys a package uses.
   const folders = withDescendants(data).filter(isFolder);
@@ -40,7 +41,9 @@ export async function readKattis(contents: Contents): Promise<Draft> {
   const isScoring = problem.type.includes('scoring');
   if (modern && !isScoring)
     throw broken(`${modern.settingsPath}`, `has scoring keys, and the type in ${PROBLEM_YAML} is not scoring`);
-  const rules = isLegacy ? legacyRules(data, isScoring) : isScoring ? scoringRules(data) : PASS_FAIL_RULES;
+  const isScoredByValidator = isScoring && convention !== undefined && convention !== 'kattis';
+  const modernRules = () => (isScoring ? scoringRules(data, isScoredByValidator) : PASS_FAIL_RULES);
+  const rules = isLegacy ? legacyRules(data, isScoring, isScoring && convention === 'kattis-score') : modernRules();
 
   const tests: DraftTest[] = [];
   const groups: PlanGroup[] = [];
@@ -64,7 +67,7 @@ export async function readKattis(contents: Contents): Promise<Draft> {
       ...problem.validator_flags,
       ...(settings.output_validator_args ?? settings.output_validator_flags ?? []),
     ];
-    const points = rules.pointsOf(settings, isSample);
+    const points = rules.pointsOf(settings, isSample, group);
     tests.push({
       name,
       isSample: settings.full_feedback ?? isSample,
@@ -72,25 +75,26 @@ export async function readKattis(contents: Contents): Promise<Draft> {
       group,
       input,
       answer,
-      compare: compare ?? defaultValidator(flags, flagsPath),
+      ...(convention ? { programArgs: flags } : { compare: compare ?? defaultValidator(flags, flagsPath) }),
     });
   };
   visit(data, {}, PROBLEM_YAML);
   return {
     tests,
     groups,
+    ...programs,
     severity: isLegacy ? LEGACY_SEVERITY : undefined,
     limits: await limitsOf(problem, ini, contents),
   };
 }
 
-const iniValue = (ini: string, key: string): string | undefined =>
-  new RegExp(`^[ \\t]*${key}[ \\t]*=[ \\t]*['"]?([^'"\\s]+)`, 'm').exec(ini)?.[1];
-
-function refuseOtherKinds({ type, validation, grading, scoring }: Problem, ini: string): void {
-  const kind = [...type, ...validation].find(
-    (word) => !['pass-fail', 'scoring', 'default', 'custom', 'score'].includes(word),
-  );
+function refuseOtherKinds(
+  { type, validation, grading, scoring }: Problem,
+  ini: string,
+  { runsPrograms }: Contents,
+): void {
+  const known = ['pass-fail', 'scoring', 'default', 'custom', 'score', ...(runsPrograms ? ['interactive'] : [])];
+  const kind = [...type, ...validation].find((word) => !known.includes(word));
   if (kind)
     throw unsupported(PROBLEM_YAML, `the problem is of the type ${kind}, which cannot be judged by input and answer`);
   if (iniValue(ini, 'special_run')) throw unsupported(DOMJUDGE_INI, 'the problem has its own program to run solutions');
@@ -99,20 +103,6 @@ function refuseOtherKinds({ type, validation, grading, scoring }: Problem, ini: 
   const key = ['accept_score', 'reject_score', 'on_reject'].find((name) => name in grading);
   if (key)
     throw unsupported(PROBLEM_YAML, `grading.${key} is no longer part of the format. Move it to data/testdata.yaml`);
-}
-
-function replacedValidator(
-  { validation }: Problem,
-  ini: string,
-  saysLegacy: boolean,
-  contents: Contents,
-): Comparison | undefined {
-  // A legacy package uses the validators in its folder only if it says so.
-  const folders = saysLegacy ? ['output_validator'] : ['output_validator', 'output_validators'];
-  const path = validation.includes('custom')
-    ? PROBLEM_YAML
-    : (folders.find((folder) => contents.hasFolder(folder)) ?? (iniValue(ini, 'special_compare') && DOMJUDGE_INI));
-  return path ? contents.inPlaceOfChecker(path, 'its own output validator') : undefined;
 }
 
 /** The legacy format has no time limit, but its tools leave one in two other files. */

@@ -1,5 +1,5 @@
-/** What a file is to a test. An `answer` (`.ans`) is preferred to an `output`. */
-type Role = 'input' | 'answer' | 'output';
+/** What a file is to a test. An `answer` (`.ans`) is preferred to an `output`, and that to a `solution` (`.sol`). */
+type Role = 'input' | 'answer' | 'output' | 'solution';
 
 export interface Part {
   role: Role;
@@ -13,6 +13,8 @@ const ROLES = new Map<string, Role>([
   ...['ans', 'answer', 'answers', 'expected'].map((word) => [word, 'answer'] as const),
   ...['out', 'ou', 'output', 'outputs'].map((word) => [word, 'output'] as const),
 ]);
+/** These words mean an answer only as an ending, since folders and programs have them too. */
+const SOLUTION_ENDING = /\.(?:sol|solution|ok|res|result|rez|ref|exp|cor|correct|std)(?=\.?\d*$)/i;
 /** Sources and documents, which are no tests even if named like `input.py`. */
 const OTHER_KIND =
   /\.(?:bf?|c|cc|cpp|h|py|java|js|ts|pas|sh|exe|md|pdf|html|tex|png|jpg|ya?ml|zip|bak|orig)$|~$|(?:^|\/)readme[^/]*$/i;
@@ -39,10 +41,15 @@ function roleInName(fileName: string, hasPolygonAnswer: boolean): { role: Role; 
   const isEdge = ({ index, 0: word }: RegExpExecArray): boolean =>
     index === 0 || !/[a-z]/i.test(fileName.slice(index + word.length));
   const word = words.findLast(({ index }) => fileName[index - 1] === '.') ?? words.find(isEdge);
-  if (!word) return undefined;
+  if (!word) return SOLUTION_ENDING.test(fileName) ? solutionIn(fileName) : undefined;
   const before = fileName.slice(0, word.index).replace(/[._ -]$/, '');
   const after = fileName.slice(word.index + word[0].length).replace(/^[._ -]/, '');
   return { role: roleOf(word[0]) as Role, rest: [before, after].filter(Boolean).join('.') };
+}
+
+function solutionIn(fileName: string): { role: Role; rest: string } {
+  const [before, after] = fileName.split(SOLUTION_ENDING);
+  return { role: 'solution', rest: [before, after.replace('.', '')].filter(Boolean).join('.') };
 }
 
 /** Runs of digits sort as numbers. The order is the same on every machine, which a collator's is not. */

@@ -1,37 +1,30 @@
-import { z } from 'zod';
+import { dirname } from 'node:path/posix';
 import type { Contents } from '../contents.js';
 import type { Draft, DraftTest } from '../draft.js';
 import type { PackageFile } from '../files/links.js';
-import { broken, unsupported } from '../refusals.js';
+import { broken } from '../refusals.js';
 import { foldersOf } from '../warnings.js';
 import { byNumbersInNames, type Part, partOf } from './plain-names.js';
+import { checkingFor } from './plain-signs.js';
 
-const PROGRAM = /(?:^|\/)(check|checker|chk|spj|interactor)\.(?:c|cc|cpp|py|java|pas|exe)$/i;
 const SAMPLE = /(?:^|\/)(?:sample|example)s?(?![a-z])/i;
-/** The keys with which Hydro's config.yaml says how to judge. */
-const HYDRO_KEYS = ['subtasks', 'cases', 'checker', 'interactor', 'filename'];
+/** The first of these that a test has is its answer. */
+const ANSWER_ROLES = ['answer', 'output', 'solution'];
+
+type Found = Part & { file: PackageFile };
 
 /** Inputs and answers that are paired by their names. No groups are guessed from them. */
 export async function readPlain(contents: Contents): Promise<Draft> {
-  await refuseOtherJudging(contents);
-  const pairs = new Map<string, (Part & { file: PackageFile })[]>();
+  const pairs = new Map<string, Found[]>();
+  const others: [string, PackageFile][] = [];
   for (const [path, file] of contents.files) {
     const part = partOf(path, contents.files);
-    if (!part) continue;
-    if (!pairs.has(part.key)) pairs.set(part.key, []);
-    pairs.get(part.key)?.push({ ...part, file });
+    if (part && !pairs.has(part.key)) pairs.set(part.key, []);
+    if (part) pairs.get(part.key)?.push({ ...part, file });
+    else others.push([path, file]);
   }
-  const tests: DraftTest[] = [];
-  for (const parts of pairs.values()) {
-    const [input, otherInput] = parts.filter(({ role }) => role === 'input');
-    if (!input) continue;
-    const hasAnswer = parts.some(({ role }) => role === 'answer');
-    const [answer, otherAnswer] = parts.filter(({ role }) => role === (hasAnswer ? 'answer' : 'output'));
-    if (otherInput) throw broken(input.file.path, `and ${otherInput.file.path} are both the input of one test`);
-    if (!answer) throw broken(input.file.path, 'is an input without an answer');
-    if (otherAnswer) throw broken(answer.file.path, `and ${otherAnswer.file.path} are both the answer of one test`);
-    tests.push({ name: input.name, input: input.file, answer: answer.file, compare: contents.compare ?? 'lines' });
-  }
+  const { compare, checker } = await checkingFor(others, contents);
+  const tests = paired([...pairs.values()]).map((test) => ({ ...test, compare }));
   if (tests.length === 0) {
     const [first] = contents.files.keys();
     const held = first === undefined ? 'It is empty' : `It has files such as ${first}`;
@@ -45,26 +38,28 @@ export async function readPlain(contents: Contents): Promise<Draft> {
     // Judged without the shared folders, so that the name of the whole set reveals no test.
     test.isSample = SAMPLE.test(test.name);
   }
-  return { tests: tests.sort((one, other) => byNumbersInNames(one.name, other.name)) };
+  return { tests: tests.sort((one, other) => byNumbersInNames(one.name, other.name)), checker };
 }
 
-/** Comparing with the answers would be a guess where the files show that the problem is judged in another way. */
-async function refuseOtherJudging(contents: Contents): Promise<void> {
-  for (const path of contents.files.keys()) {
-    const program = PROGRAM.exec(path)?.[1].toLowerCase();
-    if (program === 'interactor') throw unsupported(path, 'the problem is interactive');
-    if (program) contents.inPlaceOfChecker(path, 'its own checker');
-    if (/(?:^|\/)(?:testdata|test_group)\.yaml$/.test(path)) {
-      throw broken(path, 'is of a Kattis package, whose problem.yaml is missing. Give the whole package');
-    }
-    if (!/(?:^|\/)config\.ya?ml$/.test(path)) continue;
-    const settings = await contents.yaml(path, z.looseObject({}));
-    const key = HYDRO_KEYS.find((name) => name in settings && !(name === 'checker' && contents.compare));
-    if (key)
-      throw unsupported(
-        path,
-        `has \`${key}\`, and Hydro's format is not read. Leave the file out to judge the plain tests`,
-      );
-    contents.ignoreSetting(path, 'every setting');
+function paired(sets: Found[][]): DraftTest[] {
+  const tests: DraftTest[] = [];
+  const lone: Found[] = [];
+  for (const parts of sets) {
+    const [input, otherInput] = parts.filter(({ role }) => role === 'input');
+    if (!input) continue;
+    const answerRole = ANSWER_ROLES.find((wanted) => parts.some(({ role }) => role === wanted));
+    const [answer, otherAnswer] = parts.filter(({ role }) => role === answerRole);
+    if (otherInput) throw broken(input.file.path, `and ${otherInput.file.path} are both the input of one test`);
+    if (otherAnswer) throw broken(answer.file.path, `and ${otherAnswer.file.path} are both the answer of one test`);
+    if (answer) tests.push({ name: input.name, input: input.file, answer: answer.file });
+    else lone.push(input);
   }
+  // A file left by a trial run, such as input.txt, has no number, and either no name of its own or a place of its own.
+  const folders = new Set(tests.map(({ input }) => dirname(input?.path ?? '')));
+  const isStray = ({ file: { path } }: Found): boolean =>
+    tests.length > 0 &&
+    (/(?:^|\/)in(?:p|put)?(?:\.txt|\.in)?$/i.test(path) || (!/\d[^/]*$/.test(path) && !folders.has(dirname(path))));
+  const unanswered = lone.find((input) => !isStray(input));
+  if (unanswered) throw broken(unanswered.file.path, 'is an input without an answer');
+  return tests;
 }

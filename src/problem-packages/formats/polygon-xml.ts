@@ -38,6 +38,9 @@ const testset = element({
   groups: element({ group: list(group) }).optional(),
 });
 
+const file = element({ path: pattern.optional(), type: z.string().optional() }).optional();
+const program = element({ name: z.string().optional(), source: file, copy: file });
+
 const schema = z.object({
   problem: element({
     judging: element({
@@ -47,13 +50,14 @@ const schema = z.object({
       testset: list(testset),
     }),
     assets: element({
-      checker: element({ name: z.string().optional() }).optional(),
-      interactor: z.unknown().optional(),
+      checker: program.optional(),
+      interactor: program.optional(),
       scorer: z.unknown().optional(),
     }).optional(),
   }),
 });
 
+export type Program = z.infer<typeof program>;
 export type Testset = z.infer<typeof testset>;
 
 export function parseProblemXml(text: string): z.infer<typeof schema>['problem'] {

@@ -1,29 +1,30 @@
-import { findLateDependency, type PlanGroup } from '../../core/judge/plan.js';
+import type { PlanGroup } from '../../core/judge/plan.js';
 import type { Contents } from '../contents.js';
 import type { Draft, DraftTest } from '../draft.js';
 import type { PackageFile } from '../files/links.js';
-import { broken, printable, unsupported } from '../refusals.js';
-import { PROBLEM_XML, parseProblemXml, type Testset } from './polygon-xml.js';
+import { type Checking, ownChecker, ownInteractor } from '../own-programs.js';
+import { broken, needsFile, printable, unsupported } from '../refusals.js';
+import { PROBLEM_XML, type Program, parseProblemXml, type Testset } from './polygon-xml.js';
+import { dependenciesFirst } from './subtasks.js';
 import { TESTLIB_CHECKERS } from './testlib-checkers.js';
 
 const STANDARD_STREAMS = [undefined, '', 'stdin', 'stdout'];
 
 export async function readPolygon(contents: Contents): Promise<Draft> {
   const { judging, assets } = parseProblemXml(await contents.text(PROBLEM_XML));
-  if (assets?.interactor !== undefined)
-    throw unsupported(PROBLEM_XML, 'the problem is interactive, and its interactor cannot be run');
+  const interactor = assets?.interactor && (await ownInteractor(contents, namedIn(assets.interactor, contents)));
   if (assets?.scorer !== undefined)
     throw unsupported(PROBLEM_XML, 'the problem has its own scorer, which cannot be run');
   if ((judging['run-count'] ?? 1) > 1) throw unsupported(PROBLEM_XML, 'the problem runs a solution more than once');
   const file = [judging['input-file'], judging['output-file']].find((name) => !STANDARD_STREAMS.includes(name));
-  if (file) throw unsupported(PROBLEM_XML, `a solution must use the file ${file}, and Brainfuck has no files`);
+  if (file) throw needsFile(PROBLEM_XML, file);
   const testset = judging.testset.find(({ name }) => name === 'tests');
   if (!testset) throw broken(PROBLEM_XML, 'has no testset named "tests"');
   for (const { name } of judging.testset)
     if (name !== 'tests') contents.ignoreSetting(PROBLEM_XML, `the testset "${name}"`);
   if (testset['memory-limit'] !== undefined) contents.ignoreSetting(PROBLEM_XML, 'memory-limit');
 
-  const checker = checkerFor(assets?.checker?.name, contents);
+  const { checker, ...checking } = await checkerFor(assets?.checker ?? {}, contents);
   const listed = testset.tests?.test ?? [];
   const count = testset['test-count'] ?? listed.length;
   if (listed.length > 0 && listed.length !== count)
@@ -39,18 +40,33 @@ export async function readPolygon(contents: Contents): Promise<Draft> {
       points: hasPoints ? points : 1,
       input: testFile(testset['input-path-pattern'], index + 1, contents),
       answer: testFile(testset['answer-path-pattern'], index + 1, contents),
-      ...checker,
+      ...checking,
     };
   });
   const groups = groupsOf(testset, tests);
-  return { tests: dependenciesFirst(tests, groups), groups, limits: { timeMs: testset['time-limit'] } };
+  return {
+    tests: dependenciesFirst(tests, groups, PROBLEM_XML),
+    groups,
+    checker,
+    interactor,
+    limits: { timeMs: testset['time-limit'] },
+  };
 }
 
-function checkerFor(name: string | undefined, contents: Contents): Pick<DraftTest, 'compare' | 'faultIn'> {
+async function checkerFor(checker: Program, contents: Contents): Promise<Checking & Pick<DraftTest, 'faultIn'>> {
+  const { name, source } = checker;
   const standard = TESTLIB_CHECKERS.get(/^std::(\w+)\.cpp$/.exec(name ?? '')?.[1] ?? '');
-  if (!standard)
-    return { compare: contents.inPlaceOfChecker(PROBLEM_XML, name ? `the checker ${name}` : 'its own checker') };
-  return contents.compare ? { compare: contents.compare } : standard;
+  if (standard) return contents.compare ? { compare: contents.compare } : standard;
+  const what = name ? `the checker ${name}` : 'its own checker';
+  if (/^python\.(?:pypy)?2/.test(source?.type ?? ''))
+    return { compare: contents.inPlaceOfChecker(PROBLEM_XML, what, 'is in Python 2') };
+  return ownChecker(contents, { ...namedIn(checker, contents), what });
+}
+
+function namedIn({ source, copy }: Program, { files }: Contents) {
+  const paths = [source, copy].flatMap((file) => file?.path?.replaceAll('\\', '/') ?? []);
+  const found = paths.find((path) => files.has(path));
+  return { path: PROBLEM_XML, convention: 'testlib-polygon', paths: found ? [found] : paths.slice(0, 1) };
 }
 
 function testFile(pattern: string, number: number, contents: Contents): PackageFile {
@@ -83,22 +99,4 @@ function groupsOf(testset: Testset, tests: DraftTest[]): PlanGroup[] {
       ...(dependsOn.length > 0 && { dependsOn }),
     };
   });
-}
-
-/** The tests in their own order, unless that has a group before one that it depends on. */
-function dependenciesFirst(tests: DraftTest[], groups: PlanGroup[]): DraftTest[] {
-  if (!findLateDependency(tests, groups)) return tests;
-  const byName = new Map(groups.map((group) => [group.name, group]));
-  const depths = new Map<string, number | null>();
-  const depthOf = (name: string | undefined): number => {
-    if (name === undefined) return 0;
-    if (depths.get(name) === null) throw broken(PROBLEM_XML, `the group "${name}" depends on itself`);
-    if (!depths.has(name)) {
-      depths.set(name, null);
-      depths.set(name, 1 + Math.max(-1, ...(byName.get(name)?.dependsOn ?? []).map(depthOf)));
-    }
-    return depths.get(name) as number;
-  };
-  for (const { name } of groups) depthOf(name);
-  return tests.toSorted((one, other) => depthOf(one.group) - depthOf(other.group));
 }

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { bytesOf, type TestData } from '../../core/jobs/jobs.js';
 import type { PackageBounds } from '../../problem-packages/bounds.js';
-import { zipSource } from '../../problem-packages/files/zip.js';
+import { uploadSource } from '../../problem-packages/files/upload.js';
 import { type Package, readPackage } from '../../problem-packages/read-package.js';
 import { pack } from '../bytes/packed.js';
 import type { TestSource } from '../wire-formats/v1/read-problem.js';
@@ -41,7 +41,7 @@ export async function unpack(source: TestSource, bounds: PackageBounds, from: nu
 }
 
 async function open(source: TestSource, bounds: PackageBounds): Promise<Opened> {
-  if ('zip' in source) return readPackage(zipSource(source.zip), source, bounds);
+  if ('zip' in source) return readPackage(uploadSource(source.zip), source, bounds);
   return {
     format: 'json',
     plan: source.plan,

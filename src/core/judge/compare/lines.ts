@@ -1,6 +1,6 @@
 import { type ComparisonOptions, hasTolerance } from '../comparison.js';
 import type { Mismatch } from './difference.js';
-import { CR, LF, LINE_FEED, LINE_FEED_OR_RETURN, Pieces, skipAll, TESTLIB_SPACE, trimEnd } from './pieces.js';
+import { CR, LF, LINE_FEED, LINE_FEED_OR_RETURN, Pieces, SPACE, skipAll, TESTLIB_SPACE, trimEnd } from './pieces.js';
 import { TokenMatcher } from './tokens.js';
 
 export function linesOf(text: Uint8Array, options: ComparisonOptions): Pieces {
@@ -24,6 +24,31 @@ export function byLines(actual: Uint8Array, expected: Uint8Array, options: Compa
     if (hasGot !== hasWant && options.style === 'dmoj') return [got.start, want.start];
     trimEnd(got);
     trimEnd(want);
+    // To `diff -b`, any two runs of white space are equal, and neither equals none.
+    if (options.style === 'syzoj' && isIndented(got) !== isIndented(want)) return [got.start, want.start];
+    const mismatch = matcher.mismatch(got, want);
+    if (mismatch) return mismatch;
+  }
+}
+
+const isIndented = ({ text, start, end }: Pieces): boolean => start < end && SPACE[text[start]] === 1;
+
+/** Only returns at the end of a line, and the lack of a last line feed, are forgiven. */
+export function byWholeLines(
+  actual: Uint8Array,
+  expected: Uint8Array,
+  options: ComparisonOptions,
+): Mismatch | undefined {
+  const matcher = new TokenMatcher(options);
+  const [got, want] = [actual, expected].map((text) => new Pieces(text, LINE_FEED, 'none'));
+  const next = (line: Pieces): boolean => {
+    const isThere = line.next() && line.start < line.text.length;
+    while (line.end > line.start && line.text[line.end - 1] === CR) line.end--;
+    return isThere;
+  };
+  for (;;) {
+    const [hasGot, hasWant] = [next(got), next(want)];
+    if (!hasGot || !hasWant) return hasGot === hasWant ? undefined : [got.start, want.start];
     const mismatch = matcher.mismatch(got, want);
     if (mismatch) return mismatch;
   }

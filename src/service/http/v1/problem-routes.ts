@@ -15,7 +15,11 @@ const UPLOAD_EXTRA_BYTES = 1024 * 1024;
 
 const tags = ['Problems'];
 const params = z.object({ id: problemIdSchema });
-const ZIP = { type: 'string', format: 'binary', description: 'A Kattis, DMOJ or Polygon package, or plain tests.' };
+const ZIP = {
+  type: 'string',
+  format: 'binary',
+  description: 'A Kattis, DMOJ, Polygon, CMS, UOJ, Hydro, SYZOJ, Luogu or FPS package, or plain tests.',
+};
 const UPLOAD = {
   type: 'object',
   properties: {

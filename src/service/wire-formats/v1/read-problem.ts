@@ -17,7 +17,7 @@ import { readUpload } from './upload.js';
 
 /** Where a problem's tests are: still in their zip, or given as JSON. */
 export type TestSource =
-  ({ zip: Uint8Array } & Pick<ProblemRequest, 'compare' | 'binary'>) | { plan: Plan; cases: TestData[] };
+  ({ zip: Uint8Array } & Pick<ProblemRequest, 'compare' | 'binary' | 'pick'>) | { plan: Plan; cases: TestData[] };
 
 export interface NewProblem {
   source: TestSource;
@@ -68,8 +68,8 @@ async function split(body: Body, bounds: Bounds): Promise<{ zip?: Uint8Array; op
   return { options: parseJson(sized(body.bytes, bounds.bodyBytes, 'body'), maxValues, 'body', body.contentType) };
 }
 
-function zipSource(zip: Uint8Array, { compare, binary }: ProblemRequest, bounds: Bounds): TestSource {
-  return { zip: sized(zip, bounds.packageBytes, 'package'), compare, binary };
+function zipSource(zip: Uint8Array, { compare, binary, pick }: ProblemRequest, bounds: Bounds): TestSource {
+  return { zip: sized(zip, bounds.packageBytes, 'package'), compare, binary, pick };
 }
 
 function inlineSource(request: ProblemRequest, bounds: Bounds): TestSource {
