@@ -9,8 +9,16 @@ const ALONE = [
   'test/service/http/operations.test.ts',
 ];
 
-/** `--mode quick` leaves these out, and every suite that needs more than Node. They start processes, or mostly wait. */
-const SLOW = ['test/cli/**', 'test/service/startup/**', 'test/service/submissions/{format,isolation}.test.ts'];
+/** `--mode quick` leaves these out, and every suite that needs more than Node. They take the most time. */
+const SLOW = [
+  'test/cli/**',
+  'test/core/engine/{capacity,passes}.test.ts',
+  'test/core/relatives/service.test.ts',
+  'test/project/docs/examples.test.ts',
+  'test/service/{problems,startup}/**',
+  'test/service/http/admission.test.ts',
+  'test/service/submissions/{format,isolation}.test.ts',
+];
 
 export default defineConfig(({ mode }) => {
   const isQuick = mode === 'quick';

@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { compareSchema } from '../../../src/core/jobs/compare-schema.js';
 import { validate } from '../../../src/core/jobs/validate.js';
 import { assess } from '../../../src/core/judge/compare.js';
+import { scaled } from '../../support/properties.js';
 
 const assessTexts = (actual, expected, how) => assess(Buffer.from(actual), Buffer.from(expected), how);
 
@@ -39,7 +40,7 @@ test.each([
     texts,
     (a, b) => !assessTexts(a, b, how).difference === (JSON.stringify(normal(a)) === JSON.stringify(normal(b))),
   );
-  fc.assert(property, { seed: 1, numRuns: 10_000 });
+  fc.assert(property, { seed: 1, numRuns: scaled(10_000) });
 });
 
 const near = { by: 'tokens', absoluteTolerance: 0.5, relativeTolerance: 0.01 };

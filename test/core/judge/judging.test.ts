@@ -6,6 +6,7 @@ import { outputTrimmer, withFeedback } from '../../../src/core/judge/feedback.js
 import { Judging } from '../../../src/core/judge/judging.js';
 import { findLateDependency } from '../../../src/core/judge/plan.js';
 import { fullScores } from '../../../src/core/judge/scoreboard.js';
+import { scaled } from '../../support/properties.js';
 
 const VERDICTS = { a: 'accepted', w: 'wrong_answer', t: 'time_limit', r: 'runtime_error', s: 'skipped' };
 const outcomesOf = (letters) => [...letters].map((letter) => ({ verdict: VERDICTS[letter] }));
@@ -131,7 +132,7 @@ test('the answer is the same in whatever order tests start and end', () => {
     expect(answer).toEqual(inOrder(plan, outcomes));
     return answer.score >= 0 && answer.score <= answer.maxScore && answer.maxScore === fullScores(plan).maxScore;
   });
-  fc.assert(property, { seed: 1, numRuns: 5000 });
+  fc.assert(property, { seed: 1, numRuns: scaled(5000) });
 });
 
 const ran = (output, status = 'ok') => ({ status, output: Buffer.from(output), steps: 1, timeMs: 0 });

@@ -8,6 +8,7 @@ import { ProgramError } from '../../../src/core/language/program-error.js';
 import { SPELLINGS } from '../../../src/core/language/spellings.js';
 import { respell } from '../../../src/core/translate/respell.js';
 import { programs } from '../../support/programs.js';
+import { scaled } from '../../support/properties.js';
 
 const symbols = (text, language) =>
   Array.from(parse(text, { language }).commands, (command) => COMMAND_SYMBOLS[command]).join('');
@@ -67,7 +68,7 @@ test('every spelling keeps the commands and the marks', () => {
     const again = parse(respell(original, SPELLINGS[language]), { language });
     expect([again.commands, again.markCommandIndexes]).toEqual([original.commands, original.markCommandIndexes]);
   });
-  fc.assert(property, { seed: 1, numRuns: 200 });
+  fc.assert(property, { seed: 1, numRuns: scaled(200) });
 });
 
 test.each(SPELLING_NAMES)('any text parses as %s, or is refused at a position inside it', (language) => {
@@ -99,7 +100,7 @@ test.each(SPELLING_NAMES)('any text parses as %s, or is refused at a position in
       }
     },
   );
-  fc.assert(property, { seed: 2, numRuns: 5000 });
+  fc.assert(property, { seed: 2, numRuns: scaled(5000) });
 });
 
 test('commands, marks and faults are found in any text, however it falls into words and chunks', () => {
@@ -135,5 +136,5 @@ test('commands, marks and faults are found in any text, however it falls into wo
     if (depth === 0 && depths.every((one) => one >= 0 && one <= maxNesting)) parsing.not.toThrow();
     else parsing.toThrow(ProgramError);
   });
-  fc.assert(property, { seed: 1, numRuns: 1000 });
+  fc.assert(property, { seed: 1, numRuns: scaled(1000) });
 });

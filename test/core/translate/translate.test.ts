@@ -9,6 +9,7 @@ import { translate } from '../../../src/core/translate/translate.js';
 import { runEngine } from '../../support/engine.js';
 import { describeIf, findCommand } from '../../support/needs.js';
 import { inputs, machines, programs } from '../../support/programs.js';
+import { scaled } from '../../support/properties.js';
 import { scratchDirectory } from '../../support/server.js';
 
 const classic = resolveMachine();
@@ -52,7 +53,7 @@ function expectSameAsEngine(to, count, prepare) {
 
 describeIf(cc, 'no C compiler is on the PATH', 'C', () => {
   test('compiles without warnings, and does what the engine does', { timeout: 120_000 }, () => {
-    expectSameAsEngine('c', 70, (directory, source) => {
+    expectSameAsEngine('c', 20 + scaled(50), (directory, source) => {
       writeFileSync(join(directory, 'main.c'), source);
       execFileSync(cc, ['-std=c99', '-Wall', '-Wno-unused-function', '-pedantic', '-Werror', 'main.c', '-o', 'main'], {
         cwd: directory,
@@ -65,7 +66,7 @@ describeIf(cc, 'no C compiler is on the PATH', 'C', () => {
 describeIf(python, 'python3 is not on the PATH', 'Python', () => {
   test('does what the engine does', { timeout: 120_000 }, () => {
     const interpreter = execFileSync(python, ['-c', 'import sys; print(sys.executable)']).toString().trim();
-    expectSameAsEngine('python', 150, (directory, source) => {
+    expectSameAsEngine('python', 20 + scaled(130), (directory, source) => {
       writeFileSync(join(directory, 'main.py'), source);
       return [interpreter, '-S', join(directory, 'main.py')];
     });

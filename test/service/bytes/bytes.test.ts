@@ -6,8 +6,9 @@ import { Embedded, stringOf, toDocument } from '../../../src/service/bytes/docum
 import { encode } from '../../../src/service/bytes/encode.js';
 import { Packed, pack } from '../../../src/service/bytes/packed.js';
 import { peek, seal, unseal } from '../../../src/service/bytes/sealed.js';
+import { scaled } from '../../support/properties.js';
 
-const options = { seed: 1, numRuns: 100 };
+const options = { seed: 1, numRuns: scaled(100) };
 const UNITS = ['a', '\x01', '"\\', '\n', 'é', '€', '😀', '\ufeff', '\u2028'].map((text) => Buffer.from(text));
 const BROKEN = [[0xff], [0xc3], [0xe2, 0x82], [0xf0, 0x9f, 0x98], [0x80], [0xed, 0xa0, 0x80]].map((bytes) =>
   Buffer.from(bytes),

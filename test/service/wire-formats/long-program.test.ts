@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseJson } from '../../../src/service/wire-formats/bodies/json.js';
 import { takeLongProgram } from '../../../src/service/wire-formats/bodies/long-program.js';
+import { scaled } from '../../support/properties.js';
 
 const MAX_VALUES = 100;
 const LONG = '+'.repeat(300_000);
@@ -29,7 +30,7 @@ test('a long program is read as by JSON.parse, whatever stands where it is cut',
     expect(request).toEqual({ input: 'a"b', program: '', limits: { steps: 5 } });
     expect(Buffer.from(JSON.parse(json).program).equals(program)).toBe(true);
   });
-  fc.assert(property, { seed: 1, numRuns: 300 });
+  fc.assert(property, { seed: 1, numRuns: scaled(300) });
 });
 
 test.each([
