@@ -1,7 +1,7 @@
 import { Webhook } from 'standardwebhooks';
 import { expect, test } from 'vitest';
 import { SECRET, startReceiver } from '../../support/receiver.js';
-import { bearer, ECHO, endless, eventually, noise, serveForTest } from '../../support/server.js';
+import { bearer, ECHO, ENDLESS, endless, eventually, noise, serveForTest } from '../../support/server.js';
 import { describeOnBothStores } from '../../support/stores.js';
 
 const MIB = 1024 * 1024;
@@ -117,7 +117,9 @@ describeOnBothStores((place) => {
     const environment = await place();
     const first = await start(environment);
     const ids = [await first.a.submit(endless(1500))];
-    for (let count = 0; count < 60; count++) ids.push(await first.a.submit(endless(10)));
+    // These end by steps. A time limit could pass while one is tried in a batch, and end it ahead of its turn.
+    const brief = { program: ENDLESS, limits: { steps: 4e7 } };
+    for (let count = 0; count < 60; count++) ids.push(await first.a.submit(brief));
     await first.close();
     const { a } = await start(environment);
     const times = [];
