@@ -28,8 +28,17 @@ tapehead
 
 tapehead
   .command('worker')
-  .description('run submissions from the Redis at REDIS_URL, without serving HTTP')
+  .description('run submissions from the store at POSTGRES_URL or REDIS_URL, without serving the API')
   .action(async () => (await import('./serve.js')).workerCommand());
+
+tapehead
+  .command('store')
+  .description('look after stored problems and submissions')
+  .command('copy')
+  .description('copy all problems and submissions into an empty store; from a busy data folder, this is the backup')
+  .argument('<from>', 'a data folder, or a URL as in POSTGRES_URL or REDIS_URL')
+  .argument('<to>', 'the same')
+  .action(async (from, to) => (await import('./store-copy.js')).storeCopyCommand(from, to));
 
 const FILE_HELP = 'the program, or - for standard input';
 
@@ -53,11 +62,12 @@ addRunCommand(tapehead.command('run').description("run a program under the servi
 
 addStopFlags(addProgramFlags(tapehead.command('judge').argument('<file>', FILE_HELP)))
   .description('judge a program on the tests of a problem')
-  .argument('<tests>', 'a folder or zip: a Kattis, DMOJ or Polygon package, or files such as 1.in and 1.out')
+  .argument('<tests>', "a folder or zip: another judge's package, or files such as 1.in and 1.out")
   .option(
     '--compare <how>',
     "lines, tokens, line-tokens, exact, or the API's JSON (default: the package's, else lines)",
   )
+  .option('--pick <name>', 'which problem to take from a package of several')
   .option('--binary', "leave the tests' line ends and byte-order marks as they are")
   .addOption(new Option('--reference <file>', 'a right solution, which sets the step limit').conflicts('steps'))
   .option(

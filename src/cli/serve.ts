@@ -2,10 +2,10 @@ import { setFlagsFromString } from 'node:v8';
 import type { Logger } from 'pino';
 import { collectDefaultMetrics } from 'prom-client';
 import { type Config, readConfig } from '../service/config/config.js';
-import { type Internals, startBackend } from '../service/startup/backend.js';
+import type { Internals } from '../service/startup/backend.js';
 import { startServer } from '../service/startup/server.js';
+import { startWorker } from '../service/startup/worker.js';
 import { createLogger } from '../service/system/log.js';
-import { StartError } from '../service/system/start-error.js';
 
 export interface ServeFlags {
   port?: string;
@@ -26,11 +26,11 @@ export function serveCommand(
 
 export function workerCommand(internals?: Internals): Promise<void> {
   const config = readConfig(process.env);
-  if (!config.REDIS_URL) throw new StartError('REDIS_URL must be set: a worker takes its submissions from Redis');
   return runUntilSignal(config, async (log) => {
-    const backend = await startBackend(config, log, internals, 'worker');
-    log.info({ workers: config.WORKERS }, 'Working');
-    return backend;
+    const worker = await startWorker(config, log, internals);
+    if (worker.port !== undefined) collectDefaultMetrics({ register: worker.metrics.registry });
+    log.info({ workers: config.WORKERS, port: worker.port }, 'Working');
+    return worker;
   });
 }
 

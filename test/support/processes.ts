@@ -1,27 +1,15 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { createServer } from 'node:net';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
-import { describeIf, findCommand } from './needs.js';
+import { REDIS_SERVER, startRedis } from './databases.js';
+import { describeIf } from './needs.js';
 
 export const CLI = fileURLToPath(new URL('../../dist/tapehead.cjs', import.meta.url));
 const QUICK_SERVICE = fileURLToPath(new URL('./quick-service.mjs', import.meta.url));
-const REDIS_SERVER = findCommand('redis-server');
 
 export const describeWithRedis = (name, suite) =>
   describeIf(REDIS_SERVER, 'redis-server is not on the PATH', name, suite);
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await new Promise((resolve) => server.close(resolve));
-  return port;
-}
 
 /** Starts a process, and resolves once its output matches `ready`. */
 async function startProcess(command, args, options, ready) {
@@ -70,44 +58,9 @@ export function runTapehead(args, { input = '', env = {}, cwd } = {}) {
   return { status, bytes: stdout, stdout: stdout.toString(), stderr: stderr.toString() };
 }
 
-/** A Redis of the test's own, which keeps its data over a restart. */
-async function startRedis(settings) {
-  const port = await freePort();
-  const directory = mkdtempSync(join(tmpdir(), 'tapehead-redis-'));
-  const args = [
-    '--port',
-    port,
-    '--bind',
-    '127.0.0.1',
-    '--dir',
-    directory,
-    '--save',
-    '',
-    '--appendonly',
-    'yes',
-    '--appendfsync',
-    'always',
-    ...settings,
-  ];
-  let running;
-  const redis = {
-    url: `redis://127.0.0.1:${port}`,
-    start: async () => {
-      running = await startProcess(REDIS_SERVER, args.map(String), {}, /Ready to accept connections/);
-    },
-    kill: () => running.stop(),
-    signal: (name) => running.child.kill(name),
-    remove: async () => {
-      await running.stop();
-      rmSync(directory, { recursive: true });
-    },
-  };
-  await redis.start();
-  return redis;
-}
-
+/** A Redis of the test's own. Each setting is a line of `redis.conf`. */
 export async function redisForTest(...settings) {
-  const redis = await startRedis(settings);
+  const redis = await startRedis(...settings);
   onTestFinished(redis.remove);
   return redis;
 }

@@ -105,9 +105,12 @@ export async function startBackend(
   const hooks: ProcessorHooks = {
     onError,
     onOutputDropped: () => metrics.outputsDropped.inc(),
-    onGaveUp: ({ id }) => {
+    onGaveUp: ({ createdAtMs }) => {
       metrics.givenUp.inc();
-      log.error({ submission: id }, 'Gave up on a submission, because the worker that ran it died too often');
+      log.error(
+        { createdAt: new Date(createdAtMs) },
+        'Gave up on a submission, because the worker that ran it died too often',
+      );
     },
   };
   const processor = new SubmissionProcessor(store, executor(pool, submissions.read, problems, budget), budget, hooks);

@@ -39,10 +39,7 @@ export function toArchived(fields: ArchiveFields): ArchivedSubmission {
 }
 
 /** For SQLite and PostgreSQL, which differ only in the query for a revision's file numbers. */
-export function sqlArchive(
-  all: AllRows,
-  fileNumbersSql: string,
-): Archive {
+export function sqlArchive(all: AllRows, fileNumbersSql: string): Archive {
   return {
     async *revisions() {
       const rows = await all<{ edition: string }>('SELECT edition FROM editions WHERE rules IS NOT NULL');

@@ -14,16 +14,16 @@ export interface Copied {
 const STEP = { count: 200, bytes: 4 * 1024 * 1024 };
 const HOLD_MS = 60 * 60_000;
 
-/**
- * Copies all problems and submissions into an empty store, by the calls that the service itself makes.
- * @throws StartError
- */
-export async function copyStore(from: Store, to: Store, onProgress: (copied: Copied) => void): Promise<Copied> {
-  if ((await to.usage()).storedBytes > 0) throw new StartError('The destination is not empty. Nothing was copied.');
+/** @throws StartError unless the store is empty, and no process works on it. */
+export async function requireUnused(store: Store): Promise<void> {
+  if ((await store.usage()).storedBytes > 0) throw new StartError('The destination is not empty. Nothing was copied.');
   // A worker would run a submission between its arrival and its result's.
-  if ((await to.activity.processes()).some(({ lastSeenMs }) => lastSeenMs > Date.now() - 5 * HEARTBEAT_MS))
+  if ((await store.activity.processes()).some(({ lastSeenMs }) => lastSeenMs > Date.now() - 5 * HEARTBEAT_MS))
     throw new StartError('A service is running on the destination. Stop it first. Nothing was copied.');
+}
 
+/** Copies all problems and submissions into an unused store, by the calls that the service itself makes. */
+export async function copyStore(from: Store, to: Store, onProgress: (copied: Copied) => void): Promise<Copied> {
   const copied = { problems: 0, submissions: 0 };
   const replaced: ArchivedRevision[] = [];
   for await (const revision of from.archive.revisions()) {
@@ -61,7 +61,7 @@ async function copyRevision(from: Store, to: Store, archived: ArchivedRevision):
     const files: TestFile[] = [];
     for (let bytes = 0; next < fileNumbers.length && bytes < STEP.bytes; next++) {
       const file = await from.problems.file(revision, fileNumbers[next]);
-      if (!file) throw new StartError(`The problem ${id} was changed during the copy`);
+      if (!file) throw new Error(`The problem ${id} was changed during the copy`);
       files.push({ number: fileNumbers[next], bytes: file });
       bytes += file.length;
     }
@@ -75,7 +75,10 @@ async function copyRevision(from: Store, to: Store, archived: ArchivedRevision):
 async function copySubmissions(from: Store, to: Store, step: ArchivedSubmission[]): Promise<number> {
   const withParts = step.map(async (archived) => {
     const read = (part: Part): Promise<Uint8Array | undefined> => from.submissions.read(archived.submission, part);
-    const [job, result] = await Promise.all([read('job'), archived.submission.state === 'done' ? read('result') : undefined]);
+    const [job, result] = await Promise.all([
+      read('job'),
+      archived.submission.state === 'done' ? read('result') : undefined,
+    ]);
     return job && (result || archived.submission.state !== 'done') ? { ...archived, job, result } : [];
   });
   const whole = (await Promise.all(withParts)).flat();
@@ -95,5 +98,5 @@ async function copySubmissions(from: Store, to: Store, step: ArchivedSubmission[
 }
 
 function requireRoom(outcome: unknown): void {
-  if (outcome === 'store_full') throw new StartError('The destination has no room for all that the source holds');
+  if (outcome === 'store_full') throw new Error('The destination has no room for all that the source holds');
 }

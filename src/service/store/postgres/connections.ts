@@ -39,7 +39,8 @@ export class Connector {
     } catch (error) {
       void client.end();
       // The driver does not fall back by itself.
-      if (this.url.searchParams.get('sslmode') !== 'prefer' || !/not support SSL/.test((error as Error).message)) throw error;
+      if (this.url.searchParams.get('sslmode') !== 'prefer' || !/not support SSL/.test((error as Error).message))
+        throw error;
       this.url.searchParams.set('sslmode', 'disable');
       return this.client();
     }

@@ -44,7 +44,8 @@ function queriesOn(connection: () => Promise<Pick<Pool, 'query'>>): Queries {
     all: (sql, ...parameters) => query(sql, parameters),
     prepared: (sql, ...parameters) => query(sql, parameters, nameOf(sql)),
     call: async <Value>(name: string, ...parameters: Parameter[]) =>
-      (await query<{ value: Value }>(`SELECT ${name}(${parameters.map(() => '?')}) AS value`, parameters))[0].value ?? undefined,
+      (await query<{ value: Value }>(`SELECT ${name}(${parameters.map(() => '?')}) AS value`, parameters))[0].value ??
+      undefined,
   };
 }
 

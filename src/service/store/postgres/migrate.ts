@@ -10,7 +10,9 @@ import { SUBMISSIONS } from './functions/submissions.js';
 import { SCHEMA } from './schema.js';
 
 const MIN_SERVER_VERSION = 140_000;
-const FUNCTIONS = [COMMON, ENTRIES, PROBLEMS, SUBMISSIONS].join('').replaceAll('CREATE FUNCTION', 'CREATE OR REPLACE FUNCTION');
+const FUNCTIONS = [COMMON, ENTRIES, PROBLEMS, SUBMISSIONS]
+  .join('')
+  .replaceAll('CREATE FUNCTION', 'CREATE OR REPLACE FUNCTION');
 /** The functions hold no data, so a release can change their bodies within one format. */
 const FUNCTIONS_DIGEST = createHash('sha256').update(FUNCTIONS).digest('hex');
 
@@ -37,7 +39,8 @@ export async function migrate(client: ClientBase): Promise<void> {
       CREATE TABLE format (version integer NOT NULL, functions text); INSERT INTO format VALUES (${FORMAT_VERSION})`);
   const { version, functions } = await one<{ version: number; functions: string }>('SELECT * FROM tapehead.format');
   if (version > FORMAT_VERSION) throw new StartError(newerFormatMessage('The database at POSTGRES_URL', version));
-  if (functions !== FUNCTIONS_DIGEST) await client.query(`${FUNCTIONS} UPDATE format SET functions = '${FUNCTIONS_DIGEST}'`);
+  if (functions !== FUNCTIONS_DIGEST)
+    await client.query(`${FUNCTIONS} UPDATE format SET functions = '${FUNCTIONS_DIGEST}'`);
   await client.query('COMMIT');
   await runMigrations(client);
 }

@@ -40,7 +40,13 @@ export async function writePieces(db: Queries, values: Value[]): Promise<void> {
   };
   for (const { holder, name, bytes } of values) {
     for (let start = 0; start === 0 || start < bytes.length; start += PIECE_BYTES) {
-      rows.push({ holder, name, start, total: bytes.length, slice: blob.add(bytes.subarray(start, start + PIECE_BYTES)) });
+      rows.push({
+        holder,
+        name,
+        start,
+        total: bytes.length,
+        slice: blob.add(bytes.subarray(start, start + PIECE_BYTES)),
+      });
       if (blob.length >= PIECE_BYTES) await flush();
     }
   }

@@ -21,12 +21,17 @@ export function postgresActivity(db: Database): Activity {
          FROM records, ${entriesIn('runs')} AND records.id = entry.id GROUP BY rank`,
         client,
       );
-      const [{ count }] = await db.all<{ count: number }>(`SELECT count(*) FROM ${entriesIn('callbacks')} AND has_failed`, client);
+      const [{ count }] = await db.all<{ count: number }>(
+        `SELECT count(*) FROM ${entriesIn('callbacks')} AND has_failed`,
+        client,
+      );
       const { backlogBytes, storedBytes } = await usageOf(db, client);
       return { backlog: toBacklog(ranks), backlogBytes, storedBytes, failingCallbacks: count };
     },
     endings: async () =>
-      toBuckets(await db.all(`SELECT at AS "atMs", outcome, count FROM endings WHERE at > now_ms() - ${KEPT_MS} ORDER BY at`)),
+      toBuckets(
+        await db.all(`SELECT at AS "atMs", outcome, count FROM endings WHERE at > now_ms() - ${KEPT_MS} ORDER BY at`),
+      ),
     beat: async (heartbeat) => {
       await db.all(
         'INSERT INTO processes VALUES ($1, now_ms(), $2) ON CONFLICT (id) DO UPDATE SET seen_at = now_ms(), heartbeat = $2',
@@ -37,7 +42,9 @@ export function postgresActivity(db: Database): Activity {
       await db.all('DELETE FROM processes WHERE id = ?', id);
     },
     processes: async () => {
-      const rows = await db.all<{ seen_at: number; heartbeat: string }>('SELECT seen_at, heartbeat FROM processes ORDER BY id');
+      const rows = await db.all<{ seen_at: number; heartbeat: string }>(
+        'SELECT seen_at, heartbeat FROM processes ORDER BY id',
+      );
       return rows.map(({ seen_at, heartbeat }) => ({ ...JSON.parse(heartbeat), lastSeenMs: seen_at }));
     },
   };

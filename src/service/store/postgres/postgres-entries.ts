@@ -29,7 +29,13 @@ export function postgresEntries(db: Database): Entries {
         const { token, stalls, deaths, job } = row;
         const submission = toSubmission(row);
         // The driver's buffer can be a view of a pool, all of which would go along to a thread.
-        return { submission, lock: { id: submission.id, token }, stalls, deaths, job: job ? new Uint8Array(job) : undefined };
+        return {
+          submission,
+          lock: { id: submission.id, token },
+          stalls,
+          deaths,
+          job: job ? new Uint8Array(job) : undefined,
+        };
       });
       return { claims, rest: rows.flatMap(({ rest }) => rest ?? []) };
     },

@@ -18,13 +18,19 @@ export function postgresProblems(db: Database, options: StoreOptions): ProblemSt
     },
     publish: async (upload, summary, rules) => {
       const bytes = RECORD_BYTES + summary.length + rules.length;
-      return (await db.call('publish_upload', withBounds(upload), bytes, summary, rules)) as NoRoom | 'created' | 'replaced';
+      return (await db.call('publish_upload', withBounds(upload), bytes, summary, rules)) as
+        | NoRoom
+        | 'created'
+        | 'replaced';
     },
     summary: (owner, id) => text('SELECT summary AS text FROM editions WHERE owner = ? AND id = ?', owner, id),
-    list: (...page) => db.all('SELECT id, summary FROM editions WHERE owner = ? AND id > ? ORDER BY id LIMIT ?', ...page),
+    list: (...page) =>
+      db.all('SELECT id, summary FROM editions WHERE owner = ? AND id > ? ORDER BY id LIMIT ?', ...page),
     remove: async (owner, id) => (await db.call<boolean>('remove_problem', owner, id)) === true,
     hold: async (...hold) =>
-      (await db.all<StoredProblem>('SELECT edition AS revision, summary, rules FROM hold_problem(?, ?, ?, ?)', ...hold))[0],
+      (
+        await db.all<StoredProblem>('SELECT edition AS revision, summary, rules FROM hold_problem(?, ?, ?, ?)', ...hold)
+      )[0],
     release: (revision, holder) => db.call('release_hold', revision, holder),
     rules: (revision) => text('SELECT rules AS text FROM editions WHERE edition = ?', revision),
     file: (revision, number) => readPieces(db, revision, String(number)),

@@ -37,7 +37,10 @@ export async function openPostgresStore(url: string, options: StoreOptions, { on
     opened ??
     new Promise((resolve, reject) => {
       open().then(resolve, reject);
-      setTimeout(() => reject(new Error('PostgreSQL does not answer, or its tables are being made')), SESSION_WAIT_MS).unref();
+      setTimeout(
+        () => reject(new Error('PostgreSQL does not answer, or its tables are being made')),
+        SESSION_WAIT_MS,
+      ).unref();
     });
   await open().catch((error) => (error instanceof StartError ? Promise.reject(error) : onError(error)));
 
@@ -50,7 +53,8 @@ export async function openPostgresStore(url: string, options: StoreOptions, { on
     activity: postgresActivity(db),
     archive: sqlArchive(db.all, 'SELECT name::integer AS number FROM pieces WHERE holder = ? AND start = 0'),
     backend: async () => (await session()).backend,
-    broadcast: (message) => db.prepared("SELECT set_config('synchronous_commit', 'off', true), pg_notify('tapehead', ?)", message),
+    broadcast: (message) =>
+      db.prepared("SELECT set_config('synchronous_commit', 'off', true), pg_notify('tapehead', ?)", message),
     onBroadcast: (listener) => {
       onMessage = listener;
     },

@@ -60,7 +60,14 @@ export function postgresSubmissions(db: Database, options: StoreOptions): Record
         // A large result becomes the submission's only if the lock turns out to hold.
         const staged = result && result.length > LARGE_BYTES ? randomUUID() : undefined;
         return {
-          ...{ id: lock.id, token: 'token' in lock ? lock.token : undefined, state: ending.state, verdict, summary, staged },
+          ...{
+            id: lock.id,
+            token: 'token' in lock ? lock.token : undefined,
+            state: ending.state,
+            verdict,
+            summary,
+            staged,
+          },
           outcome: outcomeOf(ending),
           error: json(ending.state === 'failed' ? ending.error : undefined),
           result_bytes: result?.length ?? 0,

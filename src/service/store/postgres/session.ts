@@ -35,7 +35,10 @@ export async function openSession(
     await Promise.all([pool.end(), queuePool.end()]);
   };
   // The pool reports its own errors.
-  const backend = createPostgresBackend('root', { ...backendOptions(leaseMs), connection: queuePool }).on('error', () => {});
+  const backend = createPostgresBackend('root', { ...backendOptions(leaseMs), connection: queuePool }).on(
+    'error',
+    () => {},
+  );
   await backend.waitUntilReady().catch(async (error) => Promise.reject(await close().then(() => error)));
   return { pool, backend, close };
 }

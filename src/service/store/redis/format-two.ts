@@ -40,7 +40,10 @@ export async function upgradeFormatTwo(link: Link, { describe, onProgress }: Upg
     });
     const described = oneStep(await Promise.all(sized)).map(async ({ id, api, revision }) => {
       const part = async (name: string) => owned(await redis.hgetBuffer(recordKey(id), name));
-      const parts = api === 'v1' && { problemJob: revision ? await part('job') : undefined, result: await part('result') };
+      const parts = api === 'v1' && {
+        problemJob: revision ? await part('job') : undefined,
+        result: await part('result'),
+      };
       return { id, ...describe(parts || {}) };
     });
     const step = await Promise.all(described);

@@ -35,7 +35,12 @@ export function redisArchive(link: Link): Archive {
           for (const [id, revision] of Object.entries(await redis.hgetall(`${PREFIX}problems:${owner}`)))
             found.set(revision, { owner, id });
       for (const [revision, name] of found) {
-        const [client, summary, rules] = await redis.hmget(`${PREFIX}edition:${revision}`, 'client', 'summary', 'rules');
+        const [client, summary, rules] = await redis.hmget(
+          `${PREFIX}edition:${revision}`,
+          'client',
+          'summary',
+          'rules',
+        );
         const fileNumbers = (await redis.hkeys(`${PREFIX}files:${revision}`)).map(Number);
         if (client && summary && rules) yield { ...name, revision, client, summary, rules, fileNumbers };
       }

@@ -112,14 +112,18 @@ export function redisEntries(link: Link): Entries {
       const entry = await link.run(UNLOCK, id, token, nextJob, delayMs ?? '', callback ? JSON.stringify(callback) : '');
       return entry ? entryOf(entry) : undefined;
     },
-    markRunning: ({ id, token }, progress) => link.run(MARK_RUNNING, id, token, progress ? JSON.stringify(progress) : ''),
+    markRunning: ({ id, token }, progress) =>
+      link.run(MARK_RUNNING, id, token, progress ? JSON.stringify(progress) : ''),
     charge: ({ id, token }, deaths) => link.run(CHARGE, id, token, deaths),
     list: async (lane, mostWaiting) => {
       const [locked, waiting] = (await link.run(LIST, lane, mostWaiting)).map((entries) => entries.map(entryOf));
       return { locked, waiting };
     },
     untended: async (...bounds) =>
-      (await link.run(UNTENDED, ...bounds)).map(([name, isRetired]) => ({ name: String(name), isRetired: isRetired === 1 })),
+      (await link.run(UNTENDED, ...bounds)).map(([name, isRetired]) => ({
+        name: String(name),
+        isRetired: isRetired === 1,
+      })),
     forget: (lane) => link.run(FORGET, lane),
   };
 }

@@ -105,7 +105,8 @@ export function redisProblems(links: Links, options: StoreOptions, capacityBytes
           ...files.flatMap(({ number, bytes }) => [number, bytes]),
         ),
       ),
-    publish: (upload, summary, rules) => wordOf(quick.replicated(() => quick.run(PUBLISH, ...argumentsOf(upload), summary, rules))),
+    publish: (upload, summary, rules) =>
+      wordOf(quick.replicated(() => quick.run(PUBLISH, ...argumentsOf(upload), summary, rules))),
     summary: async (owner, id) => (await quick.run(SUMMARY, owner, id))?.toString(),
     list: async (owner, after, limit) =>
       (await quick.run(LIST, owner, after, limit)).map(([id, summary]) => ({

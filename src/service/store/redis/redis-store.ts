@@ -95,7 +95,12 @@ function bullBackend(redis: Redis, leaseMs: number): IQueueBackend {
   // BullMQ only ever handles work that has been accepted, and that must end also when Redis is out of memory.
   const define = redis.defineCommand.bind(redis);
   redis.defineCommand = (name, script) => define(name, { ...script, lua: `${ALLOW_WHEN_FULL} ${script.lua}` });
-  const options = { ...backendOptions(leaseMs), prefix: `${PREFIX}queue`, skipVersionCheck: true, skipWaitingForReady: true };
+  const options = {
+    ...backendOptions(leaseMs),
+    prefix: `${PREFIX}queue`,
+    skipVersionCheck: true,
+    skipWaitingForReady: true,
+  };
   // The connection reports its own errors.
   return createRedisBackend('root', { ...options, connection: redis }).on('error', () => {});
 }

@@ -112,10 +112,20 @@ export function redisSubmissions(links: Links, options: StoreOptions, capacity: 
         ...[id, owner, client, api, json(callback), context, job, unpackedBytes, submission.revision ?? ''],
         ...[idempotency?.key ?? '', idempotency?.request ?? '', rankOf(submission.priority)],
         ...[json(labels), labelTerms(labels ?? {}).join('\n'), labelBytes(labels), submission.problem ?? ''],
-        ...[submission.createdAtMs ?? '', jobId, options.maxBacklog, options.maxBacklogBytes, capacity(), options.clients],
+        ...[
+          submission.createdAtMs ?? '',
+          jobId,
+          options.maxBacklog,
+          options.maxBacklogBytes,
+          capacity(),
+          options.clients,
+        ],
       )
       .then(
-        (reply) => ({ added: receiptOr<'conflict'>(reply), entry: Array.isArray(reply) ? reply[2] && entryOf(reply[2]) : undefined }),
+        (reply) => ({
+          added: receiptOr<'conflict'>(reply),
+          entry: Array.isArray(reply) ? reply[2] && entryOf(reply[2]) : undefined,
+        }),
         (error) => (isOutOfMemory(error) ? { added: 'store_full' } : Promise.reject(error)),
       );
   };
@@ -127,7 +137,11 @@ export function redisSubmissions(links: Links, options: StoreOptions, capacity: 
       ...[json(ending.state === 'failed' ? ending.error : undefined), summary, result, brief, json(ending.past ?? {})],
       ...[jobId, options.resultTtlMs, capacity(), options.clients],
     );
-    return { finished: String(finished) as Finished, entry: entry ? entryOf(entry) : undefined, spent: spent ? entryOf(spent) : undefined };
+    return {
+      finished: String(finished) as Finished,
+      entry: entry ? entryOf(entry) : undefined,
+      spent: spent ? entryOf(spent) : undefined,
+    };
   };
   return {
     addAll: (batch, jobId) => {

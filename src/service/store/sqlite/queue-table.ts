@@ -17,7 +17,12 @@ export class QueueTable {
 
   /** Runs are due from the start, so their order does not depend on the clock. */
   enqueueRun(number: number, client: string, rank = rankOf()): void {
-    this.db.run("INSERT INTO queued (number, queue, client, priority, due_at) VALUES (?, 'runs', ?, ?, 0)", number, client, rank);
+    this.db.run(
+      "INSERT INTO queued (number, queue, client, priority, due_at) VALUES (?, 'runs', ?, ?, 0)",
+      number,
+      client,
+      rank,
+    );
   }
 
   enqueueCallback(number: number, client: string, dueAtMs: number, hasFailed: boolean): void {

@@ -130,7 +130,11 @@ export class SubmissionTable {
     const done = ending.state === 'done' ? ending : undefined;
     const isDropped = done?.brief !== undefined && !usage.take(client, done.result.length, 'a result');
     const result = isDropped ? done.brief : done?.result;
-    const { finishedAtMs = Date.now(), expiresAtMs = finishedAtMs + this.resultTtlMs, isOutputDropped = isDropped } = ending.past ?? {};
+    const {
+      finishedAtMs = Date.now(),
+      expiresAtMs = finishedAtMs + this.resultTtlMs,
+      isOutputDropped = isDropped,
+    } = ending.past ?? {};
     db.run(
       `UPDATE records SET state = ?, finished_at = ?, expires_at = ?, error = ?, summary = ?, is_dropped = ?,
        result_bytes = ?, verdict = ?, progress = NULL WHERE number = ?`,
@@ -141,7 +145,8 @@ export class SubmissionTable {
     this.queues.dequeue('runs', number);
     if (!ending.past) this.activity.count(outcomeOf(ending));
     const callback: Callback | null = row.callback && JSON.parse(row.callback);
-    if (callback?.state === 'pending') this.queues.enqueueCallback(number, client, Date.now(), callback.attempts.length > 0);
+    if (callback?.state === 'pending')
+      this.queues.enqueueCallback(number, client, Date.now(), callback.attempts.length > 0);
     if (row.revision) this.problems.release(row.revision, id);
     usage.add(client, { backlog: -1, backlogBytes: -row.bytes, storedBytes: result?.length });
     return isDropped ? 'dropped' : 'finished';

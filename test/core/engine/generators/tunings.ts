@@ -1,11 +1,6 @@
 import fc from 'fast-check';
 import { COMPILE_AT_ONCE } from '../../../support/engine.js';
 
-// For a long hunt: PROPERTY_RUNS=250000 PROPERTY_SEED=7 npx vitest run properties passes mutations
-export const numRuns = Number(process.env.PROPERTY_RUNS ?? 2000);
-export const seed = Number(process.env.PROPERTY_SEED ?? 1);
-export const timeout = 60_000 + 20 * numRuns;
-
 /** Shrinks every threshold, so that small programs meet slices, chunks, calls, the reserve and recompilation. */
 export const hotTunings = fc
   .record({
@@ -21,6 +16,7 @@ export const hotTunings = fc
     }),
     largeSteps: fc.constantFrom(2 ** 24, 2 ** 24, 3000, 10),
     minSliceSteps: fc.constantFrom(2 ** 21, 2 ** 21, 150),
+    maxWideOps: fc.constantFrom(2 ** 21, 2 ** 21, 2 ** 21, 0),
     edgeExits: fc.constantFrom(1, 1, 3),
   })
   .map((values) => ({ ...COMPILE_AT_ONCE, ...values, maxSliceSteps: values.minSliceSteps }));

@@ -1,4 +1,4 @@
-import { RESERVED_PART, SHARE_OF_FREE } from '../../../system/share.js';
+import { RESERVED_PART, RESERVED_PART_EACH, SHARE_OF_FREE } from '../../../system/share.js';
 
 // Each write is one call of a function, and so one statement. A process that is paused or cut off thus holds no lock.
 
@@ -25,11 +25,11 @@ export const COMMON = `
   CREATE FUNCTION fits(held float8, total float8, more float8, most float8, clients integer) RETURNS boolean LANGUAGE plpgsql IMMUTABLE AS $$
   DECLARE
     free float8 := most - total;
-    reserve float8 := most * ${RESERVED_PART};
+    reserve float8 := most * least(${RESERVED_PART}, (clients - 1) * ${RESERVED_PART_EACH}::float8);
   BEGIN
     IF more > free THEN RETURN false; END IF;
     IF clients = 1 OR held + more <= ceil(least(free, reserve) / clients) THEN RETURN true; END IF;
-    RETURN held < ${SHARE_OF_FREE} * free AND more <= free - reserve;
+    RETURN held < ${SHARE_OF_FREE} * free AND more <= free - floor(reserve);
   END $$;
 
   CREATE FUNCTION can_store(who text, bytes bigint, most float8, clients integer) RETURNS boolean LANGUAGE plpgsql AS $$
