@@ -36,8 +36,17 @@ tapehead
 
 tapehead
   .command('worker')
-  .description('run submissions from the Redis at REDIS_URL, without serving HTTP')
+  .description('run submissions from the store at POSTGRES_URL or REDIS_URL, without serving the API')
   .action(async () => (await import('./serve.js')).workerCommand());
+
+tapehead
+  .command('store')
+  .description('look after stored problems and submissions')
+  .command('copy')
+  .description('copy all problems and submissions into an empty store; from a busy data folder, this is the backup')
+  .argument('<from>', 'a data folder, or a URL as in POSTGRES_URL or REDIS_URL')
+  .argument('<to>', 'the same')
+  .action(async (from, to) => (await import('./store-copy.js')).storeCopyCommand(from, to));
 
 function addRunCommand(command: Command, limits: Limits): void {
   addLimitFlags(addProgramFlags(command.argument('[file]', FILE_HELP)), limits)

@@ -5,7 +5,7 @@ import { DEFAULT_STEP_FACTOR } from '../core/jobs/request-schemas.js';
 import { LANGUAGES } from '../core/language/names.js';
 
 export const FILE_HELP = 'the program, or - for standard input';
-export const TESTS_HELP = 'a folder or zip: a Kattis, DMOJ or Polygon package, or files such as 1.in and 1.out';
+export const TESTS_HELP = "a folder or zip: another judge's package, or files such as 1.in and 1.out";
 
 const EOF_NAMES: readonly string[] = [...EOF_MODES, ...EOF_ENDINGS];
 
@@ -83,6 +83,7 @@ export function addJudgingFlags(command: Command): Command {
 
 export function addPackageFlags(command: Command): Command {
   return command
+    .option('--pick <name>', 'which problem to take from a package of several')
     .option('--binary', "leave the tests' line ends and byte-order marks as they are")
     .addOption(new Option('--reference <file>', 'a right solution, which sets the step limit').conflicts('steps'))
     .option(

@@ -74,5 +74,5 @@ function connect(progress: ProgressLine): Client {
 function explain({ code, message }: ClientError): string {
   if (code === 'unauthorized') return "Set TAPEHEAD_KEY to one of the service's API_KEYS";
   const advice = code === 'unreachable' || code === 'bad_answer' ? '. Is TAPEHEAD_URL right?' : '';
-  return printable(message.replace(/^judge\./, '').replace('`compare`', '--compare')) + advice;
+  return printable(message.replace(/^judge\./, '').replace(/`(compare|pick)`/g, '--$1')) + advice;
 }

@@ -8,6 +8,7 @@ import { writeNote } from './stdio.js';
 
 export interface UploadFlags extends RuleFlags {
   binary?: boolean;
+  pick?: string;
   reference?: string;
   stepFactor?: number;
 }
@@ -15,12 +16,13 @@ export interface UploadFlags extends RuleFlags {
 const SHOWN_VERSION_CHARACTERS = 12;
 
 export async function uploadCommand(id: string, path: string, flags: UploadFlags): Promise<void> {
-  const { binary, stepFactor } = flags;
+  const { binary, pick, stepFactor } = flags;
   if (stepFactor !== undefined && flags.reference === undefined) throw invalid('--step-factor', 'needs --reference');
   const solution = flags.reference === undefined ? undefined : programRequest(readProgramFile(flags.reference), flags);
   const options = {
     ...rulesRequest(flags),
     binary,
+    pick,
     reference: solution?.program,
     language: solution?.language,
     stepFactor,

@@ -1,11 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import { describe, onTestFinished } from 'vitest';
-import { openSqliteStore } from '../../src/service/store/sqlite/sqlite-store.js';
+import { openAt } from '../../src/service/startup/open-store.js';
+import { databaseForTest, describeWithPostgres } from './postgres.js';
+import { describeWithRedis, redisForTest } from './processes.js';
 import { scratchDirectory } from './server.js';
 
 /** Runs one suite on each store. `place` gives the environment of a new, empty one. */
 export function describeOnEachStore(suite) {
   describe('in SQLite', () => suite(async () => ({ DATA_DIR: scratchDirectory() })));
+  describeWithRedis('in Redis', () => suite(async () => ({ REDIS_URL: (await redisForTest()).url })));
+  describeWithPostgres('in PostgreSQL', () => suite(async () => ({ POSTGRES_URL: await databaseForTest() })));
 }
 
 const BOUNDS = { maxBacklog: 1e6, maxBacklogBytes: 1e9, maxStoreBytes: 1e9, problemQuotaBytes: 1e9 };
@@ -13,9 +17,9 @@ export const CALLBACK = { url: 'http://127.0.0.1/', state: 'pending', attempts: 
 export const DONE = { state: 'done', summary: '', result: new Uint8Array([1]) };
 
 /** The store itself, with no service on it, and shorthands for it. It is closed when the test ends. */
-export async function openStoreAt({ DATA_DIR }, overrides = {}) {
-  const options = { ...BOUNDS, clients: 4, resultTtlMs: 1e6, leaseMs: 60_000, ...overrides };
-  const store = await openSqliteStore(DATA_DIR, options, {});
+export async function openStoreAt(environment, overrides = {}) {
+  const options = { ...BOUNDS, clients: 4, resultTtlMs: 1e6, leaseMs: 60_000, testCacheBytes: 2 ** 24, ...overrides };
+  const store = await openAt(environment, options, { upgrader: {}, onError: () => {}, onWarning: () => {} });
   let closing;
   const close = () => (closing ??= store.close());
   onTestFinished(close);

@@ -106,10 +106,10 @@ export async function startBackend(
   const hooks: ProcessorHooks = {
     onError,
     onOutputDropped: () => metrics.outputsDropped.inc(),
-    onGaveUp: ({ id, client }) => {
+    onGaveUp: ({ client, createdAtMs }) => {
       metrics.givenUp.inc();
       log.error(
-        { submission: id, client: logName(client) },
+        { client: logName(client), createdAt: new Date(createdAtMs) },
         'Gave up on a submission, because the worker that ran it died too often',
       );
     },

@@ -1,15 +1,18 @@
 import type { Logger } from 'pino';
 import type { Config } from '../config/config.js';
 import { openSqliteStore } from '../store/sqlite/sqlite-store.js';
-import type { Store, StoreOptions } from '../store/store.js';
+import type { Store, StoreHooks, StoreOptions } from '../store/store.js';
 import type { Upgrader } from '../store/upgrade.js';
 import { fromFormatTwo } from '../wire-formats/format-two.js';
 
+export type StoreLocation = Pick<Config, 'POSTGRES_URL' | 'REDIS_URL' | 'DATA_DIR'>;
+
 const SWEEP_MS = 1000;
 const PROGRESS_MS = 5000;
+const TEST_CACHE_BYTES = 16 * 1024 * 1024;
 
 /** @throws StartError */
-export async function openStore(
+export function openStore(
   config: Config,
   leaseMs: number,
   convert: Upgrader['convert'],
@@ -24,6 +27,7 @@ export async function openStore(
     clients: config.clients,
     resultTtlMs: config.RESULT_TTL_MS,
     leaseMs,
+    testCacheBytes: TEST_CACHE_BYTES,
   };
   let nextReportAtMs = 0;
   const upgrader: Upgrader = {
@@ -35,8 +39,19 @@ export async function openStore(
       log.info({ moved }, 'Upgrading the stored submissions');
     },
   };
-  if (!config.REDIS_URL) return openSqliteStore(config.DATA_DIR, options, upgrader);
-  throw onError;
+  return openAt(config, options, { upgrader, onError, onWarning: (message) => log.warn(message) });
+}
+
+/**
+ * The shared stores are loaded on demand, for the start-up time and memory.
+ * @throws StartError
+ */
+export async function openAt(location: StoreLocation, options: StoreOptions, hooks: StoreHooks): Promise<Store> {
+  const { POSTGRES_URL, REDIS_URL, DATA_DIR } = location;
+  if (POSTGRES_URL)
+    return (await import('../store/postgres/postgres-store.js')).openPostgresStore(POSTGRES_URL, options, hooks);
+  if (REDIS_URL) return (await import('../store/redis/redis-store.js')).openRedisStore(REDIS_URL, options, hooks);
+  return openSqliteStore(DATA_DIR, options, hooks.upgrader);
 }
 
 /** Deletes what has expired, until the function that it returns is called. */

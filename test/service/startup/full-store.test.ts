@@ -57,7 +57,7 @@ describeIf(findCommand('prlimit'), 'prlimit is not on the PATH', 'SQLite: when t
 
 describeWithRedis('Redis: at maxmemory', () => {
   test('submissions are refused, and all that were taken end', { timeout }, async () => {
-    const redis = await redisForTest('--maxmemory', '16mb');
+    const redis = await redisForTest('maxmemory 16mb');
     const client = clientOf(await startTapehead('serve', { REDIS_URL: redis.url }));
     await expectVerdicts(client, await fill(client));
     expect(await client.metric('store_capacity_bytes')).toBe(8 * 2 ** 20);

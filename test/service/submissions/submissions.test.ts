@@ -146,7 +146,7 @@ function suite(place) {
       error: { code: 'internal' },
     });
     await eventually(() => metric('submissions_given_up_total')).toBe(1);
-    expect(logLines.join()).toMatch(new RegExp(`${id}.*Gave up`));
+    expect(logLines.join()).toContain('Gave up');
   });
 
   test('shutdowns hand a run back, and are not held against it', async () => {
