@@ -776,6 +776,13 @@ components:
             - outputBytes
             - tapeCells
           additionalProperties: false
+        feedback:
+          description: If the upload chose one.
+          type: string
+          enum:
+            - full
+            - samples
+            - none
         warnings:
           type: array
           items:
@@ -789,7 +796,8 @@ components:
               - code
               - message
             additionalProperties: false
-          description: What was ignored, and limits that may not do.
+          description: What was ignored, limits that may not do, and secret tests that
+            would be shown.
       required:
         - id
         - version
@@ -836,6 +844,33 @@ components:
             - done
             - failed
             - cancelled
+        priority:
+          type: string
+          enum:
+            - high
+            - normal
+            - low
+        labels:
+          type: object
+          propertyNames:
+            type: string
+          additionalProperties:
+            type: string
+        problem:
+          description: The id of the stored problem that it is judged on.
+          type: string
+        progress:
+          description: In tests, while it is judged.
+          type: object
+          properties:
+            done:
+              type: integer
+            total:
+              type: integer
+          required:
+            - done
+            - total
+          additionalProperties: false
         createdAt:
           type: string
         finishedAt:
@@ -881,11 +916,13 @@ components:
       required:
         - id
         - state
+        - priority
         - createdAt
       additionalProperties: false
       examples:
         - id: 0b0e7c1e-52f4-4c53-9d0a-7f6a3c1d9e42
           state: running
+          priority: normal
           createdAt: 2026-01-31T12:00:00.000Z
   headers:
     X-Request-Id:
@@ -1539,7 +1576,8 @@ paths:
                   type: string
                   pattern: ^[\w.-]{1,64}$
                 feedback:
-                  description: "Which cases show their output and difference. Default: `full`."
+                  description: "Which cases show their output and difference. Default: the
+                    problem's, or else `full`."
                   type: string
                   enum:
                     - full
@@ -1973,7 +2011,7 @@ paths:
     post:
       operationId: submit
       summary: Store a run or a judging, to be done later
-      tags: &a3
+      tags: &a4
         - Submissions
       description: Once 202 is sent, the submission reaches a final state, whichever
         process dies.
@@ -2437,7 +2475,8 @@ paths:
                       type: string
                       pattern: ^[\w.-]{1,64}$
                     feedback:
-                      description: "Which cases show their output and difference. Default: `full`."
+                      description: "Which cases show their output and difference. Default: the
+                        problem's, or else `full`."
                       type: string
                       enum:
                         - full
@@ -2459,12 +2498,51 @@ paths:
                 callbackUrl:
                   description: Gets a signed POST when the submission ends.
                   type: string
+                priority:
+                  description: "Orders your own submissions. Default: `normal`."
+                  type: string
+                  enum:
+                    - high
+                    - normal
+                    - low
+                labels:
+                  description: 'Up to 16, to find it by: a name has 1 to 64 characters and no ":",
+                    and a value has at most 256 characters.'
+                  type: object
+                  propertyNames:
+                    type: string
+                  additionalProperties:
+                    type: string
+                    maxLength: 256
               additionalProperties: false
-            example:
-              run:
-                program: ",[.,]"
-                input: hi
+          multipart/form-data:
+            schema:
+              type: object
+              required:
+                - program
+              properties:
+                program:
+                  type: string
+                  format: binary
+                  description: In UTF-8, UTF-16 or a legacy code page.
+                input:
+                  type: string
+                  format: binary
+                  description: For a run. Fed byte for byte.
+                options:
+                  type: string
+                  description: The other keys, as JSON.
+                  examples:
+                    - '{"judge":{"problem":"sum"}}'
       parameters:
+        - schema:
+            type: integer
+            minimum: 0
+            maximum: 60000
+          in: query
+          name: waitMs
+          required: false
+          description: Hold the answer this long, or until the submission ends.
         - schema:
             type: string
             minLength: 1
@@ -2475,29 +2553,32 @@ paths:
           description: Sent again, it gives the same submission.
       responses:
         "202":
-          description: Default Response
+          description: With `waitMs`, the whole submission.
           content:
             application/json:
               schema:
-                type: object
-                properties:
-                  id:
-                    type: string
-                  state:
-                    type: string
-                    enum:
-                      - queued
-                      - running
-                      - done
-                      - failed
-                      - cancelled
-                required:
-                  - id
-                  - state
-                additionalProperties: false
-              example:
-                id: 0b0e7c1e-52f4-4c53-9d0a-7f6a3c1d9e42
-                state: queued
+                anyOf:
+                  - type: object
+                    properties:
+                      id:
+                        type: string
+                      state:
+                        type: string
+                        enum:
+                          - queued
+                          - running
+                          - done
+                          - failed
+                          - cancelled
+                    required:
+                      - id
+                      - state
+                    additionalProperties: false
+                    examples:
+                      - id: 0b0e7c1e-52f4-4c53-9d0a-7f6a3c1d9e42
+                        state: queued
+                  - $ref: "#/components/schemas/Submission"
+                description: With `waitMs`, the whole submission.
           headers:
             X-Request-Id:
               $ref: "#/components/headers/X-Request-Id"
@@ -2635,11 +2716,531 @@ paths:
               $ref: "#/components/headers/X-RateLimit-Reset"
             Retry-After:
               $ref: "#/components/headers/Retry-After"
+    get:
+      operationId: listSubmissions
+      summary: List and count your submissions
+      tags: &a3
+        - Submissions
+      description: It needs `API_KEYS`, since without keys only its id protects a
+        submission.
+      parameters:
+        - schema:
+            maxItems: 16
+            type: array
+            items:
+              type: string
+              pattern: ^[^:]{1,64}:[\s\S]{0,256}$
+          in: query
+          name: label
+          required: false
+          description: As `name:value`. If it is repeated, a match has them all.
+        - schema:
+            type: string
+            pattern: ^[\w.-]{1,64}$
+          in: query
+          name: problem
+          required: false
+        - schema:
+            type: string
+            enum:
+              - queued
+              - running
+              - done
+              - failed
+              - cancelled
+          in: query
+          name: state
+          required: false
+        - schema:
+            type: string
+            enum:
+              - accepted
+              - wrong_answer
+              - step_limit
+              - time_limit
+              - output_limit
+              - runtime_error
+              - skipped
+              - compile_error
+          in: query
+          name: verdict
+          required: false
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 1000
+          in: query
+          name: limit
+          required: false
+          description: "Default: 100."
+        - schema:
+            type: string
+            pattern: ^\d{1,16}$
+          in: query
+          name: after
+          required: false
+          description: The `next` of the page before.
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  submissions:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        id:
+                          type: string
+                        state:
+                          type: string
+                          enum:
+                            - queued
+                            - running
+                            - done
+                            - failed
+                            - cancelled
+                        priority:
+                          type: string
+                          enum:
+                            - high
+                            - normal
+                            - low
+                        labels:
+                          type: object
+                          propertyNames:
+                            type: string
+                          additionalProperties:
+                            type: string
+                        problem:
+                          description: The id of the stored problem that it is judged on.
+                          type: string
+                        progress:
+                          description: In tests, while it is judged.
+                          type: object
+                          properties:
+                            done:
+                              type: integer
+                            total:
+                              type: integer
+                          required:
+                            - done
+                            - total
+                          additionalProperties: false
+                        createdAt:
+                          type: string
+                        finishedAt:
+                          type: string
+                        error:
+                          $ref: "#/components/schemas/Problem"
+                        callback:
+                          type: object
+                          properties:
+                            url:
+                              type: string
+                            state:
+                              type: string
+                              enum:
+                                - pending
+                                - delivered
+                                - failed
+                            attempts:
+                              type: array
+                              items:
+                                type: object
+                                properties:
+                                  at:
+                                    type: string
+                                  status:
+                                    type: integer
+                                  error:
+                                    type: string
+                                required:
+                                  - at
+                                additionalProperties: false
+                          required:
+                            - url
+                            - state
+                            - attempts
+                          additionalProperties: false
+                        result:
+                          type: object
+                          properties:
+                            status:
+                              type: string
+                              enum:
+                                - ok
+                                - step_limit
+                                - tape_error
+                                - cell_error
+                                - output_limit
+                                - time_limit
+                                - input_error
+                                - thread_limit
+                                - depth_limit
+                                - memory_limit
+                            steps:
+                              type: integer
+                            verdict:
+                              type: string
+                              enum:
+                                - accepted
+                                - wrong_answer
+                                - step_limit
+                                - time_limit
+                                - output_limit
+                                - runtime_error
+                                - skipped
+                                - compile_error
+                              description: That of the first case that is not accepted, unless a package's own
+                                judge has another rule.
+                            passed:
+                              type: integer
+                            total:
+                              type: integer
+                            score:
+                              type: number
+                            maxScore:
+                              type: number
+                            problemVersion:
+                              description: The version of the stored problem that it was judged on.
+                              type: string
+                          additionalProperties: false
+                          description: "Once it is done: a run's status and steps, or a judging's verdict
+                            and score."
+                      required:
+                        - id
+                        - state
+                        - priority
+                        - createdAt
+                      additionalProperties: false
+                    description: Newest first.
+                  next:
+                    description: Present if more may follow, even after a short or an empty page.
+                    type: string
+                  counts:
+                    type: object
+                    properties:
+                      queued:
+                        type: integer
+                      running:
+                        type: integer
+                      done:
+                        type: integer
+                      failed:
+                        type: integer
+                      cancelled:
+                        type: integer
+                      capped:
+                        description: There may be more matches than were counted.
+                        type: boolean
+                        enum:
+                          - true
+                    required:
+                      - queued
+                      - running
+                      - done
+                      - failed
+                      - cancelled
+                    additionalProperties: false
+                    description: The matches in each state, on all pages.
+                required:
+                  - submissions
+                  - counts
+                additionalProperties: false
+              example:
+                submissions:
+                  - id: 0b0e7c1e-52f4-4c53-9d0a-7f6a3c1d9e42
+                    state: running
+                    priority: normal
+                    createdAt: 2026-01-31T12:00:00.000Z
+                counts:
+                  queued: 0
+                  running: 1
+                  done: 0
+                  failed: 0
+                  cancelled: 0
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "400":
+          description: "`invalid_request`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "401":
+          description: "`unauthorized`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+        "413":
+          description: "`too_large`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "429":
+          description: "`rate_limited`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+        "500":
+          description: "`internal`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "503":
+          description: "`overloaded`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+    delete:
+      operationId: cancelSubmissions
+      summary: Cancel your submissions that match a filter and have not ended
+      tags: *a3
+      description: It needs `API_KEYS`, since without keys only its id protects a
+        submission.
+      parameters:
+        - schema:
+            maxItems: 16
+            type: array
+            items:
+              type: string
+              pattern: ^[^:]{1,64}:[\s\S]{0,256}$
+          in: query
+          name: label
+          required: false
+          description: As `name:value`. If it is repeated, a match has them all.
+        - schema:
+            type: string
+            pattern: ^[\w.-]{1,64}$
+          in: query
+          name: problem
+          required: false
+        - schema:
+            type: string
+            enum:
+              - queued
+              - running
+              - done
+              - failed
+              - cancelled
+          in: query
+          name: state
+          required: false
+        - schema:
+            type: string
+            enum:
+              - accepted
+              - wrong_answer
+              - step_limit
+              - time_limit
+              - output_limit
+              - runtime_error
+              - skipped
+              - compile_error
+          in: query
+          name: verdict
+          required: false
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  cancelled:
+                    type: integer
+                required:
+                  - cancelled
+                additionalProperties: false
+              example:
+                cancelled: 200
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "400":
+          description: "`invalid_request`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "401":
+          description: "`unauthorized`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+        "413":
+          description: "`too_large`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "429":
+          description: "`rate_limited`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+        "500":
+          description: "`internal`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "503":
+          description: "`overloaded`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
   /v1/submissions/{id}:
     get:
       operationId: getSubmission
       summary: Get a submission
-      tags: *a3
+      tags: *a4
       parameters:
         - schema:
             type: integer
@@ -2648,7 +3249,7 @@ paths:
           in: query
           name: waitMs
           required: false
-          description: Hold the answer this long, or until it ends.
+          description: Hold the answer this long, or until the submission ends.
         - schema:
             type: string
           in: path
@@ -2769,7 +3370,7 @@ paths:
     delete:
       operationId: deleteSubmission
       summary: Cancel a submission, or remove one that has ended
-      tags: *a3
+      tags: *a4
       parameters:
         - schema:
             type: string
@@ -2937,7 +3538,7 @@ paths:
     put:
       operationId: putProblem
       summary: Store a problem, or replace it
-      tags: &a5
+      tags: &a6
         - Problems
       description: If this fails, the problem stays as it was. Submissions keep the
         version that they were accepted for.
@@ -3203,6 +3804,14 @@ paths:
                     required:
                       - name
                     additionalProperties: false
+                feedback:
+                  description: The default for judging on it. `samples` and `none` keep secret
+                    tests secret.
+                  type: string
+                  enum:
+                    - full
+                    - samples
+                    - none
                 binary:
                   description: Take a package's tests byte for byte, without mending their line
                     ends.
@@ -3247,7 +3856,7 @@ paths:
                   expectedOutput: ""
               reference: ",[.,]"
           application/zip:
-            schema: &a4
+            schema: &a5
               type: string
               format: binary
               description: A Kattis, DMOJ, Polygon, CMS, UOJ, Hydro, SYZOJ, Luogu or FPS
@@ -3256,7 +3865,7 @@ paths:
             schema:
               type: object
               properties:
-                package: *a4
+                package: *a5
                 reference:
                   type: string
                   format: binary
@@ -3418,7 +4027,7 @@ paths:
     get:
       operationId: getProblem
       summary: Get the summary of a problem
-      tags: *a5
+      tags: *a6
       parameters:
         - schema:
             type: string
@@ -3541,7 +4150,7 @@ paths:
     delete:
       operationId: deleteProblem
       summary: Delete a problem
-      tags: *a5
+      tags: *a6
       parameters:
         - schema:
             type: string
@@ -3676,7 +4285,7 @@ paths:
     get:
       operationId: listProblems
       summary: List your problems, by id
-      tags: *a5
+      tags: *a6
       parameters:
         - schema:
             type: string
@@ -3801,11 +4410,276 @@ paths:
               $ref: "#/components/headers/X-RateLimit-Reset"
             Retry-After:
               $ref: "#/components/headers/Retry-After"
+  /v1/status:
+    get:
+      operationId: status
+      summary: The load, the rate of work, and each server and worker
+      tags:
+        - Operating
+      description: These are the figures of the page at `/status`.
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  at:
+                    type: string
+                    description: Now, by the store's clock.
+                  backlog:
+                    type: object
+                    propertyNames:
+                      type: string
+                      enum:
+                        - high
+                        - normal
+                        - low
+                    additionalProperties:
+                      type: object
+                      properties:
+                        count:
+                          type: integer
+                        oldestWaitMs:
+                          type: integer
+                          description: Of those that are `queued`, or 0.
+                      required:
+                        - count
+                        - oldestWaitMs
+                      additionalProperties: false
+                    required:
+                      - high
+                      - normal
+                      - low
+                    description: Submissions that have not ended.
+                  backlogBytes:
+                    type: integer
+                  storedBytes:
+                    type: integer
+                    description: Of submissions and problems.
+                  failingCallbacks:
+                    type: integer
+                    description: Those that wait for another attempt.
+                  maxBacklog:
+                    type: integer
+                  maxBacklogBytes:
+                    type: integer
+                  maxStoreBytes:
+                    type: integer
+                    description: What the store may hold, and has the room for.
+                  own:
+                    type: object
+                    properties:
+                      client:
+                        type: string
+                        description: What the log calls you.
+                      backlog:
+                        type: object
+                        propertyNames:
+                          type: string
+                          enum:
+                            - high
+                            - normal
+                            - low
+                        additionalProperties:
+                          type: object
+                          properties:
+                            count:
+                              type: integer
+                            oldestWaitMs:
+                              type: integer
+                              description: Of those that are `queued`, or 0.
+                          required:
+                            - count
+                            - oldestWaitMs
+                          additionalProperties: false
+                        required:
+                          - high
+                          - normal
+                          - low
+                        description: Submissions that have not ended.
+                      backlogBytes:
+                        type: integer
+                      storedBytes:
+                        type: integer
+                        description: Of submissions and problems.
+                      failingCallbacks:
+                        type: integer
+                        description: Those that wait for another attempt.
+                    required:
+                      - client
+                      - backlog
+                      - backlogBytes
+                      - storedBytes
+                      - failingCallbacks
+                    additionalProperties: false
+                    description: Your share of the figures above.
+                  ended:
+                    type: object
+                    properties:
+                      windowMs:
+                        type: integer
+                      bucketMs:
+                        type: integer
+                      buckets:
+                        type: array
+                        items:
+                          type: object
+                          properties:
+                            at:
+                              type: string
+                            counts:
+                              type: object
+                              propertyNames:
+                                type: string
+                              additionalProperties:
+                                type: integer
+                          required:
+                            - at
+                            - counts
+                          additionalProperties: false
+                        description: Oldest first, without the empty ones. A judging counts under its
+                          verdict, and all else by state.
+                    required:
+                      - windowMs
+                      - bucketMs
+                      - buckets
+                    additionalProperties: false
+                    description: The submissions of all clients that have ended lately.
+                  processes:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        id:
+                          type: string
+                          description: New at each start.
+                        role:
+                          type: string
+                          enum:
+                            - server
+                            - worker
+                        host:
+                          type: string
+                        alive:
+                          type: boolean
+                          description: False once it has missed several heartbeats.
+                        lastSeenAt:
+                          type: string
+                        threads:
+                          type: integer
+                        busyThreads:
+                          type: integer
+                        memoryBytes:
+                          type: integer
+                        maxMemoryBytes:
+                          type: integer
+                      required:
+                        - id
+                        - role
+                        - host
+                        - alive
+                        - lastSeenAt
+                        - threads
+                        - busyThreads
+                        - memoryBytes
+                        - maxMemoryBytes
+                      additionalProperties: false
+                    description: The servers and workers that share the store.
+                required:
+                  - at
+                  - backlog
+                  - backlogBytes
+                  - storedBytes
+                  - failingCallbacks
+                  - maxBacklog
+                  - maxBacklogBytes
+                  - maxStoreBytes
+                  - own
+                  - ended
+                  - processes
+                additionalProperties: false
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "401":
+          description: "`unauthorized`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+        "429":
+          description: "`rate_limited`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+        "500":
+          description: "`internal`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "503":
+          description: "`overloaded`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
   /healthz:
     get:
       operationId: health
       summary: Whether the process is alive
-      tags: &a6
+      tags: &a7
         - Operating
       security: []
       responses:
@@ -3832,7 +4706,7 @@ paths:
     get:
       operationId: readiness
       summary: Whether it takes runs
-      tags: *a6
+      tags: *a7
       security: []
       responses:
         "200":
@@ -3869,7 +4743,7 @@ paths:
     get:
       operationId: metrics
       summary: Metrics
-      tags: *a6
+      tags: *a7
       responses:
         "200":
           description: Prometheus's text format
@@ -3956,7 +4830,7 @@ paths:
     get:
       operationId: info
       summary: Version, limits and dialects
-      tags: *a6
+      tags: *a7
       responses:
         "200":
           description: Default Response
@@ -4252,7 +5126,7 @@ paths:
     post:
       operationId: judge0Create
       summary: Create a submission
-      tags: &a8
+      tags: &a9
         - Judge0
       requestBody:
         required: true
@@ -4299,11 +5173,11 @@ paths:
               stdin: hi
               expected_output: hi
           application/x-www-form-urlencoded:
-            schema: &a7
+            schema: &a8
               type: object
               description: The same keys.
           multipart/form-data:
-            schema: *a7
+            schema: *a8
       parameters:
         - schema:
             type: string
@@ -4329,10 +5203,10 @@ paths:
           name: wait
           required: false
       security:
-        - &a9 {}
-        - &a10
-          key: []
+        - &a10 {}
         - &a11
+          key: []
+        - &a12
           token: []
         - tokenInQuery: []
       responses:
@@ -4461,7 +5335,7 @@ paths:
     get:
       operationId: judge0List
       summary: List submissions, newest first
-      tags: *a8
+      tags: *a9
       parameters:
         - schema:
             type: string
@@ -4495,9 +5369,9 @@ paths:
           required: false
           description: One of `JUDGE0_ADMIN_KEYS`. It may be a query parameter instead.
       security:
-        - *a9
         - *a10
         - *a11
+        - *a12
         - tokenInQuery: []
       responses:
         "200":
@@ -4626,7 +5500,7 @@ paths:
     post:
       operationId: judge0CreateBatch
       summary: Create up to 20 submissions
-      tags: *a8
+      tags: *a9
       requestBody:
         required: true
         content:
@@ -4685,9 +5559,9 @@ paths:
                   stdin: hi
                   expected_output: hi
           application/x-www-form-urlencoded:
-            schema: *a7
+            schema: *a8
           multipart/form-data:
-            schema: *a7
+            schema: *a8
       parameters:
         - schema:
             type: string
@@ -4698,9 +5572,9 @@ paths:
           name: base64_encoded
           required: false
       security:
-        - *a9
         - *a10
         - *a11
+        - *a12
         - tokenInQuery: []
       responses:
         "201":
@@ -4843,7 +5717,7 @@ paths:
     get:
       operationId: judge0GetBatch
       summary: Get up to 20 submissions
-      tags: *a8
+      tags: *a9
       parameters:
         - schema:
             type: string
@@ -4873,9 +5747,9 @@ paths:
           required: false
           description: In place of the query parameter.
       security:
-        - *a9
         - *a10
         - *a11
+        - *a12
         - tokenInQuery: []
       responses:
         "200":
@@ -4984,7 +5858,7 @@ paths:
     get:
       operationId: judge0Get
       summary: Get a submission
-      tags: *a8
+      tags: *a9
       parameters:
         - schema:
             type: string
@@ -5007,9 +5881,9 @@ paths:
           name: token
           required: true
       security:
-        - *a9
         - *a10
         - *a11
+        - *a12
         - tokenInQuery: []
       responses:
         "200":
@@ -5122,7 +5996,7 @@ paths:
     delete:
       operationId: judge0Delete
       summary: Delete a submission that has ended
-      tags: *a8
+      tags: *a9
       parameters:
         - schema:
             type: string
@@ -5143,9 +6017,9 @@ paths:
           required: false
           description: One of `JUDGE0_ADMIN_KEYS`. It may be a query parameter instead.
       security:
-        - *a9
         - *a10
         - *a11
+        - *a12
         - tokenInQuery: []
       responses:
         "200":
@@ -5285,11 +6159,11 @@ paths:
     get:
       operationId: judge0Languages
       summary: One for each dialect, and for each related language
-      tags: *a8
+      tags: *a9
       security:
-        - *a9
         - *a10
         - *a11
+        - *a12
         - tokenInQuery: []
       responses:
         "200":
@@ -5384,11 +6258,11 @@ paths:
     get:
       operationId: judge0AllLanguages
       summary: "The same: none is archived"
-      tags: *a8
+      tags: *a9
       security:
-        - *a9
         - *a10
         - *a11
+        - *a12
         - tokenInQuery: []
       responses:
         "200":
@@ -5486,11 +6360,11 @@ paths:
     get:
       operationId: judge0Language
       summary: One language
-      tags: *a8
+      tags: *a9
       security:
-        - *a9
         - *a10
         - *a11
+        - *a12
         - tokenInQuery: []
       parameters:
         - schema:
@@ -5616,11 +6490,11 @@ paths:
     get:
       operationId: judge0Statuses
       summary: The statuses
-      tags: *a8
+      tags: *a9
       security:
-        - *a9
         - *a10
         - *a11
+        - *a12
         - tokenInQuery: []
       responses:
         "200":
@@ -5715,11 +6589,11 @@ paths:
     get:
       operationId: judge0ConfigInfo
       summary: Defaults and maximums
-      tags: *a8
+      tags: *a9
       security:
-        - *a9
         - *a10
         - *a11
+        - *a12
         - tokenInQuery: []
       responses:
         "200":
@@ -5806,11 +6680,11 @@ paths:
     get:
       operationId: judge0About
       summary: The version of Judge0 that is spoken
-      tags: *a8
+      tags: *a9
       security:
-        - *a9
         - *a10
         - *a11
+        - *a12
         - tokenInQuery: []
       responses:
         "200":
@@ -5908,11 +6782,11 @@ paths:
     get:
       operationId: judge0Version
       summary: The same, as text
-      tags: *a8
+      tags: *a9
       security:
-        - *a9
         - *a10
         - *a11
+        - *a12
         - tokenInQuery: []
       responses:
         "200":
@@ -5995,12 +6869,12 @@ paths:
   /workers:
     get:
       operationId: judge0Workers
-      summary: The backlog, and this process's workers
-      tags: *a8
+      summary: The backlog, and the threads of all processes
+      tags: *a9
       security:
-        - *a9
         - *a10
         - *a11
+        - *a12
         - tokenInQuery: []
       responses:
         "200":
@@ -6093,11 +6967,11 @@ paths:
     post:
       operationId: judge0Authenticate
       summary: Check X-Auth-Token
-      tags: *a8
+      tags: *a9
       security:
-        - *a9
         - *a10
         - *a11
+        - *a12
         - tokenInQuery: []
       responses:
         "200":
@@ -6207,7 +7081,7 @@ paths:
     post:
       operationId: judge0Authorize
       summary: Check X-Auth-User
-      tags: *a8
+      tags: *a9
       parameters:
         - schema:
             type: string
@@ -6216,9 +7090,9 @@ paths:
           required: false
           description: One of `JUDGE0_ADMIN_KEYS`. It may be a query parameter instead.
       security:
-        - *a9
         - *a10
         - *a11
+        - *a12
         - tokenInQuery: []
       responses:
         "200":
@@ -6339,7 +7213,7 @@ paths:
     get:
       operationId: pistonRuntimes
       summary: One runtime for each language
-      tags: &a12
+      tags: &a13
         - Piston
       responses:
         "200":
@@ -6443,7 +7317,7 @@ paths:
     get:
       operationId: pistonPackages
       summary: The same, as packages
-      tags: *a12
+      tags: *a13
       responses:
         "200":
           description: Default Response
@@ -6544,7 +7418,7 @@ paths:
     post:
       operationId: pistonExecute
       summary: Run a program
-      tags: *a12
+      tags: *a13
       requestBody:
         required: true
         content:
@@ -6767,13 +7641,13 @@ paths:
     get:
       operationId: pistonConnect
       summary: Run a program interactively, over a WebSocket
-      tags: *a12
+      tags: *a13
       description: Send `{"type":"init", ...}` with the keys of an execute request,
         and then `{"type":"data","stream":"stdin","data":"..."}`.
       security:
-        - *a9
         - *a10
         - *a11
+        - *a12
         - tokenInQuery: []
       responses:
         "101":
@@ -6860,9 +7734,9 @@ paths:
             Retry-After:
               $ref: "#/components/headers/Retry-After"
 security:
-  - *a9
   - *a10
   - *a11
+  - *a12
 tags:
   - name: Running
     description: Answers in the same request.

@@ -1,10 +1,10 @@
-import { copyFileSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { copyFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { describeIf, findCommand } from '../../support/needs.js';
 import { ECHO, scratchDirectory, serveForSuite, serveForTest } from '../../support/server.js';
 import { zipOf } from '../../support/zip.js';
-import { addressedTo, blocksOf, isGuide, outputOf, PAGES, root } from './support.js';
+import { addressedTo, blocksOf, isGuide, outputOf, PAGES, projectWith } from './support.js';
 
 const server = serveForSuite();
 const blocks = PAGES.flatMap((page) => blocksOf(page).map((block) => ({ page, ...block })));
@@ -48,10 +48,7 @@ describeIf(findCommand('sqlite3'), 'sqlite3 is not on the PATH', 'the backup com
 const modules = blocks.filter(({ language, code }) => language === 'js' && code.startsWith('import'));
 
 test.each(modules)('a module in $page prints what its comments say', async ({ code }) => {
-  const project = scratchDirectory();
-  mkdirSync(join(project, 'node_modules'));
-  symlinkSync(root, join(project, 'node_modules/tapehead'), 'junction');
-  symlinkSync(new URL('node_modules/piston-client', root), join(project, 'node_modules/piston-client'), 'junction');
+  const project = projectWith('piston-client');
   writeFileSync(join(project, 'example.mjs'), addressedTo(server.url, code));
   const claimed = [...code.matchAll(/console\.log.* \/\/ (.*)/g)].map(([, line]) => `${line}\n`);
   expect(await outputOf(process.execPath, ['example.mjs'], project)).toBe(claimed.join('') || 'something');

@@ -1,5 +1,7 @@
 import { execFile } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { scratchDirectory } from '../../support/server.js';
 import { promisify } from 'node:util';
 
 export const root = new URL('../../../', import.meta.url);
@@ -27,3 +29,12 @@ export function blocksOf(page) {
 export const addressedTo = (url, code) => code.replace(/(http:\/\/)?localhost:3000/g, url);
 
 export const outputOf = async (command, args, cwd) => (await promisify(execFile)(command, args, { cwd })).stdout;
+
+/** A reader's folder, in which Tapehead and one more package are installed. */
+export function projectWith(name) {
+  const project = scratchDirectory();
+  mkdirSync(join(project, 'node_modules'));
+  symlinkSync(root, join(project, 'node_modules/tapehead'), 'junction');
+  symlinkSync(new URL(`node_modules/${name}`, root), join(project, 'node_modules', name), 'junction');
+  return project;
+}

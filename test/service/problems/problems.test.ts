@@ -41,7 +41,7 @@ describeOnEachStore((place) => {
       tests: 2,
       groups: [],
       maxScore: 2,
-      warnings: [{ code: 'ignored_file' }],
+      warnings: [{ code: 'ignored_file' }, { code: 'secret_tests_shown' }],
     });
     await http.get('/v1/problems/p').expect(200, stored);
 
@@ -162,7 +162,7 @@ test('a reference sets the step limit, and options and requests override the pac
         'p.zip',
       )
       .attach('reference', Buffer.from(',+[-.,+]'), 'r.b')
-      .field('options', JSON.stringify({ dialect: 'dmoj', ...options }));
+      .field('options', JSON.stringify({ dialect: 'dmoj', feedback: 'full', ...options }));
   const { body } = await upload().expect(201);
   expect(body).toMatchObject({
     format: 'dmoj',
