@@ -38,7 +38,8 @@ async function startShared() {
 
 /** The URL of a new database, for its owner, who is no superuser. It has the tables already, unless `isBlank`. */
 export async function databaseForTest({ isBlank = false } = {}) {
-  const server = await (shared ??= startShared());
+  shared ??= startShared();
+  const server = await shared;
   const name = `test${count++}`;
   await query(server.url, `CREATE DATABASE ${name} OWNER judge TEMPLATE ${isBlank ? 'template0' : 'migrated'}`);
   onTestFinished(() => query(server.url, `DROP DATABASE ${name} WITH (FORCE)`));

@@ -5,6 +5,7 @@ import type { Logger } from 'pino';
 import type { Config } from '../config/config.js';
 import { buildApp } from '../http/app.js';
 import { prepareDescriptions } from '../http/site/openapi.js';
+import { occasionally } from '../system/log.js';
 import type { Metrics } from '../system/metrics.js';
 import { StartError } from '../system/start-error.js';
 import { BodyReader } from '../tasks/body-reader.js';
@@ -33,7 +34,7 @@ export async function startServer(config: Config, log: Logger, internals?: Inter
   );
   if (config.API_KEYS.some((key) => key.length < MIN_SAFE_KEY_CHARACTERS))
     log.warn('A key in API_KEYS is short enough to be guessed. To make one: openssl rand -hex 24');
-  const redis = config.REDIS_URL ? await connectForRateLimits(config.REDIS_URL) : undefined;
+  const redis = config.REDIS_URL ? await connectForRateLimits(config.REDIS_URL, log) : undefined;
   let isDraining = false;
   const app = await buildApp({ ...backend, bodyReader, config, log, redis, isDraining: () => isDraining });
   const sockets = new Set<Socket>();
@@ -69,10 +70,9 @@ export async function startServer(config: Config, log: Logger, internals?: Inter
   }
 }
 
-async function connectForRateLimits(url: string): Promise<Redis> {
+async function connectForRateLimits(url: string, log: Logger): Promise<Redis> {
   const { connect, firstAttempt } = await import('../store/redis/connections.js');
-  // The store logs that Redis is down.
-  const redis = connect(url, 'quick', () => {});
+  const redis = connect(url, 'quick', occasionally(log, 'Redis failed, so this process counts rate limits by itself'));
   await firstAttempt(redis);
   return redis;
 }

@@ -1,9 +1,9 @@
-import { createHash, timingSafeEqual } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { Logger } from 'pino';
 import type { Config } from '../config/config.js';
+import { Keys } from '../http/access/keys.js';
 import type { Metrics } from '../system/metrics.js';
 import { StartError } from '../system/start-error.js';
 import { type Internals, startBackend } from './backend.js';
@@ -31,13 +31,16 @@ export async function startWorker(config: Config, log: Logger, internals?: Inter
   if (WORKER_PORT === undefined) return backend;
 
   const { metrics } = backend;
+  const keys = new Keys(API_KEYS);
   let isDraining = false;
   const answer = async (request: IncomingMessage): Promise<[status: number, type: string, body: string]> => {
     const path = ['GET', 'HEAD'].includes(request.method ?? '') ? request.url?.split('?')[0] : undefined;
     if (path === '/readyz' && isDraining) return [503, 'text/plain', 'The worker is shutting down\n'];
     if (path === '/healthz' || path === '/readyz') return [200, JSON_TYPE, '{"status":"ok"}'];
     if (path !== '/metrics') return [404, 'text/plain', 'A worker serves only /healthz, /readyz and /metrics\n'];
-    if (!hasKey(request, API_KEYS)) return [401, 'text/plain', 'Send one of API_KEYS as "Authorization: Bearer KEY"\n'];
+    const key = request.headers['x-auth-token'] ?? request.headers.authorization?.replace(/^bearer +/i, '');
+    if (!keys.isEmpty && !keys.identify(key))
+      return [401, 'text/plain', 'Send one of API_KEYS as "Authorization: Bearer KEY"\n'];
     return [200, metrics.registry.contentType, await metrics.registry.metrics()];
   };
   const server = createServer((request, response) =>
@@ -59,10 +62,4 @@ export async function startWorker(config: Config, log: Logger, internals?: Inter
     throw new StartError(`Cannot listen on HOST ${HOST}, WORKER_PORT ${WORKER_PORT}: ${(error as Error).message}`);
   }
   return { port: (server.address() as AddressInfo).port, metrics, close };
-}
-
-function hasKey({ headers }: IncomingMessage, keys: string[]): boolean {
-  const digest = (key: string): Buffer => createHash('sha256').update(key).digest();
-  const given = digest(/^Bearer +(\S+)$/i.exec(headers.authorization ?? '')?.[1] ?? '');
-  return keys.length === 0 || keys.some((key) => timingSafeEqual(digest(key), given));
 }

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 
 const CONNECT_MS = 2000;
@@ -57,35 +58,23 @@ export class Connector {
 
   /** Keeps listening on a channel, over any break, until the function that it returns is called. */
   listen(channel: string, listener: (message: string) => void): () => void {
-    let client: pg.Client | undefined;
-    let isConnected = false;
-    let checking: Promise<unknown> | undefined;
-    const check = async (): Promise<void> => {
-      client ??= new pg.Client(this.config())
-        .on('error', () => {})
-        .on('notification', ({ payload = '' }) => listener(payload));
-      if (!isConnected) await client.connect();
-      isConnected = true;
-      // A replica refuses this, and silence shows only while an answer is owed.
-      await client.query(`LISTEN ${channel}`);
+    const stopped = new AbortController();
+    const pause = (): Promise<void> => sleep(PING_MS, undefined, { signal: stopped.signal });
+    const listenOnce = async (): Promise<void> => {
+      const client = new pg.Client(this.config()).on('error', () => {});
+      try {
+        await client.on('notification', ({ payload = '' }) => listener(payload)).connect();
+        // Again and again, since silence shows only while an answer is owed. A standby refuses it.
+        for (;;) await client.query(`LISTEN ${channel}`).then(pause);
+      } finally {
+        void client.end();
+      }
     };
-    const drop = (): void => {
-      void client?.end();
-      [client, isConnected] = [undefined, false];
+    const keepListening = async (): Promise<void> => {
+      for (;;) await listenOnce().catch(pause);
     };
-    const tick = (): void => {
-      checking ??= check()
-        .catch(drop)
-        .finally(() => {
-          checking = undefined;
-        });
-    };
-    const timer = setInterval(tick, PING_MS);
-    tick();
-    return () => {
-      clearInterval(timer);
-      drop();
-    };
+    keepListening().catch(() => {});
+    return () => stopped.abort();
   }
 
   private config(): pg.ClientConfig {
