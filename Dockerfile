@@ -25,7 +25,8 @@ RUN mkdir /data && chown node:node /data && ln -s /app/dist/tapehead.cjs /usr/lo
 USER node
 VOLUME /data
 EXPOSE 3000
+# A worker is asked on WORKER_PORT. Without that it serves nothing, and counts as healthy while it lives.
 HEALTHCHECK --interval=15s --timeout=5s --start-period=15s \
-  CMD ["node", "-e", "fetch(`http://127.0.0.1:${process.env.PORT}/healthz`).then((r) => process.exit(r.ok ? 0 : 1), () => process.exit(1))"]
+  CMD ["node", "-e", "const port = process.env[/\\bworker\\b/.test(fs.readFileSync('/proc/1/cmdline')) ? 'WORKER_PORT' : 'PORT']; if (port) fetch(`http://127.0.0.1:${port}/healthz`).then((r) => process.exit(r.ok ? 0 : 1), () => process.exit(1))"]
 ENTRYPOINT ["tapehead"]
 CMD ["serve"]

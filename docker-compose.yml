@@ -1,6 +1,7 @@
 # One service, with submissions in SQLite:
 #   docker compose up
-# With Redis and three more workers:
+# With PostgreSQL or Redis, and three more workers:
+#   POSTGRES_URL=postgres://tapehead@postgres/tapehead docker compose --profile postgres up --scale worker=3
 #   REDIS_URL=redis://redis:6379 docker compose --profile redis up --scale worker=3
 
 x-confined: &confined
@@ -19,8 +20,9 @@ x-tapehead: &tapehead
   # Longer than SHUTDOWN_MS.
   stop_grace_period: 30s
   # Taken from your shell or from .env; an empty one counts as unset. docs/reference/configuration.md describes them.
-  environment:
+  environment: &settings
     WORKERS: ${WORKERS:-}
+    WORKER_PORT: ${WORKER_PORT:-}
     LOG_LEVEL: ${LOG_LEVEL:-}
     SHUTDOWN_MS: ${SHUTDOWN_MS:-}
     API_KEYS: ${API_KEYS:-}
@@ -55,6 +57,7 @@ x-tapehead: &tapehead
     MAX_SOCKETS: ${MAX_SOCKETS:-}
     SOCKET_IDLE_MS: ${SOCKET_IDLE_MS:-}
     PROGRAM_CACHE_BYTES: ${PROGRAM_CACHE_BYTES:-}
+    POSTGRES_URL: ${POSTGRES_URL:-}
     REDIS_URL: ${REDIS_URL:-}
     MAX_BACKLOG: ${MAX_BACKLOG:-}
     MAX_BACKLOG_BYTES: ${MAX_BACKLOG_BYTES:-}
@@ -73,11 +76,25 @@ services:
 
   worker:
     <<: *tapehead
-    profiles: [redis]
+    profiles: [postgres, redis]
+    # It waits for its store by itself.
     command: [worker]
-    depends_on: [redis]
-    healthcheck:
-      disable: true
+    environment:
+      <<: *settings
+      WORKER_PORT: ${WORKER_PORT:-3001}
+
+  postgres:
+    <<: *confined
+    profiles: [postgres]
+    image: postgres:16-alpine
+    user: postgres
+    # Like Redis below it has no password, and publishes no port: only these containers reach it.
+    environment:
+      POSTGRES_USER: tapehead
+      POSTGRES_HOST_AUTH_METHOD: trust
+    mem_limit: 1g
+    tmpfs: ["/var/run/postgresql:mode=1777", /tmp]
+    volumes: ["postgres:/var/lib/postgresql/data"]
 
   redis:
     <<: *confined
@@ -91,4 +108,5 @@ services:
 
 volumes:
   data:
+  postgres:
   redis:

@@ -17,7 +17,8 @@ const SLOW = [
   'test/project/docs/examples.test.ts',
   'test/service/{problems,startup}/**',
   'test/service/http/admission.test.ts',
-  'test/service/submissions/{format,isolation}.test.ts',
+  'test/service/store/{copy,search}.test.ts',
+  'test/service/submissions/{format,isolation,scheduling}.test.ts',
 ];
 
 export default defineConfig(({ mode }) => {

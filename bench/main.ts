@@ -7,6 +7,7 @@ import { problems } from './problems.js';
 import { options, scaling } from './ratios.js';
 import { relatives } from './relatives.js';
 import { memory, speed } from './speed.js';
+import { stores } from './stores.js';
 import { describeMachine } from './support/machine.js';
 import { workloadSets } from './support/programs.js';
 import { throughput } from './throughput.js';
@@ -17,6 +18,7 @@ const PARTS = [
   'scaling',
   'options',
   'throughput',
+  'stores',
   'mix',
   'problems',
   'command',
@@ -47,6 +49,7 @@ const parts = {
   scaling,
   options: () => options(workloads[0]),
   throughput: () => throughput(flags.rounds),
+  stores,
   problems,
   command: () => command(workloads[0]),
   relatives: () => relatives(flags.rounds),

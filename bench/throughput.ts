@@ -4,7 +4,8 @@ import autocannon from 'autocannon';
 import { check, post } from './support/client.js';
 import { median, percentile, printTable } from './support/figures.js';
 import { HELLO } from './support/programs.js';
-import { HAS_REDIS, withProcess, withRedis, withService } from './support/service.js';
+import { withProcess, withService } from './support/service.js';
+import { type SharedStore, withSharedStores } from './support/stores.js';
 
 const CONNECTIONS = 32;
 const REQUESTS = 10_000;
@@ -16,12 +17,12 @@ const EMPTY_SERVER = [
 ];
 
 const [EMPTY, RUNS] = ['An empty Piscina task behind Fastify', 'Small runs'];
-const [SQLITE, REDIS] = ['SQLite', 'Redis'].map((store) => `Submissions taken and finished, ${store}`);
-/** What each row is a ratio of. */
+const submissionsOn = (store: string): string => `Submissions taken and finished, ${store}`;
+const SQLITE = submissionsOn('SQLite');
+/** What each row is a ratio of. A shared store's is of SQLite's. */
 const BASES: Record<string, [row: string, name: string]> = {
   [RUNS]: [EMPTY, 'the empty task'],
   [SQLITE]: [RUNS, 'small runs'],
-  [REDIS]: [SQLITE, 'SQLite'],
 };
 
 interface Rate {
@@ -74,7 +75,7 @@ async function flood(
   return { perSecond: (1000 * amount) / ms, p50Ms: median(latencies), p99Ms: percentile(latencies, 0.99) };
 }
 
-async function floodSubmissions(url: string, amount: number): Promise<Rate> {
+export async function floodSubmissions(url: string, amount: number): Promise<Rate> {
   const drained = async (): Promise<void> => {
     for (let polls = 0; !(await (await fetch(`${url}/metrics`)).text()).includes('\ntapehead_backlog 0\n'); polls++) {
       check(polls < 1200, 'the backlog does not drain');
@@ -99,31 +100,32 @@ async function race(contenders: Record<string, () => Promise<Rate>>, rounds: num
 
 export async function throughput(rounds: number): Promise<void> {
   const roomy = { MAX_BACKLOG: String(2 * REQUESTS) };
-  const measure = (redisServiceUrl?: string): Promise<Map<string, Rate>> =>
-    withProcess(EMPTY_SERVER, /Listening at (\S+)/, {}, (empty) =>
+  const measure = ([store, ...rest]: SharedStore[], onShared = {}): Promise<Map<string, Rate>> => {
+    if (store)
+      return withService({ ...roomy, ...store.env }, ({ url }) =>
+        measure(rest, { ...onShared, [submissionsOn(store.name)]: () => floodSubmissions(url, REQUESTS) }),
+      );
+    return withProcess(EMPTY_SERVER, /Listening at (\S+)/, {}, (empty) =>
       withService(roomy, ({ url }) =>
         race(
           {
             [EMPTY]: () => flood(`${empty.url}/v1/run`, REQUESTS, smallRun, '"ok"'),
             [RUNS]: () => flood(`${url}/v1/run`, REQUESTS, smallRun, HELLO.output),
             [SQLITE]: () => floodSubmissions(url, REQUESTS),
-            ...(redisServiceUrl && {
-              [REDIS]: () => floodSubmissions(redisServiceUrl, REQUESTS),
-            }),
+            ...onShared,
           },
           rounds,
         ),
       ),
     );
-  const rates = await (HAS_REDIS
-    ? withRedis((REDIS_URL) => withService({ ...roomy, REDIS_URL }, ({ url }) => measure(url)))
-    : measure());
+  };
+  const rates = await withSharedStores(measure);
 
   printTable(
     `Small requests, each program different, on ${CONNECTIONS} connections (median of ${rounds})`,
     ['What', 'a second', 'p50 ms', 'p99 ms', 'ratio'],
     [...rates].map(([name, { perSecond, p50Ms, p99Ms }]) => {
-      const [base, baseName] = BASES[name] ?? [EMPTY, ''];
+      const [base, baseName] = BASES[name] ?? [SQLITE, 'SQLite'];
       const ratio = perSecond / (rates.get(base) as Rate).perSecond;
       return [name, perSecond, p50Ms, p99Ms, name === EMPTY ? '' : `${ratio.toFixed(2)} of ${baseName}`];
     }),

@@ -3,7 +3,8 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { printTable } from '../support/figures.js';
-import { HAS_REDIS, memoryMb, type Started, withRedis, withService, withWorker } from '../support/service.js';
+import { memoryMb, type Started, withService, withWorker } from '../support/service.js';
+import { HAS_REDIS, withRedis } from '../support/stores.js';
 import { KeyedClient } from './keyed-client.js';
 import { MISHAPS, type Scene } from './mishaps.js';
 

@@ -2,19 +2,23 @@ import { Command, Option } from 'commander';
 import { describeMachine } from '../support/machine.js';
 import { withService } from '../support/service.js';
 import { careless } from './careless.js';
+import { CLUSTERS } from './failover/clusters.js';
+import { failover } from './failover/failover.js';
 import { costly, fairness, oversized } from './faults.js';
 import { overload } from './overload.js';
 
-const PARTS = ['oversized', 'costly', 'fairness', 'careless', 'overload'] as const;
+const PARTS = ['oversized', 'costly', 'fairness', 'careless', 'failover', 'overload'] as const;
 
-const { seconds, only } = new Command('npm run load --')
+const { seconds, only, stores, kills } = new Command('npm run load --')
   .description(
     'Starts a service on loopback, and overloads and provokes it. It needs Linux, for the addresses 127.0.0.x.',
   )
   .option('--seconds <count>', 'how long to overload it; 0 leaves that out', Number, 600)
+  .option('--kills <count>', 'how many processes failover kills, each amid 100 submissions', Number, 100)
+  .addOption(new Option('--stores <names...>', 'what failover runs on').choices(Object.keys(CLUSTERS)).default(Object.keys(CLUSTERS)))
   .addOption(new Option('--only <parts...>', 'what to try').choices(PARTS).default(PARTS))
   .parse()
-  .opts<{ seconds: number; only: (typeof PARTS)[number][] }>();
+  .opts<{ seconds: number; kills: number; stores: string[]; only: (typeof PARTS)[number][] }>();
 
 /** Every setting at its default, the rate limit too. */
 const environment = { RATE_LIMIT: '' };
@@ -24,6 +28,7 @@ const parts = {
   costly: () => withService(environment, costly),
   fairness: () => withService(environment, fairness),
   careless,
+  failover: () => failover(stores, kills),
   overload: async () => seconds > 0 && withService(environment, (service) => overload(service, seconds)),
 };
 

@@ -1,13 +1,12 @@
-import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
+import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 
-const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
+export const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
 const MEGABYTE = 1e6;
 
 export interface Started {
@@ -59,23 +58,9 @@ export function withService<T>(env: NodeJS.ProcessEnv, use: (started: Started) =
   );
 }
 
-/** A `tapehead worker` on the Redis that the environment names. */
+/** A `tapehead worker` on the store that the environment names. */
 export function withWorker<T>(env: NodeJS.ProcessEnv, use: (started: Started) => Promise<T>): Promise<T> {
   return withProcess([process.execPath, CLI, 'worker'], /"Working"/, env, use);
-}
-
-export const HAS_REDIS = !spawnSync('redis-server', ['--version']).error;
-
-/** A new Redis on loopback, which syncs every write. */
-export async function withRedis<T>(use: (url: string) => Promise<T>, ...settings: string[]): Promise<T> {
-  const probe = createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address() as AddressInfo;
-  await once(probe.close(), 'close');
-  const command = `redis-server --port ${port} --bind 127.0.0.1 --appendonly yes --appendfsync always`.split(' ');
-  return withProcess([...command, '--save', '', ...settings], /Ready to accept/, {}, () =>
-    use(`redis://127.0.0.1:${port}`),
-  );
 }
 
 /** From Linux's /proc, in MB: what is resident now, or the most that has been. NaN on other systems. */

@@ -19,6 +19,7 @@ export interface DatabaseServer {
   url: string;
   port: number;
   directory: string;
+  pid(): number | undefined;
   start(): Promise<void>;
   /** A crash: the server and its children get SIGKILL. */
   kill(): Promise<void>;
@@ -94,7 +95,7 @@ async function launch(
     await kill();
     rmSync(place.directory, { recursive: true, force: true, maxRetries: 3 });
   };
-  return { ...place, start, kill, signal, remove };
+  return { ...place, pid: () => child.pid, start, kill, signal, remove };
 }
 
 /** A configuration file, which Sentinel rewrites when a server changes its role. */
@@ -112,10 +113,10 @@ export function startRedis(...settings: string[]): Promise<DatabaseServer> {
 }
 
 /** It watches the primary under the name `main`. */
-export function startSentinel({ port }: DatabaseServer, quorum = 1): Promise<DatabaseServer> {
+export function startSentinel({ port }: DatabaseServer, quorum = 1, downAfterMs = 1000): Promise<DatabaseServer> {
   const settings = [
     `monitor main 127.0.0.1 ${port} ${quorum}`,
-    'down-after-milliseconds main 1000',
+    `down-after-milliseconds main ${downAfterMs}`,
     'failover-timeout main 3000',
   ];
   return launchRedis(

@@ -19,7 +19,8 @@ export const DONE = { state: 'done', summary: '', result: new Uint8Array([1]) };
 /** The store itself, with no service on it, and shorthands for it. It is closed when the test ends. */
 export async function openStoreAt(environment, overrides = {}) {
   const options = { ...BOUNDS, clients: 4, resultTtlMs: 1e6, leaseMs: 60_000, testCacheBytes: 2 ** 24, ...overrides };
-  const store = await openAt(environment, options, { upgrader: {}, onError: () => {}, onWarning: () => {} });
+  const warnings = [];
+  const store = await openAt(environment, options, { upgrader: {}, onError: () => {}, onWarning: (message) => warnings.push(message) });
   let closing;
   const close = () => (closing ??= store.close());
   onTestFinished(close);
@@ -39,7 +40,7 @@ export async function openStoreAt(environment, overrides = {}) {
     return claimed.claims;
   };
   const claimNames = async (...request) => namesOf((await claim(...request)).map(({ submission }) => submission));
-  return { ...store, close, add, claim, claimNames };
+  return { ...store, close, warnings, add, claim, claimNames };
 }
 
 export const namesOf = (submissions) => submissions.map(({ context }) => context).join(' ');

@@ -59,19 +59,31 @@ export class SubmissionProcessor {
       return await this.gate.run(isSuspect, signal, async () => {
         // A process that dies can write nothing, so the charge comes first.
         if (isSuspect) await setCharged(true).catch(this.hooks.onError);
-        return this.execute(claim, signal, watch.onStart, watch.onProgress);
+        return this.executeThroughOutages(job, watch);
       });
     } catch (error) {
-      const { data, cause } = error as Refusal;
+      const { data } = error as Refusal;
       if (data && data.code !== 'overloaded' && data.code !== 'internal') return { state: 'failed', error: data };
       const hasKilledItsThread = data?.code !== 'overloaded';
       if (hasKilledItsThread) this.hooks.onError(error);
-      // With a cause, it is the store that failed.
-      else if (cause && !signal.aborted) await sleep(RETRY_MS);
       await setCharged(hasKilledItsThread);
       return undefined;
     } finally {
       watch.end();
+    }
+  }
+
+  /** While the store cannot be read it cannot take the submission back either, so that stays here until its lock lapses. */
+  private async executeThroughOutages({ claim, signal }: Job, watch: Watch): Promise<Ending> {
+    for (;;) {
+      try {
+        return await this.execute(claim, signal, watch.onStart, watch.onProgress);
+      } catch (error) {
+        const { data, cause } = error as Refusal;
+        const hasStoreFailed = data?.code === 'overloaded' && cause !== undefined;
+        if (!hasStoreFailed || signal.aborted) throw error;
+        await sleep(RETRY_MS);
+      }
     }
   }
 

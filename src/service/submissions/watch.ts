@@ -21,6 +21,7 @@ export class Watch {
     private readonly job: Job,
     private readonly onError: (error: unknown) => void,
   ) {
+    this.progress = job.claim.submission.progress;
     if (job.reason === 'prefetched') this.timer = setTimeout(job.cancel, PREFETCH_MS);
   }
 
@@ -30,7 +31,9 @@ export class Watch {
     this.schedule(RUNNING_AFTER_MS);
   };
 
+  /** A judging that starts again shows how far it had come, until it is further. */
   readonly onProgress = (progress: Progress): void => {
+    if (progress.done < (this.progress?.done ?? 0)) return;
     this.progress = progress;
     this.isShown = false;
   };

@@ -25,11 +25,17 @@ test.each([
   ['API_KEYS', ','],
   ['CORS_ORIGINS', 'https://a.example/path'],
   ['REDIS_URL', 'localhost:6379'],
+  ['REDIS_URL', 'redis://localhost?keyPrefix=a:'],
+  ['REDIS_URL', 'redis+sentinel://a:26379,b:26379'],
+  ['REDIS_URL', 'redis+sentinel://a:26379,/main'],
+  ['POSTGRES_URL', 'mysql://localhost/judge'],
+  ['WORKER_PORT', '-1'],
   ['DEFAULT_TIME_MS', '60001'],
   ['MAX_STEPS', '9007199254740992'],
   ['CALLBACK_HOSTS', 'https://a.example'],
   ['CALLBACK_HOSTS', 'a.example'],
   ['CALLBACK_SECRET', 'short'],
+  ...[33, 34, 35, 43].map((length) => ['CALLBACK_SECRET', 'A'.repeat(length)]),
 ])('%s=%s is refused by name', (name, value) => {
   expect(() => readConfig({ [name]: value })).toThrow(name);
 });

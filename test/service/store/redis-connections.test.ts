@@ -1,9 +1,10 @@
 import { once } from 'node:events';
-import { connect as connectTcp, createServer } from 'node:net';
 import { createServer as createTlsServer } from 'node:tls';
-import { onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { connect } from '../../../src/service/store/redis/connections.js';
+import { parseRedisUrl } from '../../../src/service/store/redis/url.js';
 import { describeWithRedis, redisForTest } from '../../support/processes.js';
+import { relayForTest } from '../../support/outages.js';
 import { ECHO, eventually, serveForTest } from '../../support/server.js';
 
 async function listening(server) {
@@ -21,20 +22,16 @@ test('rediss:// names its host in the handshake', async () => {
   await eventually(() => names[0]).toBe('localhost');
 });
 
+test('a Sentinel URL has several hosts, and may have a user, a database and options', () => {
+  const { url, sentinel } = parseRedisUrl('redis+sentinel://me:p%40ss@a:1,[::1],c:3/main/2?sentinelPassword=x');
+  expect(url.href).toBe('redis://me:p%40ss@a:1/2?sentinelPassword=x');
+  expect(sentinel).toEqual({ name: 'main', sentinels: [{ host: 'a', port: 1 }, { host: '::1', port: 26_379 }, { host: 'c', port: 3 }] });
+});
+
 describeWithRedis('Redis behind a relay', () => {
   test('connections that go silent are replaced', async () => {
-    const { port } = new URL((await redisForTest()).url);
-    const sockets = [];
-    const relay = createServer((near) => {
-      const far = connectTcp(port, '127.0.0.1');
-      sockets.push(...[near, far].map((socket) => socket.on('error', () => {})));
-      near.pipe(far).pipe(near);
-    });
-    const server = await serveForTest({
-      REDIS_URL: `redis://127.0.0.1:${await listening(relay)}`,
-      RATE_LIMIT: '100000',
-    });
-    onTestFinished(() => sockets.map((socket) => socket.destroy()));
+    const { port, sockets } = await relayForTest((await redisForTest()).port);
+    const server = await serveForTest({ REDIS_URL: `redis://127.0.0.1:${port}`, RATE_LIMIT: '100000' });
     const count = sockets.length;
     for (const socket of sockets) socket.unpipe();
 

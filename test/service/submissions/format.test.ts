@@ -4,9 +4,13 @@ import { join } from 'node:path';
 import { Redis } from 'ioredis';
 import Libsql from 'libsql';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { seal } from '../../../src/service/bytes/sealed.js';
+import { findPage } from '../../../src/service/store/search.js';
+import { databaseForTest, describeWithPostgres, query } from '../../support/postgres.js';
 import { describeWithRedis, redisForTest, runTapehead, startTapehead } from '../../support/processes.js';
 import { startReceiver } from '../../support/receiver.js';
 import { ECHO, eventually, scratchDirectory, serveForTest } from '../../support/server.js';
+import { openStoreAt } from '../../support/stores.js';
 
 // What each released format looks like when stored. These files never change: a new format adds its own.
 const fixture = (name) => readFileSync(new URL(`./formats/${name}`, import.meta.url), 'utf8');
@@ -52,7 +56,35 @@ async function expectOpens(environment) {
   return { ...server, get };
 }
 
-/** `write` stores a format's fixture. For format 1 it can add a pending callback, and copies of the Judge0 submission. */
+async function expectProblem({ get }) {
+  const { version } = await get('/v1/problems/echo');
+  const { result } = await get(`/v1/submissions/${IDS.onProblem}?waitMs=20000`);
+  expect(result).toMatchObject({ score: 100, problemVersion: version });
+}
+
+const pendingCallback = ({ url }) =>
+  JSON.stringify({ url, state: 'pending', attempts: [{ at: '2026-01-01T00:00:00.000Z', status: 500 }] });
+
+const expectDelivered = ({ get }) =>
+  eventually(async () => (await get(`/v1/submissions/${IDS.done}`)).callback).toMatchObject({
+    state: 'delivered',
+    attempts: [{ status: 500 }, { status: 200 }],
+  });
+
+async function expectFormatThree(environment) {
+  await expectProblem(await expectOpens(environment));
+  const { search } = await openStoreAt(environment);
+  const { submissions } = await findPage(search, '', { labels: [['user', '17']], problem: 'echo' }, { limit: 9 });
+  expect(submissions).toMatchObject([{ id: IDS.onProblem, priority: 'low', labels: { user: '17' } }]);
+}
+
+/** The result of a judging in format 2, as far as an upgrade reads it. */
+const ACCEPTED = Buffer.from(seal(['{"verdict":"accepted","cases":[{"verdict":"skipped"}]}'])).toString('hex');
+
+/**
+ * `write` stores a format's fixture. It can add a pending callback, and copies of a submission: in format 1 of the one of
+ * Judge0, and in format 2 of the one on a problem, which have ended.
+ */
 function suite(write) {
   test('format 1 opens, with its idempotency keys', async () => {
     const { post } = await expectOpens(await write(1));
@@ -63,11 +95,7 @@ function suite(write) {
 
   test('format 1 comes through kills during its upgrade whole, with a pending callback', async () => {
     const receiver = await startReceiver();
-    const callback = JSON.stringify({
-      url: receiver.url,
-      state: 'pending',
-      attempts: [{ at: '2026-01-01T00:00:00.000Z', status: 500 }],
-    });
+    const callback = pendingCallback(receiver);
     const environment = await write(
       1,
       callback,
@@ -78,10 +106,7 @@ function suite(write) {
       await upgrading.stop();
     }
     const { get, metric } = await expectOpens({ ...environment, ...receiver.environment, JUDGE0_ADMIN_KEYS: 'admin' });
-    await eventually(async () => (await get(`/v1/submissions/${IDS.done}`)).callback).toMatchObject({
-      state: 'delivered',
-      attempts: [{ status: 500 }, { status: 200 }],
-    });
+    await expectDelivered({ get });
     const shown = [];
     for (let page = 1; page <= 31; page++)
       shown.push(...(await get(`/submissions?X-Auth-User=admin&per_page=100&page=${page}`)).submissions);
@@ -90,17 +115,39 @@ function suite(write) {
   });
 
   test('format 2 opens, with its problems', async () => {
-    const { get } = await expectOpens(await write(2));
-    const { version } = await get('/v1/problems/echo');
-    expect((await get(`/v1/submissions/${IDS.onProblem}?waitMs=20000`)).result).toMatchObject({
-      score: 100,
-      problemVersion: version,
-    });
+    await expectProblem(await expectOpens(await write(2)));
   });
+
+  test('format 2 comes through kills during its upgrade whole, with a pending callback, verdicts and problems', async () => {
+    const receiver = await startReceiver();
+    const copies = Array.from({ length: COPIES }, () => randomUUID());
+    const environment = await write(2, pendingCallback(receiver), copies);
+    for (let kills = 0; kills < 2; kills++) await (await startTapehead('serve', environment, { ready: /Upgrading/ })).stop();
+    const server = await expectOpens({ ...environment, ...receiver.environment });
+    await expectProblem(server);
+    await expectDelivered(server);
+    const { search } = await openStoreAt(environment);
+    const { submissions } = await findPage(search, '', { problem: 'echo', verdict: 'accepted' }, { limit: 2 * COPIES });
+    expect(submissions.map(({ id }) => id)).toEqual([...copies.toReversed(), IDS.onProblem]);
+  });
+
+  test('format 3 opens', async () => expectFormatThree(await write(3)));
 }
 
 describe('in SQLite', () => {
+  const inFormatTwo = (callback, copies) => [
+    ...copies.map(
+      (id) => `INSERT INTO records SELECT NULL, '${id}', owner, client, api, 'done', 1, created_at, created_at, 3e12, error, callback,
+          NULL, NULL, edition, context, '', 0, 0, job_bytes, 0 FROM records WHERE number = 5;
+        INSERT INTO sealed_parts SELECT (SELECT max(number) FROM records), name, bytes FROM sealed_parts WHERE number = 5;
+        INSERT INTO sealed_parts SELECT max(number), 'result', X'${ACCEPTED}' FROM records;`,
+    ),
+    `UPDATE records SET callback = '${callback}' WHERE number = 1; INSERT INTO queued VALUES (1, 'callbacks', 'a', 1, 0);`,
+  ];
+
   suite((format, callback, copies = []) => {
+    if (format === 2 && callback)
+      return { DATA_DIR: writeDatabase(`${fixture('2.sql')} BEGIN; ${inFormatTwo(callback, copies).join('')} COMMIT`) };
     const changes = copies.map(
       (
         id,
@@ -126,8 +173,19 @@ describe('in SQLite', () => {
 });
 
 describeWithRedis('in Redis', () => {
+  const inFormatTwo = (commands, callback, copies) => {
+    const [, , ...fields] = commands.find(([, key]) => key.endsWith(IDS.onProblem));
+    const ended = ['state', 'done', 'finished_at', 1, 'expires_at', 3e12, 'result', { hex: ACCEPTED }];
+    return [
+      ...commands,
+      ...copies.map((id, at) => ['HSET', `tapehead:record:${id}`, ...fields, ...ended, 'id', id, 'place', 6 + at]),
+      ['HSET', `tapehead:record:${IDS.done}`, 'callback', callback],
+    ];
+  };
+
   suite(async (format, callback, copies = []) => {
     const commands = JSON.parse(fixture(`${format}.redis.json`));
+    if (format === 2 && callback) return { REDIS_URL: (await writeRedis(inFormatTwo(commands, callback, copies))).url };
     const original = commands.find(([, key]) => key.endsWith(IDS.judge0));
     for (const [at, id] of copies.entries())
       commands.push(
@@ -144,13 +202,13 @@ describeWithRedis('in Redis', () => {
 
   test('what an old process stored after the upgrade is found at the next start, and its queue is cleared away', async () => {
     const late = [
-      ['SET', 'tapehead:format', '2'],
+      ['SET', 'tapehead:format', '3'],
       ['SET', 'tapehead:bull:runs:id', '1'],
     ];
     const { url, client } = await writeRedis([...JSON.parse(fixture('1.redis.json')), ...late]);
     await expectOpens({ REDIS_URL: url });
     expect(
-      (await client.keys('*')).filter((key) => /bull|due:|submission:|upgrading|backlog-|listed-/.test(key)),
+      (await client.keys('*')).filter((key) => /bull|due:|line|places|submission:|upgrading|backlog-|listed-/.test(key)),
     ).toEqual([]);
   });
 
@@ -159,5 +217,19 @@ describeWithRedis('in Redis', () => {
     const { status, stderr } = runTapehead(['worker'], { env: { REDIS_URL: url } });
     expect([status, stderr]).toEqual([2, expect.stringMatching(/REDIS_URL holds .*format 4/)]);
     expect(await client.keys('*')).toEqual(['tapehead:format']);
+  });
+});
+
+describeWithPostgres('in PostgreSQL', () => {
+  test('format 3 opens', async () => {
+    const POSTGRES_URL = await databaseForTest({ isBlank: true });
+    await query(POSTGRES_URL, fixture('3.postgres.sql'));
+    await expectFormatThree({ POSTGRES_URL });
+  });
+
+  test('a newer format is refused', async () => {
+    const POSTGRES_URL = await databaseForTest();
+    await query(POSTGRES_URL, 'UPDATE tapehead.format SET version = 4');
+    await expect(openStoreAt({ POSTGRES_URL })).rejects.toThrow(/POSTGRES_URL holds .*format 4/);
   });
 });

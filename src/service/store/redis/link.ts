@@ -55,16 +55,18 @@ export class Link {
     );
   }
 
-  /** Does writes that a client will be told of, and waits until a replica has them, so that a failover keeps them. */
+  /** Does writes that a client will be told of, and waits until the replicas have them, so that a failover keeps them. */
   async replicated<T>(write: () => Promise<T>): Promise<T> {
     const redis = await this.ready();
     const { checked, server } = this;
     const result = await write();
-    if (!server || server.replicas === 'none') return result;
-    const copies = await redis.wait(1, REPLICA_WAIT_MS);
+    // All of them, since one that has fallen silent may just have been promoted.
+    const wanted = Math.max(server?.replicas ?? 0, server?.needsReplicas ? 1 : 0);
+    if (wanted === 0) return result;
+    const copies = await redis.wait(wanted, REPLICA_WAIT_MS);
     // A new connection has no writes to wait for.
-    if (this.checked !== checked || (copies === 0 && server.replicas === 'required'))
-      throw new Error('No replica of Redis has confirmed the write');
+    if (this.checked !== checked || (copies < wanted && server?.needsReplicas))
+      throw new Error('A replica of Redis has not confirmed the write');
     return result;
   }
 

@@ -109,7 +109,8 @@ export function redisEntries(link: Link): Entries {
       };
     },
     unlock: async ({ id, token }, nextJob, delayMs, callback) => {
-      const entry = await link.run(UNLOCK, id, token, nextJob, delayMs ?? '', callback ? JSON.stringify(callback) : '');
+      const unlock = (): Promise<EntryReply | null> => link.run(UNLOCK, id, token, nextJob, delayMs ?? '', callback ? JSON.stringify(callback) : '');
+      const entry = await (callback ? link.replicated(unlock) : unlock());
       return entry ? entryOf(entry) : undefined;
     },
     markRunning: ({ id, token }, progress) =>

@@ -6,8 +6,10 @@ const USABLE_MEMORY = 1 / 2;
 /** What `INFO` last said of the server. Each setting that puts submissions at risk is warned of once. */
 export class ServerInfo {
   usableBytes = Infinity;
-  /** `required` under `min-replicas-to-write`, and else `present` while a replica keeps up. */
-  replicas: 'none' | 'present' | 'required' = 'none';
+  /** Those that keep up. */
+  replicas = 0;
+  /** Whether `min-replicas-to-write` is set. */
+  needsReplicas = false;
   private readonly warned = new Set<string>();
 
   constructor(
@@ -24,8 +26,8 @@ export class ServerInfo {
     if (!info || /^loading:1/m.test(info)) return;
     const maxBytes = Number(/^maxmemory:(\d+)/m.exec(info)?.[1] ?? 0);
     this.usableBytes = Math.floor(maxBytes * USABLE_MEMORY) || Infinity;
-    const isPresent = /^slave\d+:.*state=online.*lag=[01]\b/m.test(info);
-    this.replicas = /^min_slaves_good_slaves:/m.test(info) ? 'required' : isPresent ? 'present' : 'none';
+    this.replicas = info.match(/^slave\d+:.*state=online.*lag=[01]\b/gm)?.length ?? 0;
+    this.needsReplicas = /^min_slaves_good_slaves:/m.test(info);
     if (/^aof_enabled:0/m.test(info))
       this.warn('Redis has appendonly off, so a restart of Redis can lose accepted submissions');
     const policy = /^maxmemory_policy:(allkeys\S+)/m.exec(info)?.[1];
