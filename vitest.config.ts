@@ -5,12 +5,14 @@ import { defineConfig } from 'vitest/config';
 const ALONE = [
   // The engine's memory.
   'test/core/engine/capacity.test.ts',
+  'test/core/memory/out-of-memory.test.ts',
   // Zod's registry of schemas.
   'test/service/http/operations.test.ts',
 ];
 
 /** `--mode quick` leaves these out, and every suite that needs more than Node. They take the most time. */
 const SLOW = [
+  'test/core/memory/announcements.test.ts',
   'test/cli/**',
   'test/core/engine/{capacity,passes}.test.ts',
   'test/core/relatives/service.test.ts',

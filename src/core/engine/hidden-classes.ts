@@ -1,3 +1,4 @@
+import { Stack } from '../memory/stack.js';
 import { ByteLog } from './execution/byte-log.js';
 import { Execution } from './execution/execution.js';
 import { tuned } from './jit/tuning.js';
@@ -39,6 +40,7 @@ export const keepHiddenClasses = perMemory((): object[] => {
     new Input(input, machine.eof, false),
     new Output(0),
     new ByteLog(),
+    new Stack(),
     new Substitution(new Algebra(machine.cellBits), () => ZERO),
     new Expressions(frame),
     new Shuttle(frame, branch('loop', 0, []), []),

@@ -38,7 +38,7 @@ export class Variants {
     let variant = variants.find((each) => each.key === key && areEqual(each.pauses, pauses));
     if (variant && variant === variants[0]) return variant.jit;
     if (!variant) {
-      this.keepOnly((jit) => jit.sizeBytes <= MAX_SPARE_BYTES);
+      if (variants.length > 0) this.keepOnly((jit) => jit.sizeBytes <= MAX_SPARE_BYTES);
       const { maxWideOps } = this.tuning;
       const code = assemble(this.source.commands, { checked: cellOverflow === 'error', pauses, maxWideOps });
       variant = { key, pauses, jit: new Jit(code, { cellBits, profile }, this.tuning) };

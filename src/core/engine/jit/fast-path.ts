@@ -100,11 +100,12 @@ export class FastPath {
   private load(): void {
     const { code, entries } = this;
     const { bytecode, multiplies } = this.memory;
+    const described = code.multiplies;
     willTouch('bytecode', code.ops.byteLength + LOOK_AHEAD_WORDS * Int32Array.BYTES_PER_ELEMENT);
-    willTouch('multiplies', code.multiplies.byteLength);
+    willTouch('multiplies', described.byteLength);
     bytecode.set(code.ops);
     bytecode.fill(code.start(code.length), code.ops.length, code.ops.length + LOOK_AHEAD_WORDS);
-    multiplies.set(code.multiplies);
+    multiplies.set(described);
     for (let entry = 0; entry < Math.max(entries.length, loadedEntries); entry++)
       table().set(entry, entries[entry] ?? null);
     loadedEntries = entries.length;
