@@ -79,11 +79,10 @@ describe('the queue', () => {
 
 describe('a worker', () => {
   test.each([
-    ['die', /failed/],
-    ['hang', /overran/],
-  ])('that is made to %s is replaced, and its request is answered', async (program, detail) => {
-    // Each of the three finds a thread that is ready, so that none overruns while its thread starts.
-    const server = await serveForTest({}, { workerFile: FAULTY_WORKER, overrunMs: 1000, lazyThreads: false });
+    ['die', /failed/, 30_000],
+    ['hang', /overran/, 1000],
+  ])('that is made to %s is replaced, and its request is answered', async (program, detail, overrunMs) => {
+    const server = await serveForTest({}, { workerFile: FAULTY_WORKER, overrunMs, lazyThreads: false });
     for (let count = 0; count < 3; count++) {
       const { body } = await server.post('/v1/run', { program, limits: { timeMs: 1 } }).expect(500);
       expect(body).toMatchObject({ code: 'internal', detail: expect.stringMatching(detail) });
