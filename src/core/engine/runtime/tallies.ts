@@ -37,13 +37,13 @@ export function tallyOf(tallies: Tallies, close: number): number {
 
 /** `amount` may be negative. */
 export function addToTally(tallies: Tallies, close: number, amount: number): void {
-  const { bytes, floatPages } = tallies;
   const loop = numberOf(tallies, close);
-  const sum = bytes[loop] + amount;
-  if (sum >= 0 && sum <= 0xff) {
-    bytes[loop] = sum;
-    return;
-  }
+  const sum = tallies.bytes[loop] + amount;
+  if (sum >= 0 && sum <= 0xff) tallies.bytes[loop] = sum;
+  else moveToFloat(tallies, loop, sum);
+}
+
+function moveToFloat({ bytes, floatPages }: Tallies, loop: number, sum: number): void {
   const floats = floatPages[loop >> PAGE_SHIFT] ?? newArray(Float64Array, Math.min(bytes.length, PAGE_MASK + 1));
   floatPages[loop >> PAGE_SHIFT] = floats;
   floats[loop & PAGE_MASK] += sum;
