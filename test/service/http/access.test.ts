@@ -1,5 +1,7 @@
-import { describe, expect, test } from 'vitest';
+import Fastify from 'fastify';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { parse } from 'yaml';
+import { createRateLimiter } from '../../../src/service/http/access/rate-limits.js';
 import { bearer, ECHO, serveForSuite, serveForTest } from '../../support/server.js';
 
 describe('with API_KEYS', () => {
@@ -94,6 +96,24 @@ describe('rate limits', () => {
       statuses.push((await server.post('/v1/run', ECHO).set('x-forwarded-for', address)).status);
     }
     expect(statuses).toEqual([200, 200, 200, 429]);
+  });
+
+  test('take no port for a part of a forwarded address', async () => {
+    const server = await serveForTest({ RATE_LIMIT: '1', TRUST_PROXY: '127.0.0.0/8' });
+    const statuses = [];
+    for (const hops of ['203.0.113.1:5001', '203.0.113.1:5002, 127.0.0.9:80', '[2001:db8::1]:5001', '[2001:db8::2]'])
+      statuses.push((await server.post('/v1/run', ECHO).set('x-forwarded-for', hops)).status);
+    expect(statuses).toEqual([200, 429, 200, 429]);
+  });
+
+  test('remember a client after 5,000 others', async () => {
+    const app = Fastify();
+    onTestFinished(() => app.close());
+    const limit = await createRateLimiter(app, 1, undefined);
+    const reply = { header: () => reply };
+    const count = (client) => limit('work', { exchange: { client }, routeOptions: { config: {} } }, reply);
+    for (let client = 0; client <= 6000; client++) await count(client);
+    await expect(count(0)).rejects.toThrow(/limited/);
   });
 });
 

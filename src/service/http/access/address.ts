@@ -18,3 +18,16 @@ export function addressClient(address = ''): string {
   }
   return name;
 }
+
+/**
+ * Some gateways write `203.0.113.7:51234` or `[2001:db8::1]:443`. With its port, an address would be a new client for
+ * each connection, and a trusted proxy's would not be recognised.
+ */
+export function withoutPorts(forwardedFor: string): string {
+  const bare = (hop: string): string =>
+    /^\[([^\]]+)\](?::\d+)?$/.exec(hop)?.[1] ?? /^([^:]+):\d+$/.exec(hop)?.[1] ?? hop;
+  return forwardedFor
+    .split(',')
+    .map((hop) => bare(hop.trim()))
+    .join(',');
+}

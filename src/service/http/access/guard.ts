@@ -1,6 +1,6 @@
 import { Refusal } from '../../../core/jobs/refusal.js';
 import type { App, Services } from '../services.js';
-import { addressClient } from './address.js';
+import { addressClient, withoutPorts } from './address.js';
 import type { Connections } from './connections.js';
 import { Keys, presentedKey } from './keys.js';
 import { createRateLimiter } from './rate-limits.js';
@@ -16,6 +16,9 @@ export async function guardAccess(app: App, { config, redis }: Services, connect
     if (access === 'open') return;
     const owner = keys.isEmpty ? '' : keys.identify(presentedKey(request));
     exchange.owner = owner ?? '';
+    const { headers } = request.raw;
+    if (!owner && headers['x-forwarded-for'])
+      headers['x-forwarded-for'] = withoutPorts(String(headers['x-forwarded-for']));
     exchange.client = owner || addressClient(request.ip);
     // Wrong keys are counted too, by address.
     if (limit) await limit(access, request, reply);

@@ -47,11 +47,13 @@ async function createCounters(app: App, perMinute: number, redis?: Redis): Promi
   let counters!: Counters;
   // The plugin takes one store, so each store gets a scope of its own.
   await app.register(async (scope) => {
-    await scope.register(rateLimit, { global: false, redis, nameSpace: 'tapehead:rate:', cache: REMEMBERED_CLIENTS });
+    await scope.register(rateLimit, { global: false, redis, nameSpace: 'tapehead:rate:' });
     const counter = (kind: Kind, max: number): Counters[Kind] =>
       scope.createRateLimit({
         max,
         timeWindow: WINDOW_MS,
+        // Each counter has a store of its own, which does not inherit the plugin's size.
+        ...{ cache: REMEMBERED_CLIENTS },
         keyGenerator: ({ exchange }) => `${kind} ${exchange.client}`,
       });
     counters = { work: counter('work', perMinute), read: counter('read', READS_PER_WORK * perMinute) };
