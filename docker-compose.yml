@@ -13,16 +13,18 @@ x-confined: &confined
 x-tapehead: &tapehead
   <<: *confined
   build: .
-  # The worker count follows `cpus`. Allow 500 MB more for each further CPU.
+  # The service fits itself to these two. docs/reference/memory.md says what each size can do.
   cpus: 2
-  mem_limit: 2g
-  # Longer than SHUTDOWN_MS.
+  mem_limit: 512m
+  # Longer than SHUTDOWN_DELAY_MS and SHUTDOWN_MS together.
   stop_grace_period: 30s
   # Taken from your shell or from .env; an empty one counts as unset. docs/reference/configuration.md describes them.
   environment:
     WORKERS: ${WORKERS:-}
+    MAX_MEMORY_BYTES: ${MAX_MEMORY_BYTES:-}
     LOG_LEVEL: ${LOG_LEVEL:-}
     SHUTDOWN_MS: ${SHUTDOWN_MS:-}
+    SHUTDOWN_DELAY_MS: ${SHUTDOWN_DELAY_MS:-}
     API_KEYS: ${API_KEYS:-}
     JUDGE0_ADMIN_KEYS: ${JUDGE0_ADMIN_KEYS:-}
     RATE_LIMIT: ${RATE_LIMIT:-}
@@ -51,6 +53,7 @@ x-tapehead: &tapehead
     MAX_QUEUE_WAIT_MS: ${MAX_QUEUE_WAIT_MS:-}
     MAX_IN_FLIGHT_BYTES: ${MAX_IN_FLIGHT_BYTES:-}
     MAX_CONNECTIONS: ${MAX_CONNECTIONS:-}
+    KEEP_ALIVE_MS: ${KEEP_ALIVE_MS:-}
     TRANSFER_TIMEOUT_MS: ${TRANSFER_TIMEOUT_MS:-}
     MAX_SOCKETS: ${MAX_SOCKETS:-}
     SOCKET_IDLE_MS: ${SOCKET_IDLE_MS:-}

@@ -3967,6 +3967,9 @@ paths:
                 properties:
                   version:
                     type: string
+                  memoryBytes:
+                    type: integer
+                    description: "What the service may take: `MAX_MEMORY_BYTES`."
                   limits:
                     type: object
                     properties:
@@ -4169,6 +4172,7 @@ paths:
                         - aura
                 required:
                   - version
+                  - memoryBytes
                   - limits
                   - dialects
                   - languages

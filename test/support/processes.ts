@@ -9,13 +9,13 @@ import { onTestFinished } from 'vitest';
 import { describeIf, findCommand } from './needs.js';
 
 export const CLI = fileURLToPath(new URL('../../dist/tapehead.cjs', import.meta.url));
-const QUICK_SERVICE = fileURLToPath(new URL('./quick-service.mjs', import.meta.url));
+export const QUICK_SERVICE = fileURLToPath(new URL('./quick-service.mjs', import.meta.url));
 const REDIS_SERVER = findCommand('redis-server');
 
 export const describeWithRedis = (name, suite) =>
   describeIf(REDIS_SERVER, 'redis-server is not on the PATH', name, suite);
 
-async function freePort() {
+export async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
   const { port } = server.address();

@@ -38,7 +38,7 @@ export async function serve(environment = {}, internals = {}) {
   const logLines = [];
   const log = pino({ level: 'trace' }, { write: (line) => logLines.push(line) });
   const config = readConfig({ PORT: '0', WORKERS: '1', RATE_LIMIT: 'off', DATA_DIR: directory, ...environment });
-  const server = await startServer(config, log, { warmUp: false, lazyThreads: true, ...internals });
+  const server = await startServer(config, log, { warmUp: false, ...internals });
   const http = heldToOpenApi(supertest(server.url));
   let closing;
   return {

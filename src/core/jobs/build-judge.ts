@@ -1,7 +1,7 @@
 import type { Bounds } from './bounds.js';
 import { oneOf, programText, sized, withDefaults } from './build.js';
 import { buildMachine, checkOptions } from './build-machine.js';
-import type { JudgeJob, ProblemJob, TestData } from './jobs.js';
+import { compact, type JudgeJob, type ProblemJob, type TestData } from './jobs.js';
 import { buildPlan } from './plan-schema.js';
 import { invalid } from './refusal.js';
 import type { JudgeRequest } from './request-schemas.js';
@@ -37,6 +37,6 @@ export function testData(cases: NonNullable<JudgeRequest['cases']>, maxInputByte
     const input = oneOf(given.input, given.inputBase64, `${prefix}input`) ?? '';
     const expected = oneOf(given.expectedOutput, given.expectedOutputBase64, `${prefix}expectedOutput`);
     if (expected === undefined) throw invalid(`${prefix}expectedOutput`, 'is required, or else expectedOutputBase64');
-    return { input: sized(input, maxInputBytes, `${prefix}input`), expected };
+    return { input: compact(sized(input, maxInputBytes, `${prefix}input`)), expected: compact(expected) };
   });
 }

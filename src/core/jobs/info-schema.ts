@@ -9,6 +9,7 @@ export const limitsSchema = z.object({ steps: count, timeMs: count, outputBytes:
 /** What jobs a service takes. */
 export const infoSchema = z.object({
   version: z.string(),
+  memoryBytes: count.describe('What the service may take: `MAX_MEMORY_BYTES`.'),
   limits: z.object({
     defaults: limitsSchema,
     maximums: limitsSchema,

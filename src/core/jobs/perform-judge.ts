@@ -58,11 +58,27 @@ export function showing(
     revealsData(feedback, plan.tests[index].isSample) ? trim(result) : withFeedback(result, 'none');
 }
 
-/** Judges inline cases, one after another. */
-export function performJudge(job: JudgeJob, { programFor, isCancelled }: JobContext): JudgeResult {
+/** How far a judging has got. It is plain data, so the judging can go on from there on another thread. */
+export interface JudgeProgress {
+  cases: ShownCase[];
+  timeMs: number;
+}
+
+/** Judges inline cases, one after another. `betweenCases` may throw to break it off. */
+export function performJudge(
+  job: JudgeJob,
+  { programFor, isCancelled }: JobContext,
+  from: JudgeProgress = { cases: [], timeMs: 0 },
+  betweenCases?: (progress: () => JudgeProgress) => void,
+): JudgeResult {
   const { plan, machine, limits, totalTimeMs } = job;
-  const endsAtMs = performance.now() + totalTimeMs;
-  const judging = new Judging<CaseResult, ShownCase>(plan, showing(plan, job.feedback, job.totalOutputBytes));
+  const startedAtMs = performance.now() - from.timeMs;
+  const endsAtMs = startedAtMs + totalTimeMs;
+  const show = showing(plan, job.feedback, job.totalOutputBytes);
+  const cases: ShownCase[] = [];
+  const judging = new Judging<CaseResult, ShownCase>(plan, (result, index) => (cases[index] = show(result, index)));
+  // Showing a case again changes nothing, and all that scoring needs is shown.
+  for (const [index, shown] of from.cases.entries()) judging.record(index, shown as CaseResult);
   let program: Runnable;
   try {
     program = programFor(job);
@@ -74,6 +90,7 @@ export function performJudge(job: JudgeJob, { programFor, isCancelled }: JobCont
     const total = { timeMs: totalTimeMs, leftMs: endsAtMs - performance.now() };
     const rules = { name: plan.tests[index].name, machine, limits, compare: comparisonFor(plan, index), total };
     judging.record(index, judgeTest(program, job.cases[index], rules, isCancelled));
+    if (!judging.isDone) betweenCases?.(() => ({ cases, timeMs: performance.now() - startedAtMs }));
   }
   return withWarnings(judging.answer(), job);
 }

@@ -17,6 +17,7 @@ export class OutOfMemory extends Error {
 }
 
 let meter: MemoryMeter | undefined;
+let heldBytes = 0;
 
 /** For this thread. Without one, any amount may be taken. */
 export function setMemoryMeter(next: MemoryMeter | undefined): void {
@@ -30,4 +31,22 @@ export function setMemoryMeter(next: MemoryMeter | undefined): void {
  */
 export function willAllocate(bytes: number): void {
   meter?.willAllocate(bytes);
+}
+
+/**
+ * Counts memory that the meter cannot see, such as another thread's, for as long as `work` takes.
+ * @throws OutOfMemory
+ */
+export async function whileHolding<T>(bytes: number, work: () => Promise<T>): Promise<T> {
+  willAllocate(bytes);
+  heldBytes += bytes;
+  try {
+    return await work();
+  } finally {
+    heldBytes -= bytes;
+  }
+}
+
+export function heldElsewhereBytes(): number {
+  return heldBytes;
 }

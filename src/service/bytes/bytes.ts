@@ -1,3 +1,4 @@
+import { willAllocate } from '../../core/memory/meter.js';
 import { nextTurn } from './next-turn.js';
 
 /** Bytes that are unpacked only as they are read. */
@@ -26,7 +27,9 @@ export function asBuffer(bytes: Uint8Array): Buffer {
  * A copy in memory of its own. `Buffer.concat` can give a view of a pool, all of which would go along to another thread.
  */
 export function concat(parts: readonly Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
+  const length = parts.reduce((sum, part) => sum + part.length, 0);
+  willAllocate(length);
+  const whole = new Uint8Array(length);
   let at = 0;
   for (const part of parts) {
     whole.set(part, at);
@@ -55,5 +58,6 @@ export async function gather(parts: Iterable<Uint8Array>, length: number): Promi
 const encoder = new TextEncoder();
 
 export function utf8(text: string): Uint8Array {
+  willAllocate(Buffer.byteLength(text));
   return encoder.encode(text);
 }

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { asBuffer, type Bytes, utf8 } from './bytes.js';
+import { announceJson } from './json-size.js';
 
 /** JSON text, or bytes that go in as they are, as a string of their UTF-8, or as a string of their base64. */
 export type Piece = string | { as: 'json' | 'text' | 'base64'; bytes: Bytes };
@@ -39,6 +40,7 @@ export function stringOf(bytes: Bytes, as: 'text' | 'base64', maxInlineBytes = M
 }
 
 export function toDocument(value: unknown): Document {
+  announceJson(value);
   const json = JSON.stringify(value);
   if (embedded.length === 0) return [literal(json, MAX_WHOLE_CHARACTERS)];
   const inner = embedded;

@@ -3,11 +3,17 @@ import { move, transferableSymbol, valueSymbol } from 'piscina';
 /** Less is copied faster than it changes owner. */
 const MIN_MOVED_BYTES = 16 * 1024;
 
-/** The memory of the value's large byte arrays, which can go to another thread without a copy. The sender loses it. */
+/**
+ * The memory of the value's large byte arrays, which can go to another thread without a copy. The sender loses it. A view
+ * would be sent with all of its memory in any case, so one that is most of that takes it along.
+ */
 export function movableMemory(value: unknown): ArrayBuffer[] {
   const found = new Set<ArrayBuffer>();
-  eachArray(value, ({ length, buffer }) => {
-    if (length >= MIN_MOVED_BYTES && length === buffer.byteLength) found.add(buffer as ArrayBuffer);
+  eachArray(value, (array) => {
+    const { length, buffer } = array;
+    // A Buffer can be part of a pool, in which a database's client keeps other replies.
+    const isOwn = Buffer.isBuffer(array) ? length === buffer.byteLength : 2 * length > buffer.byteLength;
+    if (length >= MIN_MOVED_BYTES && isOwn) found.add(buffer as ArrayBuffer);
   });
   return [...found];
 }

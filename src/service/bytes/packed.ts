@@ -1,4 +1,5 @@
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
+import { willAllocate } from '../../core/memory/meter.js';
 import { asBuffer, concat, type Span } from './bytes.js';
 
 // Bytes as they are stored, in blocks that are compressed one by one. So any range can be read without the rest, and
@@ -12,6 +13,8 @@ const BLOCK_BYTES = 128 * 1024;
 const WORD_BYTES = 4;
 /** Setting up the compressor costs more than it could save here. */
 const MIN_COMPRESSED_BYTES = 1024;
+/** What compressing one block leaves behind. */
+const COMPRESSOR_BYTES = 2 * BLOCK_BYTES;
 /** After a block that gained too little, this many are not tried. */
 const SKIPPED_BLOCKS = 7;
 
@@ -24,6 +27,7 @@ export function pack(bytes: Uint8Array, minGain = 1.1): Uint8Array {
   for (let block = 0, nextTried = 0; block < count; block++) {
     let stored = bytes.subarray(block * BLOCK_BYTES, (block + 1) * BLOCK_BYTES);
     if (block >= nextTried && stored.length >= MIN_COMPRESSED_BYTES) {
+      willAllocate(COMPRESSOR_BYTES);
       const compressed = deflateRawSync(stored, { level: 1 });
       if (compressed.length * minGain < stored.length) stored = compressed;
       else nextTried = block + 1 + SKIPPED_BLOCKS;
@@ -57,6 +61,7 @@ export class Packed {
   read(start = 0, length = this.length): Uint8Array {
     const [first] = this.offsets;
     if (this.stored.length - first === this.length) return this.stored.subarray(first + start, first + start + length);
+    willAllocate(length);
     const whole = new Uint8Array(length);
     let at = 0;
     for (const slice of this.slices(start, start + length)) {
@@ -79,6 +84,7 @@ export class Packed {
     const stored = this.stored.subarray(this.offsets[block], this.offsets[block + 1]);
     const length = Math.min(BLOCK_BYTES, this.length - block * BLOCK_BYTES);
     if (stored.length === length) return stored;
+    if (this.latest?.block !== block) willAllocate(length);
     // With a byte to spare, zlib needs no second buffer to find that the block has ended.
     if (this.latest?.block !== block) this.latest = { block, bytes: inflateRawSync(stored, { chunkSize: length + 1 }) };
     if (this.latest.bytes.length !== length) throw new Error('Stored bytes are damaged');

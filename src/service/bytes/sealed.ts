@@ -1,4 +1,6 @@
+import { willAllocate } from '../../core/memory/meter.js';
 import { asBuffer, type Bytes, concat, type Span } from './bytes.js';
+import { announceJson } from './json-size.js';
 import { Packed, pack } from './packed.js';
 
 // A value with bytes in it, as it is stored. Unpacked, it is
@@ -8,6 +10,8 @@ import { Packed, pack } from './packed.js';
 // The head is the value as JSON, with {"$bytes": [start, length]} where there were bytes.
 
 const WORD_BYTES = 4;
+/** The head as text, as values, and as the copy of those. */
+const PARSED_PER_BYTE = 4;
 
 /** `T` with its bytes still packed. */
 export type Peeked<T> = T extends Bytes ? Span : T extends object ? { [Key in keyof T]: Peeked<T[Key]> } : T;
@@ -26,7 +30,10 @@ export function seal(value: object): Uint8Array {
     }
     return references.get(item);
   });
-  const text = Buffer.from(`${' '.repeat(WORD_BYTES)}${JSON.stringify(head)}`);
+  announceJson(head);
+  const json = `${' '.repeat(WORD_BYTES)}${JSON.stringify(head)}`;
+  willAllocate(2 * Buffer.byteLength(json));
+  const text = Buffer.from(json);
   text.writeUInt32LE(text.length - WORD_BYTES);
   return pack(references.size === 0 ? text : concat([text, ...references.keys()]));
 }
@@ -44,6 +51,7 @@ export function peek<T>(sealed: Uint8Array): Peeked<T> {
 function open(sealed: Uint8Array, bytesAt: (packed: Packed, start: number, length: number) => object): unknown {
   const packed = new Packed(sealed);
   const headBytes = asBuffer(packed.read(0, WORD_BYTES)).readUInt32LE();
+  willAllocate(PARSED_PER_BYTE * headBytes);
   const head = JSON.parse(asBuffer(packed.read(WORD_BYTES, headBytes)).toString());
   return mapObjects(head, (item) => {
     const range = (item as Partial<Reference>).$bytes;

@@ -2,11 +2,16 @@ import type { Limits } from '../../core/engine/limits.js';
 import type { Bounds } from '../../core/jobs/bounds.js';
 import { KEYLESS_CLIENTS } from '../system/share.js';
 import { StartError } from '../system/start-error.js';
+import { cpuCount } from './cpu-count.js';
+import { type MemoryPlan, planMemory } from './memory-plan.js';
 import { LIMIT_VARIABLES, type Variables, variablesSchema } from './variables.js';
 
 /** The validated environment, with the variables that bound requests gathered in `bounds`. */
 export interface Config extends Variables {
+  WORKERS: number;
+  MAX_CONNECTIONS: number;
   bounds: Bounds;
+  memory: MemoryPlan;
   /** How many clients share each bound. */
   clients: number;
 }
@@ -27,7 +32,15 @@ export function readConfig(environment: Record<string, string | undefined>): Con
   if (variables.TRUST_PROXY.length > 1 && variables.TRUST_PROXY.some((item) => item === 'true' || item === 'false')) {
     throw new StartError('TRUST_PROXY cannot have true or false in a list');
   }
-  return { ...variables, bounds: boundsOf(variables), clients: new Set(variables.API_KEYS).size || KEYLESS_CLIENTS };
+  const memory = planMemory(variables.MAX_MEMORY_BYTES, cpuCount(), variables.WORKERS);
+  return {
+    ...variables,
+    WORKERS: memory.workers,
+    MAX_CONNECTIONS: variables.MAX_CONNECTIONS ?? memory.connections,
+    memory,
+    bounds: boundsOf(variables),
+    clients: new Set(variables.API_KEYS).size || KEYLESS_CLIENTS,
+  };
 }
 
 function boundsOf(variables: Variables): Bounds {

@@ -2,7 +2,7 @@ import { isIP } from 'node:net';
 import { z } from 'zod';
 import { CEILINGS, DEFAULT_BOUNDS } from '../../core/jobs/bounds.js';
 import { parseHostRule } from '../wire-formats/callback-policy.js';
-import { cpuCount } from './cpu-count.js';
+import { availableMemoryBytes } from './memory-plan.js';
 
 const MIB = 1024 * 1024;
 const MAX_TIMER_MS = 2 ** 30;
@@ -40,9 +40,11 @@ const LOG_LEVELS = ['fatal', 'error', 'warn', 'info', 'debug', 'trace', 'silent'
 export const variablesSchema = z.object({
   PORT: whole(0, 65_535).default(3000),
   HOST: z.string().default('127.0.0.1'),
-  WORKERS: whole(1, 1024).default(() => cpuCount()),
+  WORKERS: whole(1, 1024).optional(),
+  MAX_MEMORY_BYTES: whole(1, 2 ** 50).default(availableMemoryBytes),
   LOG_LEVEL: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(', ')}`).default('info'),
   SHUTDOWN_MS: whole(0, MAX_TIMER_MS).default(20_000),
+  SHUTDOWN_DELAY_MS: whole(0, MAX_TIMER_MS).default(0),
 
   API_KEYS: keys,
   JUDGE0_ADMIN_KEYS: keys,
@@ -73,7 +75,8 @@ export const variablesSchema = z.object({
   MAX_QUEUE: whole(0, 1e6).default(256),
   MAX_QUEUE_WAIT_MS: whole(1, MAX_TIMER_MS).default(30_000),
   MAX_IN_FLIGHT_BYTES: whole(1, 2 ** 40).default(128 * MIB),
-  MAX_CONNECTIONS: whole(1, 1e6).default(4096),
+  MAX_CONNECTIONS: whole(1, 1e6).optional(),
+  KEEP_ALIVE_MS: whole(1, MAX_TIMER_MS).default(72_000),
   TRANSFER_TIMEOUT_MS: whole(1, MAX_TIMER_MS).default(60_000),
   MAX_SOCKETS: whole(0, 1e6).default(256),
   SOCKET_IDLE_MS: whole(1, MAX_TIMER_MS).default(60_000),

@@ -34,6 +34,7 @@ export async function buildApp(services: Services): Promise<App> {
     childLoggerFactory: (logger) => logger,
     genReqId: () => randomUUID(),
     trustProxy: firstProxy === 'true' || (firstProxy !== 'false' && config.TRUST_PROXY),
+    keepAliveTimeout: config.KEEP_ALIVE_MS,
     requestTimeout: config.TRANSFER_TIMEOUT_MS,
     http: {
       IncomingMessage: SelectivelyUpgraded,
@@ -64,6 +65,8 @@ export async function buildApp(services: Services): Promise<App> {
   await app.register(websocket, {
     // A client that breaks the protocol is not the service's error.
     errorHandler: (_error, socket) => socket.terminate(),
+    // The plugin would close every socket at the start of a shutdown. They get the same grace as requests.
+    preClose: async () => {},
     // A burst of messages is handed over one at a time, with a turn of the event loop between.
     options: {
       allowSynchronousEvents: false,

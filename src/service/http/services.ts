@@ -31,6 +31,8 @@ export interface Services {
   /** For rate limits that processes share. */
   redis?: Redis;
   isDraining: () => boolean;
+  /** Aborted when a shutdown's grace is over. */
+  cutOff: AbortSignal;
 }
 
 export type App = FastifyInstance<

@@ -31,30 +31,43 @@ export class FairQueue<T extends Waiter> {
   private readonly clients = new Map<string, Queues<T>>();
   private turns = 0;
 
-  add(waiter: T): void {
+  add(waiter: T, isAtFront = false): void {
     const queue = (): Queue<T> => ({ waiting: [], running: 0, lastTurn: 0 });
     if (!this.clients.has(waiter.client)) this.clients.set(waiter.client, [queue(), queue()]);
-    this.queueOf(waiter).waiting.push(waiter);
+    this.queueOf(waiter).waiting[isAtFront ? 'unshift' : 'push'](waiter);
     this.count([waiter], 1);
   }
 
-  /** Starts the next task. With `firstRequestsOnly`, only a request whose client has no request running. */
-  take(firstRequestsOnly: boolean): T | undefined {
+  /** Starts the next task that `qualifies`. With `firstRequestsOnly`, only a request whose client has none running. */
+  take(firstRequestsOnly: boolean, qualifies?: (waiter: T) => boolean): T | undefined {
+    const next = this.peek(firstRequestsOnly, qualifies);
+    if (!next) return undefined;
+    const queue = this.queueOf(next);
+    queue.running++;
+    queue.lastTurn = ++this.turns;
+    this.running++;
+    return this.count(queue.waiting.splice(0, 1), -1)[0];
+  }
+
+  /** What `take` would give. */
+  peek(firstRequestsOnly: boolean, qualifies?: (waiter: T) => boolean): T | undefined {
     let best: Queue<T> | undefined;
     let bestRunning = 0;
     for (const queues of this.clients.values()) {
       const running = queues[0].running + queues[1].running;
       for (const queue of queues) {
         if (queue.waiting.length === 0 || (firstRequestsOnly && (queue !== queues[0] || queue.running > 0))) continue;
+        if (qualifies && !qualifies(queue.waiting[0])) continue;
         if (!best || (running - bestRunning || queue.lastTurn - best.lastTurn) < 0)
           [best, bestRunning] = [queue, running];
       }
     }
-    if (!best) return undefined;
-    best.running++;
-    best.lastTurn = ++this.turns;
-    this.running++;
-    return this.count(best.waiting.splice(0, 1), -1)[0];
+    return best?.waiting[0];
+  }
+
+  /** Whether a task is waiting that is not simply behind this running one in its own queue. */
+  hasRival(running: T): boolean {
+    return this.waiting > this.queueOf(running).waiting.length;
   }
 
   /** Takes up to `most` more tasks of the same queue, while they `fit`, to share the thread that `first` has got. */

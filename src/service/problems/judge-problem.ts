@@ -7,6 +7,7 @@ import { type Feedback, revealsData } from '../../core/judge/feedback.js';
 import { Judging } from '../../core/judge/judging.js';
 import { comparisonFor } from '../../core/judge/plan.js';
 import type { TaskOptions } from '../pool/pool.js';
+import { COPIES_READ } from '../store/metered.js';
 import { CANCELLED, unlessAborted } from '../system/abort.js';
 import type { TaskOf, TaskPool } from '../tasks/tasks.js';
 import { fileNumbers, type Rules } from './rules.js';
@@ -29,6 +30,8 @@ export interface ProblemJudging {
 
 /** How many tests for each worker may be begun beyond the first that has no result, which bounds the results that wait. */
 const TESTS_AHEAD = 4;
+/** What a test is taken to have if its problem does not say: two files of the default maximum. */
+const OLD_TEST_BYTES = 64 * 1024 * 1024;
 /** What is decoded on the event loop, to see whether the program is in the right language. */
 const MAX_SAMPLE_BYTES = 1024 * 1024;
 
@@ -116,13 +119,22 @@ class SpreadJudging {
     const isPatient = caller.isPatient || this.endsAtMs !== undefined;
     const read = (): Promise<Uint8Array[]> => Promise.all(fileNumbers(index).map(this.job.readFile));
     // The test that is next in the whole pool is read while the workers are busy. Any other is read in its turn.
-    const early = isPatient && this.pool.stats.waiting === 0 ? read() : undefined;
+    const loadBytes = this.loadBytes();
+    let early =
+      isPatient && loadBytes <= this.pool.unreservedBytes && this.pool.stats.waiting === 0 ? read() : undefined;
+    const load = async (): Promise<TaskOf<'test'>> => {
+      // A task loses its files, so one that is started again reads them again.
+      const files = early ?? read();
+      early = undefined;
+      return this.taskFor(index, await files);
+    };
     early?.catch(() => {});
     const test = new AbortController();
     running.set(index, test);
     this.pool
-      .run(async () => this.taskFor(index, await (early ?? read())), {
+      .run(load, {
         ...caller,
+        loadBytes,
         isPatient,
         onStart,
         signal: test.signal,
@@ -160,6 +172,13 @@ class SpreadJudging {
       expected,
       keptBytes: revealsData(feedback, isSample) ? totalOutputBytes - this.shownBytes : 0,
     };
+  }
+
+  /** A test's files, and the copy of the program that goes with them. */
+  private loadBytes(): number {
+    const { rules, text } = this.job;
+    const unknownBytes = Math.min(OLD_TEST_BYTES, this.pool.largestBytes / (2 * COPIES_READ));
+    return COPIES_READ * (rules.largestTestBytes ?? unknownBytes) + text.program.length;
   }
 
   private leftMs(): number {

@@ -12,6 +12,8 @@ export interface Rules {
   plan: Plan;
   machine: Machine;
   limits: Limits;
+  /** The two files of the largest test, as they are stored. Problems that earlier releases stored lack it. */
+  largestTestBytes?: number;
 }
 
 /** The numbers of a test's files in the store. */
@@ -26,7 +28,7 @@ export function fileNumbers(test: number): [input: number, expected: number] {
 export function overridden(rules: Rules, overrides: ProblemJob['overrides'], path = ''): Rules {
   const { dialect, machine, limits, compare, stopOnFailure = rules.plan.stopOnFailure } = overrides;
   return {
-    version: rules.version,
+    ...rules,
     plan: { ...(compare ? withComparison(rules.plan, compare) : rules.plan), stopOnFailure },
     machine: checkedMachine(withOverrides(dialect ? DIALECTS[dialect] : rules.machine, machine), path),
     limits: withDefaults(limits, rules.limits),

@@ -37,6 +37,7 @@ export async function prepare(
   const { machine, reference, stopOnFailure } = problem;
   const hash = createHash('sha256');
   let longestAnswerBytes = 0;
+  let largestTestBytes = 0;
   const { format, warnings, ...read } = await unpackAll(
     problem.source,
     { pool, bounds },
@@ -45,6 +46,7 @@ export async function prepare(
       for (const test of tests) {
         hash.update(test.hash);
         longestAnswerBytes = Math.max(longestAnswerBytes, test.expectedBytes);
+        largestTestBytes = Math.max(largestTestBytes, test.input.length + test.expected.length);
       }
       await write(draft, tests, from);
     },
@@ -54,11 +56,11 @@ export async function prepare(
   let limited = problemLimits(problem.limits, read.limits, longestAnswerBytes, bounds);
   if (reference) {
     const limits = { ...limited.limits, steps: problem.limits.steps ?? bounds.maximums.steps };
-    const rules = { version: '', plan: { ...plan, stopOnFailure: true }, machine, limits };
+    const rules = { version: '', plan: { ...plan, stopOnFailure: true }, machine, limits, largestTestBytes };
     const judging = { text: reference, rules, readFile: draft.readFile, ...REFERENCE_FEEDBACK };
     limited = limitedByReference(
       limited,
-      await judgeProblem(pool, judging, { ...caller, isPatient: true }),
+      await judgeProblem(pool, judging, { ...caller, heldBytes: reference.program.length, isPatient: true }),
       problem.stepFactor,
       bounds,
     );
@@ -68,7 +70,7 @@ export async function prepare(
   const version = hash.update(JSON.stringify({ plan, machine, limits })).digest('hex');
   const { groups, maxScore } = fullScores(plan);
   return {
-    rules: { version, plan, machine, limits },
+    rules: { version, plan, machine, limits, largestTestBytes },
     summary: {
       version,
       format,
@@ -92,11 +94,13 @@ async function unpackAll(
   const packageBounds = packageBoundsOf(bounds);
   for (let [source, from] = [whole, 0]; ; ) {
     const task = { kind: 'unpack', source, bounds: packageBounds, from } as const;
-    const { tests, ...step } = await pool.run(task, { ...caller, isPatient: from > 0 });
+    const { tests, ...step } = await pool.run(task, { ...caller, heldBytes: bytesIn(source), isPatient: from > 0 });
     caller.hold(bytesIn([tests, step.source]));
     await take(tests, from);
+    from += tests.splice(0).length;
+    caller.hold(bytesIn(step.source));
     if (!step.source) return step;
-    [source, from] = [step.source, from + tests.length];
+    source = step.source;
   }
 }
 

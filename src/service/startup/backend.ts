@@ -2,6 +2,7 @@ import type { Logger } from 'pino';
 import type { Config } from '../config/config.js';
 import { Problems } from '../problems/problems.js';
 import { storeGuard } from '../store/guard.js';
+import { meteredStore } from '../store/metered.js';
 import type { StoreOptions } from '../store/store.js';
 import type { Upgrader } from '../store/upgrade.js';
 import { type CallbackOptions, CallbackSender } from '../submissions/callbacks/sender.js';
@@ -10,12 +11,14 @@ import { SubmissionProcessor } from '../submissions/processor.js';
 import { QueueWorker } from '../submissions/queue-worker.js';
 import { Submissions } from '../submissions/submissions.js';
 import { Budget } from '../system/budget.js';
+import { garbageLimiter } from '../system/garbage.js';
 import { occasionally } from '../system/log.js';
+import { MemoryBudget } from '../system/memory-budget.js';
 import { Metrics } from '../system/metrics.js';
 import { createTaskPool, type TaskPoolOptions } from '../tasks/task-pool.js';
 import type { TaskPool, WorkerSettings } from '../tasks/tasks.js';
 import { CallbackPolicy } from '../wire-formats/callback-policy.js';
-import { addGauges } from './gauges.js';
+import { addGauges, addMemoryGauges } from './gauges.js';
 import { keepSweeping, openStore } from './open-store.js';
 
 /** Settings that are not the operator's. Tests shorten the waits, and swap the worker for one that fails on cue. */
@@ -23,10 +26,7 @@ export type Internals = Partial<
   Pick<WorkerSettings, 'warmUp'> &
     Pick<TaskPoolOptions, 'overrunMs' | 'workerFile'> &
     Pick<CallbackOptions, 'retryDelaysMs'> &
-    Pick<StoreOptions, 'leaseMs'> & {
-      /** Whether the spare threads and the body reader's start only when they are first needed. */
-      lazyThreads: boolean;
-    }
+    Pick<StoreOptions, 'leaseMs'>
 >;
 
 /** All of the service but HTTP. `tapehead worker` is this alone. */
@@ -51,8 +51,10 @@ export async function startBackend(config: Config, log: Logger, internals: Inter
   const { leaseMs = LEASE_MS, retryDelaysMs } = internals;
   const onError = occasionally(log, 'Work on submissions failed, and will be tried again');
   const metrics = new Metrics();
-  const budget = new Budget(config.MAX_IN_FLIGHT_BYTES);
-  const pool = createPool(config, log, metrics, internals);
+  const memory = new MemoryBudget(config.memory.sharedBytes, config.clients);
+  memory.onRelease = garbageLimiter(config.memory.garbageBytes / 2);
+  const budget = new Budget(config.MAX_IN_FLIGHT_BYTES, config.clients, memory);
+  const pool = createPool(config, memory, log, metrics, internals);
   const ready = pool.ready({
     kind: 'translate',
     program: '',
@@ -63,10 +65,14 @@ export async function startBackend(config: Config, log: Logger, internals: Inter
   // An upgrade needs the workers, but a store that cannot be used is reported without waiting for them.
   const convert: Upgrader['convert'] = (olds) =>
     ready.then(() => pool.run({ kind: 'upgrade', olds }, { client: 'upgrade', isPatient: true }));
-  const [store] = await Promise.all([openStore(config, leaseMs, convert, log, onError), ready]).catch(async (error) => {
-    await pool.close();
-    throw error;
-  });
+  const [opened] = await Promise.all([openStore(config, leaseMs, convert, log, onError), ready]).catch(
+    async (error) => {
+      await pool.close();
+      throw error;
+    },
+  );
+  const metering = { unmeteredBytes: config.memory.garbageBytes / 32, maxWaitMs: config.MAX_QUEUE_WAIT_MS };
+  const store = meteredStore(opened, memory, metering);
   const guard = storeGuard(onError);
   const problems = new Problems(store.problems, guard, {
     pool,
@@ -76,10 +82,11 @@ export async function startBackend(config: Config, log: Logger, internals: Inter
   });
   const submissions = new Submissions(store, problems, guard);
   addGauges(metrics, pool, budget, submissions);
+  addMemoryGauges(metrics, config.memory, memory);
   const stopSweeping = keepSweeping(store, onError);
 
   const hooks = { onError, onOutputDropped: () => metrics.outputsDropped.inc() };
-  const processor = new SubmissionProcessor(store, executor(pool, submissions.read, problems, budget), budget, hooks);
+  const processor = new SubmissionProcessor(store, executor(pool, submissions.read, problems, memory), budget, hooks);
   // A client has one more in hand than can run, so that its next is there when a worker comes free.
   const { WORKERS } = config;
   const runs = {
@@ -116,16 +123,17 @@ export async function startBackend(config: Config, log: Logger, internals: Inter
 
 function createPool(
   config: Config,
+  memory: MemoryBudget,
   log: Logger,
   metrics: Metrics,
-  { warmUp = true, lazyThreads, overrunMs, workerFile }: Internals,
+  { warmUp = true, overrunMs, workerFile }: Internals,
 ): TaskPool {
+  const { workers, spares, allowanceBytes, youngHeapMb, heapMb } = config.memory;
   const options: TaskPoolOptions = {
-    workers: config.WORKERS,
-    kept: lazyThreads ? config.WORKERS : undefined,
+    ...{ workers, spares, kept: workers, memory, allowanceBytes, youngHeapMb, heapMb },
     maxQueue: config.MAX_QUEUE,
     maxQueueWaitMs: config.MAX_QUEUE_WAIT_MS,
-    settings: { cacheBytes: config.PROGRAM_CACHE_BYTES, warmUp },
+    settings: { cacheBytes: Math.min(config.PROGRAM_CACHE_BYTES, allowanceBytes >> 1), warmUp },
     overrunMs,
     workerFile,
     onTally: ({ kind, outcome, steps }) => {

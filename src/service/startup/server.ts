@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import type { Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Redis } from 'ioredis';
@@ -13,7 +14,10 @@ import { type Internals, startBackend } from './backend.js';
 export interface Server {
   url: string;
   metrics: Metrics;
-  /** Stops listening, lets the requests under way finish for up to `SHUTDOWN_MS`, and frees everything. */
+  /**
+   * Fails `/readyz`, serves on for `SHUTDOWN_DELAY_MS`, stops listening, lets the requests and sockets under way finish
+   * for up to `SHUTDOWN_MS`, and frees everything.
+   */
   close(): Promise<void>;
 }
 
@@ -24,23 +28,34 @@ const MIN_SAFE_KEY_CHARACTERS = 16;
 /** @throws StartError */
 export async function startServer(config: Config, log: Logger, internals?: Internals): Promise<Server> {
   const { bounds, CALLBACK_HOSTS: callbackHosts } = config;
-  const bodyReader = new BodyReader({ bounds, callbackHosts }, config.MAX_QUEUE_WAIT_MS, log, internals?.lazyThreads);
-  const [backend] = await Promise.all([startBackend(config, log, internals), bodyReader.ready()]).catch(
-    async (error) => {
-      await bodyReader.close();
-      throw error;
+  const backend = await startBackend(config, log, internals);
+  const bodyReader = new BodyReader(
+    { bounds, callbackHosts },
+    {
+      ...config.memory,
+      spares: config.memory.readerSpares,
+      memory: backend.budget.memory,
+      maxQueueWaitMs: config.MAX_QUEUE_WAIT_MS,
     },
+    log,
   );
   if (config.API_KEYS.some((key) => key.length < MIN_SAFE_KEY_CHARACTERS))
     log.warn('A key in API_KEYS is short enough to be guessed. To make one: openssl rand -hex 24');
   const redis = config.REDIS_URL ? await connectForRateLimits(config.REDIS_URL) : undefined;
   let isDraining = false;
-  const app = await buildApp({ ...backend, bodyReader, config, log, redis, isDraining: () => isDraining });
+  const cutOff = new AbortController();
+  setMaxListeners(0, cutOff.signal);
+  const services = { ...backend, bodyReader, config, log, redis, isDraining: () => isDraining, cutOff: cutOff.signal };
+  const [app] = await Promise.all([buildApp(services), bodyReader.ready()]).catch(async (error) => {
+    await Promise.all([backend.close(), bodyReader.close()]);
+    throw error;
+  });
   const sockets = new Set<Socket>();
   app.server.on('connection', (socket) => sockets.add(socket.once('close', () => sockets.delete(socket))));
 
   const close = async (): Promise<void> => {
     isDraining = true;
+    if (app.server.listening) await sleep(config.SHUTDOWN_DELAY_MS);
     backend.submissions.releaseWaiters();
     // Node closes idle connections, but would wait for one that was opened ahead of need and has sent nothing.
     for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
@@ -48,6 +63,7 @@ export async function startServer(config: Config, log: Logger, internals?: Inter
     const drainedOrAfter = (ms: number): Promise<unknown> =>
       Promise.race([drained, sleep(ms, undefined, { ref: false })]);
     await drainedOrAfter(config.SHUTDOWN_MS);
+    cutOff.abort();
     backend.pool.refuseAll();
     await drainedOrAfter(LAST_ANSWERS_MS);
     for (const socket of sockets) socket.destroy();

@@ -1,4 +1,4 @@
-import { overloaded, type Refusal } from '../../core/jobs/refusal.js';
+import { overloaded, Refusal } from '../../core/jobs/refusal.js';
 
 export type Guard = <T>(operation: Promise<T>) => Promise<T>;
 
@@ -6,6 +6,7 @@ export type Guard = <T>(operation: Promise<T>) => Promise<T>;
 export function storeGuard(onError: (error: unknown) => void): Guard {
   return (operation) =>
     operation.catch((error) => {
+      if (error instanceof Refusal) throw error;
       onError(error);
       throw overloaded('The store of submissions is not available', error);
     });

@@ -1,14 +1,10 @@
-import { destination, type Logger, pino } from 'pino';
+import { type DestinationStream, type Logger, pino } from 'pino';
 
-const FLUSH_MS = 100;
 const REPEAT_AFTER_MS = 10_000;
 
-/** JSON lines on standard output. They are written in batches and in the background, so a slow reader does not hold up requests. */
-export function createLogger(level: string): Logger {
-  return pino(
-    { level, serializers: { err: describeError } },
-    destination({ sync: false, minLength: 8192, periodicFlush: FLUSH_MS, maxLength: 16 * 1024 * 1024 }),
-  );
+/** JSON lines. */
+export function createLogger(level: string, destination?: DestinationStream): Logger {
+  return pino({ level, serializers: { err: describeError } }, destination);
 }
 
 /** Only these fields: a database client's error also carries the failed command, with a user's program in it. */

@@ -33,6 +33,19 @@ export class Metrics {
     registers: [this.registry],
   });
 
+  /** Adds a counter that is kept elsewhere, and read at each scrape. */
+  counter(name: string, help: string, read: () => number): void {
+    new Counter({
+      name: `tapehead_${name}`,
+      help,
+      registers: [this.registry],
+      collect() {
+        this.reset();
+        this.inc(read());
+      },
+    });
+  }
+
   /** Adds a gauge that is read at each scrape. It is NaN while it cannot be read. */
   gauge(name: string, help: string, read: () => number | Promise<number>): void {
     new Gauge({

@@ -1,6 +1,7 @@
 import type { Logger } from 'pino';
 import { utf8 } from '../bytes/bytes.js';
-import { Pool, type TaskOptions } from '../pool/pool.js';
+import { Pool, type PoolOptions, type TaskOptions } from '../pool/pool.js';
+import { THREAD_IDLE_MS } from '../pool/thread.js';
 import type { Body } from '../wire-formats/bodies/body.js';
 import {
   createReaders,
@@ -14,9 +15,14 @@ import {
 const READER_FILE = new URL('../../../dist/service/tasks/threads/reader.js', import.meta.url).href;
 /** The costliest body of this size takes the event loop a few milliseconds. */
 const MAX_INLINE_BYTES = 256 * 1024;
-const MIN_HEAP_MB = 512;
-const HEAP_PER_BODY = 8;
+const MAX_FIRST_BYTES = 4 * 1024 * 1024;
+/** The run that the first body asks for should not have to share its core with a thread's start. */
+const START_AFTER_MS = 300;
 const READ_MS = 120_000;
+const SAMPLE: Body = {
+  bytes: utf8(JSON.stringify({ program: '', inputBase64: '', machine: { cellBits: 8 }, limits: { tapeCells: 0 } })),
+  contentType: '',
+};
 
 export interface ReadTask {
   kind: 'read';
@@ -24,45 +30,55 @@ export interface ReadTask {
   body: Body;
 }
 
-/** Reads small bodies at once, and large ones on threads of its own, where they wait for no program. */
+export type BodyReaderOptions = Pick<
+  PoolOptions<ReadTask>,
+  'spares' | 'maxQueueWaitMs' | 'memory' | 'allowanceBytes' | 'youngHeapMb' | 'heapMb'
+>;
+
+/**
+ * Reads small bodies at once, and large ones on threads of its own, where they wait for no program. An idle service has no
+ * such thread. Starting one takes longer than most runs, so the first large body after a pause is read at once too, if it
+ * is not very large, and the thread is started for those that follow.
+ */
 export class BodyReader {
   private readonly readers: Readers;
   private readonly pool: Pool<ReadTask, { read: object }>;
+  private readonly maxFirstBytes: number;
+  private lastLargeAtMs = Number.NEGATIVE_INFINITY;
+  private starting: NodeJS.Timeout | undefined;
 
-  constructor(settings: ReaderSettings, maxQueueWaitMs: number, log: Logger, isLazy = false) {
+  constructor(settings: ReaderSettings, options: BodyReaderOptions, log: Logger) {
     this.readers = createReaders(settings);
-    const heapMb = Math.max(MIN_HEAP_MB, Math.ceil((HEAP_PER_BODY * settings.bounds.bodyBytes) / 2 ** 20));
+    this.maxFirstBytes = Math.min(MAX_FIRST_BYTES, options.allowanceBytes / 4);
     // The budget of bytes in flight bounds the queue.
-    const queue = { maxQueue: Number.POSITIVE_INFINITY, maxQueueWaitMs };
-    this.pool = new Pool(
-      {
-        ...queue,
-        workers: 1,
-        kept: isLazy ? 0 : 1,
-        heapMb,
-        settings,
-        workerFile: READER_FILE,
-        allowedMs: () => READ_MS,
-      },
-      log,
-    );
+    const fixed = { workers: 1, kept: 0, maxQueue: Number.POSITIVE_INFINITY, workerFile: READER_FILE };
+    this.pool = new Pool({ ...options, ...fixed, settings, allowedMs: () => READ_MS }, log);
   }
 
-  /** A schema is compiled when it is first used, which takes longer than most runs. So both sides read a sample. */
+  /** A schema is compiled when it is first used, which takes longer than most runs. So this reads a sample. */
   async ready(): Promise<void> {
-    const request = { program: '', inputBase64: '', machine: { cellBits: 8 }, limits: { tapeCells: 0 } };
-    const body = { bytes: utf8(JSON.stringify(request)), contentType: '' };
-    await Promise.all([this.pool.ready({ kind: 'read', reader: 'run', body }), this.readers.run(body)]);
+    await this.readers.run(SAMPLE);
   }
 
   /** The caller loses a large body's bytes. */
   read<Name extends ReaderName>(reader: Name, body: Body, options: TaskOptions): Promise<Read<Name>> {
-    const isLarge = body.bytes.length > MAX_INLINE_BYTES;
-    const read = isLarge ? this.pool.run({ kind: 'read', reader, body }, options) : this.readers[reader](body);
+    const isInline = body.bytes.length <= MAX_INLINE_BYTES || this.takeAsFirst(body.bytes.length);
+    const read = isInline ? this.readers[reader](body) : this.pool.run({ kind: 'read', reader, body }, options);
     return read as Promise<Read<Name>>;
   }
 
   close(): Promise<void> {
+    clearTimeout(this.starting);
     return this.pool.close();
+  }
+
+  private takeAsFirst(bytes: number): boolean {
+    const isFirst = performance.now() - this.lastLargeAtMs > THREAD_IDLE_MS && bytes <= this.maxFirstBytes;
+    this.lastLargeAtMs = performance.now();
+    // If the thread cannot start, the next large body is told so.
+    const start = (): unknown =>
+      this.pool.run({ kind: 'read', reader: 'run', body: SAMPLE }, { client: '' }).catch(() => {});
+    if (isFirst) this.starting = setTimeout(start, START_AFTER_MS);
+    return isFirst;
   }
 }

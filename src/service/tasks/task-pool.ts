@@ -6,7 +6,7 @@ import { allowedMs, isBatchable, type Tally, type Task, type TaskPool, type Work
 const WORKER_FILE = new URL('../../../dist/service/tasks/threads/worker.js', import.meta.url).href;
 
 export interface TaskPoolOptions
-  extends Pick<PoolOptions<Task>, 'workers' | 'kept' | 'maxQueue' | 'maxQueueWaitMs' | 'overrunMs'> {
+  extends Omit<PoolOptions<Task>, 'workerFile' | 'allowedMs' | 'isBatchable' | 'onResult'> {
   settings: WorkerSettings;
   workerFile?: string;
   /** Told of every run, judging and translation that gets an answer. */

@@ -15,7 +15,7 @@ export interface UnpackedTests extends Pick<Package, 'plan' | 'limits' | 'warnin
 }
 
 /** A step ends once it has this much, so that neither the memory nor the thread that it takes grows with the problem. */
-const STEP_BYTES = 16 * 1024 * 1024;
+const STEP_BYTES = 8 * 1024 * 1024;
 /** Unpacking ordinary text would cost each judging more than running a quick program on it. */
 const MIN_GAIN = 8;
 

@@ -3,6 +3,7 @@ import type { RunAnswer } from '../../core/jobs/answer-schemas.js';
 import { fromBase64 } from '../../core/jobs/base64.js';
 import { bytesOf, compact, type Data, type JudgeJob, type RunJob, toSent } from '../../core/jobs/jobs.js';
 import type { Comparison } from '../../core/judge/comparison.js';
+import { willAllocate } from '../../core/memory/meter.js';
 import { asBuffer } from '../bytes/bytes.js';
 import type { Document } from '../bytes/document.js';
 import { seal } from '../bytes/sealed.js';
@@ -26,6 +27,7 @@ const dataOf = (old: OldData): Data => (typeof old === 'string' ? compact(old) :
 
 /** Node keeps a long Latin-1 string outside the heap, which has no room for the largest of these. */
 function parse<T>(json: Uint8Array): T {
+  willAllocate((isAscii(json) ? 2 : 4) * json.length);
   return JSON.parse(asBuffer(json).toString(isAscii(json) ? 'latin1' : 'utf8'));
 }
 

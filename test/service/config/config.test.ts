@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readConfig } from '../../../src/service/config/config.js';
 import { cpuCount } from '../../../src/service/config/cpu-count.js';
+import { planMemory } from '../../../src/service/config/memory-plan.js';
 import { scratchDirectory } from '../../support/server.js';
 
 test('unset and empty variables have their defaults', () => {
@@ -47,4 +48,20 @@ test.each([
   mkdirSync(join(root, 'cpu'));
   for (const [name, text] of Object.entries(files)) writeFileSync(join(root, name), text);
   expect(cpuCount(root, 8)).toBe(expected);
+});
+
+test.each([
+  [256, 2, 1],
+  [512, 2, 2],
+  [512, 64, 2],
+  [1024, 2, 2],
+  [32_768, 64, 64],
+])('%i MiB and %i CPUs give %i workers', (mib, cpus, workers) => {
+  expect(planMemory(mib * 2 ** 20, cpus).workers).toBe(workers);
+});
+
+test('too little memory is refused with what is needed', () => {
+  expect(() => readConfig({ MAX_MEMORY_BYTES: '128000000' })).toThrow(/needs 2\d\d MB.*128 MB.*MAX_MEMORY_BYTES/);
+  expect(() => readConfig({ MAX_MEMORY_BYTES: '512000000', WORKERS: '32' })).toThrow(/lower WORKERS/);
+  expect(readConfig({ MAX_MEMORY_BYTES: '256000000' })).toMatchObject({ WORKERS: 1, MAX_CONNECTIONS: 488 });
 });

@@ -82,7 +82,7 @@ describe('a worker', () => {
     ['die', /failed/, 30_000],
     ['hang', /overran/, 1000],
   ])('that is made to %s is replaced, and its request is answered', async (program, detail, overrunMs) => {
-    const server = await serveForTest({}, { workerFile: FAULTY_WORKER, overrunMs, lazyThreads: false });
+    const server = await serveForTest({}, { workerFile: FAULTY_WORKER, overrunMs });
     for (let count = 0; count < 3; count++) {
       const { body } = await server.post('/v1/run', { program, limits: { timeMs: 1 } }).expect(500);
       expect(body).toMatchObject({ code: 'internal', detail: expect.stringMatching(detail) });
@@ -189,4 +189,12 @@ test('closing finishes short runs, and refuses those that outlast SHUTDOWN_MS', 
   await eventually(() => server.metric('tasks_running')).toBe(2);
   await server.close();
   expect([(await short).body.status, (await long.response).status]).toEqual(['time_limit', 503]);
+});
+
+test('for SHUTDOWN_DELAY_MS, /readyz fails while requests are still served', async () => {
+  const server = await serveForTest({ SHUTDOWN_DELAY_MS: '3000', KEEP_ALIVE_MS: '620000' });
+  expect((await fetch(`${server.url}/readyz`)).headers.get('keep-alive')).toBe('timeout=620');
+  void server.close();
+  await server.http.get('/readyz').expect(503);
+  expect((await server.post('/v1/run', ECHO)).body.output).toBe('hi');
 });

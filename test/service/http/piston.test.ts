@@ -188,10 +188,27 @@ describe('connect', () => {
   });
 
   test('keys apply, and closing the server closes the sockets', async () => {
-    const keyed = await serveForTest({ API_KEYS: 'k' });
+    const keyed = await serveForTest({ API_KEYS: 'k', SHUTDOWN_MS: '0' });
     expect((await once(open(keyed), 'error'))[0].message).toContain('401');
     const session = await connect(job(CAT), keyed, '?X-Auth-Token=k');
     await keyed.close();
-    expect(await session.closed).toBeGreaterThan(0);
+    expect(await session.closed).toBe(4002);
+    expect(session.messages.at(-1)).toEqual({ type: 'error', message: 'The service is shutting down' });
+  });
+
+  test('a run may end during a shutdown', async () => {
+    const closing = await serveForTest();
+    const session = await connect(job(',.'), closing);
+    await eventually(() => session.messages.length).toBe(2);
+    const closed = closing.close();
+    await eventually(() =>
+      fetch(`${closing.url}/healthz`).then(
+        () => 'listening',
+        () => 'closed',
+      ),
+    ).toBe('closed');
+    session.type('x');
+    expect([await session.closed, session.messages.at(-2).data]).toEqual([4999, 'x']);
+    await closed;
   });
 });

@@ -48,11 +48,11 @@ describe('the program cache', () => {
     cache.borrow({ program, language: 'brainfuck', maxNesting: 10 }, (programFor) => programFor());
 
   test('keeps a program until newer ones need its bytes', () => {
-    const cache = new ProgramCache(100_000);
-    const first = get(cache, '+'.repeat(5000));
-    expect(get(cache, '+'.repeat(5000))).toBe(first);
-    for (const command of '-.,') get(cache, command.repeat(5000));
-    expect(get(cache, '+'.repeat(5000))).not.toBe(first);
+    const cache = new ProgramCache(200_000);
+    const first = get(cache, '+'.repeat(30_000));
+    expect(get(cache, '+'.repeat(30_000))).toBe(first);
+    for (const command of '-.,') get(cache, command.repeat(30_000));
+    expect(get(cache, '+'.repeat(30_000))).not.toBe(first);
   });
 
   test('tells apart long programs that differ only at the end', () => {

@@ -2,6 +2,7 @@ import type { Server, Socket } from 'node:net';
 import type { FastifyRequest } from 'fastify';
 import { overloaded } from '../../../core/jobs/refusal.js';
 import type { Config } from '../../config/config.js';
+import { Ledger } from '../../system/ledger.js';
 import { isWithinShare } from '../../system/share.js';
 import { addressClient } from './address.js';
 
@@ -19,7 +20,7 @@ export class Connections {
   private readonly open = new Map<Socket, Connection>();
   /** For each peer, in the order in which they became idle. */
   private readonly idle = new Map<string, Set<Socket>>();
-  private readonly requestsByClient = new Map<string, number>();
+  private readonly requestsByClient = new Ledger();
   private occupied = 0;
 
   constructor(
@@ -40,7 +41,7 @@ export class Connections {
   occupy({ raw: { socket }, exchange }: FastifyRequest): void {
     const { MAX_CONNECTIONS, clients } = this.config;
     const { client } = exchange;
-    const held = this.requestsByClient.get(client) ?? 0;
+    const held = this.requestsByClient.of(client);
     const holding = { held, more: 1, free: MAX_CONNECTIONS - this.occupied, most: MAX_CONNECTIONS };
     if (held > 0 && !isWithinShare(holding, clients)) throw overloaded('Too many of your requests are under way');
     this.change(socket, client, 1);
@@ -60,9 +61,7 @@ export class Connections {
   }
 
   private change(socket: Socket, client: string, by: 1 | -1): void {
-    const held = (this.requestsByClient.get(client) ?? 0) + by;
-    if (held === 0) this.requestsByClient.delete(client);
-    else this.requestsByClient.set(client, held);
+    this.requestsByClient.add(client, by);
     const connection = this.open.get(socket);
     if (!connection) return;
     connection.requests += by;

@@ -2,12 +2,11 @@ import type { IncomingMessage } from 'node:http';
 import type { Readable } from 'node:stream';
 import { createGunzip, type Gunzip } from 'node:zlib';
 import { invalid, Refusal } from '../../../core/jobs/refusal.js';
-import { concat, gather } from '../../bytes/bytes.js';
 import { type Exchange, UNCOUNTED_BYTES } from '../requests/exchange.js';
+import { BodyBuffer } from './body-buffer.js';
 
-/** A body can come a byte at a time. After this many chunks they are joined, and the event loop gets a turn. */
+/** A body can come a byte at a time. After this many chunks the event loop gets a turn. */
 const CHUNKS_PER_TURN = 256;
-const MAX_JOINED_BYTES = 1024 * 1024;
 const UNPACKED_CHUNK_BYTES = 64 * 1024;
 
 /**
@@ -18,11 +17,12 @@ export function collect(request: IncomingMessage, maxBytes: number, exchange: Ex
   return new Promise((resolve, reject) => {
     const tooLarge = (verb: string): Refusal =>
       new Refusal('too_large', `The body ${verb} the limit of ${maxBytes} bytes`, { field: 'body' });
-    if (Number(request.headers['content-length']) > maxBytes) throw tooLarge('is larger than');
+    const declaredBytes = Number(request.headers['content-length'] ?? 0);
+    if (declaredBytes > maxBytes) throw tooLarge('is larger than');
+    exchange.requireFit(declaredBytes);
     const gunzip = unpackerFor(request);
     const source: Readable = gunzip ? request.pipe(gunzip) : request;
-    let chunks: Uint8Array[] = [];
-    let length = 0;
+    const body = new BodyBuffer(gunzip ? undefined : declaredBytes);
     let count = 0;
     let sentBytes = 0;
 
@@ -31,27 +31,27 @@ export function collect(request: IncomingMessage, maxBytes: number, exchange: Ex
       // The rest is read and thrown away, so that a client that is still sending can see the answer.
       request.off('data', onPacked).unpipe().resume();
       gunzip?.destroy();
-      chunks = [];
+      body.discard();
       reject(refusal);
     };
-    const onEnd = (): void => {
-      resolve(chunks.length === 1 && length <= UNCOUNTED_BYTES ? chunks[0] : exchange.during(gather(chunks, length)));
-      chunks = [];
+    const finish = async (): Promise<Uint8Array> => {
+      exchange.hold(body.peakBytes);
+      const bytes = await body.finish(UNCOUNTED_BYTES);
+      exchange.hold(bytes.length);
+      return bytes;
     };
+    const onEnd = (): void => resolve(exchange.during(finish()));
     const onData = (chunk: Buffer): void => {
       try {
-        length += chunk.length;
+        const length = body.length + chunk.length;
         if (length > maxBytes) throw tooLarge(gunzip ? 'unpacks to more than' : 'is larger than');
         exchange.hold(length);
       } catch (refusal) {
         fail(refusal);
         return;
       }
-      chunks.push(chunk);
+      body.append(chunk);
       if (++count % CHUNKS_PER_TURN > 0) return;
-      const latest = chunks.splice(-CHUNKS_PER_TURN);
-      const areSmall = latest.reduce((sum, each) => sum + each.length, 0) <= MAX_JOINED_BYTES;
-      chunks.push(...(areSmall ? [concat(latest)] : latest));
       source.pause();
       setImmediate(() => source.resume());
     };

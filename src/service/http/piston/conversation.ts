@@ -5,6 +5,7 @@ import type { RunJob, Sent } from '../../../core/jobs/jobs.js';
 import { asRefusal, Refusal } from '../../../core/jobs/refusal.js';
 import { gather, slicesOf } from '../../bytes/bytes.js';
 import { nextTurn } from '../../bytes/next-turn.js';
+import { onAbort } from '../../system/abort.js';
 import { endingOf, failedEnding, type PistonEnding } from '../../wire-formats/piston/ending.js';
 import type { Message } from '../../wire-formats/piston/read.js';
 import { runtimeOf } from '../../wire-formats/piston/runtime.js';
@@ -26,6 +27,8 @@ const INIT_TIMEOUT_MS = 5000;
 /** A client that types now and then cannot keep its place for ever. */
 const IDLE_TIMES_PER_LIFE = 30;
 const MAX_MESSAGES = 100_000;
+/** What has been received or saved is kept, and a copy of it goes to a thread. */
+const COPIES = 2;
 /** The signals that a process outlives by default. */
 const HARMLESS_SIGNALS = ['CHLD', 'CLD', 'CONT', 'INFO', 'STOP', 'TSTP', 'TTIN', 'TTOU', 'URG', 'WINCH'].map(
   (name) => `SIG${name}`,
@@ -58,6 +61,7 @@ export class Conversation {
       timers.forEach(clearTimeout);
       this.run?.stop();
     });
+    request.exchange.onEnd(onAbort(services.cutOff, () => this.fail('The service is shutting down')));
     // Counted on the connection itself, so that a message that is never finished counts too.
     request.raw.socket.prependListener('data', (chunk: Buffer) => {
       this.receivedBytes += chunk.length;
@@ -109,7 +113,7 @@ export class Conversation {
 
   private start(job: Sent<RunJob>): void {
     const { config, pool } = this.services;
-    this.run = new InteractiveRun(job, pool, this.request.exchange.client, config.bounds.inputBytes);
+    this.run = new InteractiveRun(job, pool, this.request.exchange, config.bounds.inputBytes);
     this.send({ type: 'runtime', ...runtimeOf(job.language) });
     this.send({ type: 'stage', stage: 'run' });
     this.run
@@ -151,7 +155,7 @@ export class Conversation {
   }
 
   private hold(): void {
-    this.request.exchange.hold(this.receivedBytes + this.unsentBytes + (this.run?.savedBytes ?? 0));
+    this.request.exchange.hold(COPIES * (this.receivedBytes + (this.run?.savedBytes ?? 0)) + this.unsentBytes);
   }
 
   private guarded(action: () => void): void {

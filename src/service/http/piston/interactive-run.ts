@@ -3,6 +3,7 @@ import type { Ending, SavedRun } from '../../../core/engine/execution/run-types.
 import { bytesOf, type RunJob, type Sent } from '../../../core/jobs/jobs.js';
 import { Refusal } from '../../../core/jobs/refusal.js';
 import { concat } from '../../bytes/bytes.js';
+import type { TaskOptions } from '../../pool/pool.js';
 import type { Resumed } from '../../tasks/resume.js';
 import type { TaskPool } from '../../tasks/tasks.js';
 
@@ -21,7 +22,7 @@ export class InteractiveRun {
   constructor(
     private readonly job: Sent<RunJob>,
     private readonly pool: TaskPool,
-    private readonly client: string,
+    private readonly owner: Pick<TaskOptions, 'client' | 'heldBytes'>,
     private readonly maxInputBytes: number,
   ) {
     this.input = [bytesOf(job.input)];
@@ -71,7 +72,8 @@ export class InteractiveRun {
     this.input = [input];
     // Copies, since a task loses its bytes, and one that is refused is tried again.
     const copies = { program: job.program.slice(), input: input.slice(), from: structuredClone(this.saved) };
-    const options = { client: this.client, signal: this.stopping.signal };
+    const { client, heldBytes } = this.owner;
+    const options = { client, heldBytes, signal: this.stopping.signal };
     try {
       const resumed = await this.pool.run({ ...job, ...copies, kind: 'resume', forMs: TURN_MS }, options);
       this.input[0] = input.subarray(input.length - resumed.unreadBytes);

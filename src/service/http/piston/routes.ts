@@ -1,7 +1,8 @@
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { overloaded, Refusal } from '../../../core/jobs/refusal.js';
-import { Budget } from '../../system/budget.js';
+import { Ledger } from '../../system/ledger.js';
+import { isWithinShare } from '../../system/share.js';
 import { pistonAnswer } from '../../wire-formats/piston/answer.js';
 import { failedEnding } from '../../wire-formats/piston/ending.js';
 import { RUNTIMES } from '../../wire-formats/piston/runtime.js';
@@ -19,10 +20,14 @@ export const PISTON_PREFIXES = ['/api/v2', '/api/v2/piston'];
 export function pistonRoutes(services: Services): (app: App) => Promise<void> {
   const { config, pool } = services;
 
-  const sockets = new Budget(config.MAX_SOCKETS);
+  const sockets = new Ledger();
   const takeSocket = async ({ exchange }: FastifyRequest): Promise<void> => {
-    if (!sockets.resize(exchange.client, 0, 1)) throw overloaded('Too many connections are open');
-    exchange.onEnd(() => sockets.resize(exchange.client, 1, 0));
+    const { MAX_SOCKETS: most, clients } = config;
+    const held = sockets.of(exchange.client);
+    if (2 * held >= most || !isWithinShare({ held, more: 1, free: most - sockets.total, most }, clients))
+      throw overloaded('Too many connections are open');
+    sockets.add(exchange.client, 1);
+    exchange.onEnd(() => sockets.add(exchange.client, -1));
   };
 
   return async (app) => {

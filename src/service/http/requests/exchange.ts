@@ -19,7 +19,8 @@ export class Exchange {
   /** The run's status or the refusal's code, for the log. */
   outcome: string | undefined;
   isOver = false;
-  private heldBytes = 0;
+  /** What it has of the budget. Only `hold` changes it. */
+  heldBytes = 0;
   private works = 0;
   private controller: AbortController | undefined;
   private cleanUps: (() => void)[] = [];
@@ -44,8 +45,14 @@ export class Exchange {
     const counted = bytes <= UNCOUNTED_BYTES ? 0 : bytes;
     if (counted === this.heldBytes) return;
     if (this.isOver) throw overloaded('The client has left');
+    this.requireFit(counted);
     if (!this.budget.resize(this.client, this.heldBytes, counted)) throw overloaded('Too many bytes are in flight');
     this.heldBytes = counted;
+  }
+
+  /** @throws Refusal if the request could not hold so much even alone. */
+  requireFit(bytes: number): void {
+    this.budget.memory.requireFit(bytes);
   }
 
   /** The result of work that the request's bytes are part of. They count until it is over, even if the client leaves. */

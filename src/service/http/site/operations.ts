@@ -52,7 +52,13 @@ export function operationRoutes(app: App, { config, metrics, isDraining }: Servi
   const dialects = Object.fromEntries(
     Object.entries(DIALECTS).map(([name, machine]) => [name, shownMachine(machine)]),
   ) as Info['dialects'];
-  const info: Info = { version: VERSION, limits: config.bounds, dialects, languages: [...LANGUAGES] };
+  const info: Info = {
+    version: VERSION,
+    memoryBytes: config.MAX_MEMORY_BYTES,
+    limits: config.bounds,
+    dialects,
+    languages: [...LANGUAGES],
+  };
   app.get(
     '/v1/info',
     {

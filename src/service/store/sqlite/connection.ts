@@ -7,6 +7,7 @@ import type { Call, Outcome, ThreadData } from './thread.js';
 const THREAD_FILE = new URL('../../../../dist/service/store/sqlite/thread.js', import.meta.url).href;
 /** A batch is copied to the thread in one go, on the event loop, so it ends once it has this much. */
 const BATCH_BYTES = 4 * 1024 * 1024;
+const YOUNG_HEAP_MB = 6;
 
 /** The methods of `T`, as they are from another thread. */
 export type Remote<T> = {
@@ -32,6 +33,7 @@ export class Connection {
       maxThreads: 1,
       recordTiming: false,
       atomics: 'disabled',
+      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MB },
       workerData,
     });
   }

@@ -1,10 +1,12 @@
 import Libsql from 'libsql';
 import { asBuffer } from '../../bytes/bytes.js';
+import { bytesIn } from '../../bytes/movable.js';
 import { FORMAT_VERSION, newerFormatMessage } from '../stored-fields.js';
 import { SCHEMA } from './schema.js';
 
 const MAX_IDLE_LOG_BYTES = 16 * 1024 * 1024;
 const BUSY_TIMEOUT_MS = 2000;
+const MAX_KEPT_BYTES = 1024 * 1024;
 
 type Parameter = string | number | null | Uint8Array;
 
@@ -61,7 +63,10 @@ export class Database {
 
   run(sql: string, ...parameters: Parameter[]): number {
     const bound = parameters.map((value) => (value instanceof Uint8Array ? asBuffer(value) : value));
-    return Number(this.statement(sql).run(bound).lastInsertRowid);
+    const { lastInsertRowid } = this.statement(sql).run(bound);
+    // A statement keeps a copy of what was last bound to it.
+    if (bytesIn(parameters) > MAX_KEPT_BYTES) this.statements.delete(sql);
+    return Number(lastInsertRowid);
   }
 
   /** Returns the new row's number. */

@@ -1,5 +1,7 @@
 import { workerData } from 'piscina';
-import { moving } from '../../bytes/movable.js';
+import { bytesIn, moving } from '../../bytes/movable.js';
+import { garbageLimiter } from '../../system/garbage.js';
+import { shrinkWhenIdle } from '../../system/idle.js';
 import type { StoreOptions } from '../store.js';
 import type { Ending } from '../submission-store.js';
 import { isDiskError, type OpenTables, openTables, type Tables } from './tables.js';
@@ -18,13 +20,20 @@ export type Outcome = { value: unknown } | { error: string };
 
 const READS = new Set(['get', 'earlier', 'read', 'list', 'summary', 'rules', 'file', 'totals', 'tendReserve']);
 const PROMISES = new Set(['add', 'remove', 'publish']);
+const MAX_GARBAGE_BYTES = 8 * 1024 * 1024;
 
 const settings: ThreadData = workerData;
 let open: OpenTables | undefined;
+const noteGarbage = garbageLimiter(MAX_GARBAGE_BYTES);
+shrinkWhenIdle();
 
 /** The entry of the database's thread. */
 export default function entry(calls: Call[] | 'open' | 'close'): Outcome[] {
-  if (Array.isArray(calls)) return moving(perform(calls));
+  if (Array.isArray(calls)) {
+    const outcomes = perform(calls);
+    noteGarbage(bytesIn([calls, outcomes]));
+    return moving(outcomes);
+  }
   if (calls === 'open') {
     open = openTables(settings.directory, settings);
     // What a process that has died had in hand need not wait for its leases, while later submissions go ahead.

@@ -21,6 +21,10 @@ export class ProgramCache {
     });
   }
 
+  clear(): void {
+    this.programs.clear();
+  }
+
   /** Lends `use` a way to get the program, and weighs that again afterwards, as running compiles more of it. */
   borrow<T>(text: ProgramText, use: (programFor: () => Runnable) => T): T {
     const key = `${text.language} ${text.maxNesting} ${text.program.length} ${text.program.slice(0, MAX_HASHED_CHARACTERS)}`;

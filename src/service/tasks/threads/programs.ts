@@ -1,12 +1,13 @@
 import type { RunResult } from '../../../core/engine/result.js';
 import { fromSent, type JudgeJob, type ProgramText, type RunJob, type Sent } from '../../../core/jobs/jobs.js';
 import { type JobContext, performRun } from '../../../core/jobs/perform.js';
-import { type JudgeResult, judgeTest, performJudge } from '../../../core/jobs/perform-judge.js';
+import { type JudgeProgress, type JudgeResult, judgeTest, performJudge } from '../../../core/jobs/perform-judge.js';
 import { performTranslate } from '../../../core/jobs/perform-translate.js';
 import { outputTrimmer } from '../../../core/judge/feedback.js';
 import { toDocument } from '../../bytes/document.js';
 import { Packed } from '../../bytes/packed.js';
 import { unseal } from '../../bytes/sealed.js';
+import type { Control } from '../../pool/in-thread/entry.js';
 import { RUN_ANSWERS, STORED_RUNS } from '../../wire-formats/renderers.js';
 import { judgeAnswer, translateAnswer } from '../../wire-formats/v1/answers.js';
 import { judgeDone } from '../../wire-formats/v1/stored.js';
@@ -30,10 +31,10 @@ const answerJudging = (result: JudgeResult): Answer => ({
 });
 const storeJudging = (result: JudgeResult): Stored => ({ ending: judgeDone(result), tally: judgeTally(result) });
 
-export function perform(task: ProgramTask, withProgram: WithProgram): object {
+export function perform(task: ProgramTask, control: Control, withProgram: WithProgram): object {
   if (task.kind === 'answerJudging') return answerJudging(task.result);
   if (task.kind === 'storeJudging') return storeJudging(task.result);
-  if (task.kind === 'submission') return performSubmission(task, withProgram);
+  if (task.kind === 'submission') return performSubmission(task, control, withProgram);
   const job = fromSent(task);
   return withProgram(job, (context) => {
     switch (job.kind) {
@@ -42,7 +43,7 @@ export function perform(task: ProgramTask, withProgram: WithProgram): object {
         return { document: toDocument(RUN_ANSWERS[job.api ?? 'v1'](ran, job)), tally: runTally(ran) } satisfies Answer;
       }
       case 'judge':
-        return answerJudging(performJudge(job, context));
+        return answerJudging(judgeGivingWay(job, context, control));
       case 'test': {
         const test = { input: new Packed(job.input).read(), expected: new Packed(job.expected).read() };
         return outputTrimmer(job.keptBytes)(judgeTest(context.programFor(job), test, job.rules, context.isCancelled));
@@ -60,10 +61,14 @@ export function perform(task: ProgramTask, withProgram: WithProgram): object {
   });
 }
 
-function performSubmission(task: TaskOf<'submission'>, withProgram: WithProgram): Stored {
+function judgeGivingWay(job: JudgeJob, context: JobContext, { progress, offerToGiveWay }: Control): JudgeResult {
+  return performJudge(job, context, progress as JudgeProgress | undefined, offerToGiveWay);
+}
+
+function performSubmission(task: TaskOf<'submission'>, control: Control, withProgram: WithProgram): Stored {
   const job = fromSent(unseal<Sent<RunJob | JudgeJob>>(task.job));
   return withProgram(job, (context) => {
-    if (job.kind === 'judge') return storeJudging(performJudge(job, context));
+    if (job.kind === 'judge') return storeJudging(judgeGivingWay(job, context, control));
     const { needsTapeBytes, render } = STORED_RUNS[task.api];
     let tapeBytes = 0;
     const ran = performRun(job, needsTapeBytes ? { ...context, onTapeBytes: (bytes) => (tapeBytes = bytes) } : context);

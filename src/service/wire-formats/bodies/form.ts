@@ -1,3 +1,4 @@
+import { willAllocate } from '../../../core/memory/meter.js';
 import { asBuffer } from '../../bytes/bytes.js';
 
 const [AMPERSAND, EQUALS, PLUS, PERCENT, SPACE] = [...'&=+% '].map((character) => character.charCodeAt(0));
@@ -21,6 +22,8 @@ export function splitForm(form: Uint8Array, most: number): [name: string, value:
 }
 
 function unescaped(text: Buffer): string {
+  // The bytes, and a string of up to two for each.
+  willAllocate(3 * text.length);
   const bytes = Buffer.allocUnsafe(text.length);
   let length = 0;
   for (let at = 0; at < text.length; at++) {

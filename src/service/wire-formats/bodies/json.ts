@@ -1,10 +1,14 @@
+import { isAscii } from 'node:buffer';
 import { invalid, Refusal } from '../../../core/jobs/refusal.js';
 import { decodeUnicode, tryDecode } from '../../../core/language/decode.js';
+import { willAllocate } from '../../../core/memory/meter.js';
 import { endOfString } from './json-strings.js';
 
 /** Each value costs time and memory, and a body can hold millions. Real requests have few. */
 const MAX_VALUES = 20_000;
 const VALUES_PER_CASE = 20;
+/** As it is parsed, and again as it is validated. */
+const BYTES_PER_VALUE = 100;
 
 const [QUOTE, COMMA, BRACKET, BRACE] = [...'",[{'].map((character) => character.charCodeAt(0));
 
@@ -25,6 +29,11 @@ export function parseJson(bytes: Uint8Array, maxValues: number, field = 'body', 
   if (text.length > maxValues && hasMoreValues(text, maxValues)) {
     throw new Refusal('too_large', `${field}: has more than ${maxValues} JSON values`, { field });
   }
+  // One wide character makes a whole string two bytes a character, and an escape can stand for one.
+  willAllocate(
+    (isAscii(bytes) && !text.includes('\\u') ? 1 : 2) * text.length +
+      BYTES_PER_VALUE * Math.min(maxValues, text.length),
+  );
   try {
     return JSON.parse(text);
   } catch (error) {

@@ -1,5 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { randomUUID } from 'node:crypto';
+import { Refusal } from '../../../core/jobs/refusal.js';
+import { willAllocate } from '../../../core/memory/meter.js';
 import { asBuffer, concat, utf8 } from '../../bytes/bytes.js';
 import { isObject, parseJson } from './json.js';
 import { endOfString, isEscaped } from './json-strings.js';
@@ -10,6 +12,7 @@ import { endOfString, isEscaped } from './json-strings.js';
 const MIN_BODY_BYTES = 256 * 1024;
 /** Small enough for V8's young generation, whose memory is used again and again. */
 const SLICE_BYTES = 32 * 1024;
+const VALIDATING_PER_BYTE = 4;
 const LONGEST_ESCAPE = '\\u0000'.length;
 const [QUOTE, BACKSLASH, SPACE] = [...'"\\ '].map((character) => character.charCodeAt(0));
 /** Stands in for the program while the rest is parsed. No client can guess it. */
@@ -36,6 +39,8 @@ export function takeLongProgram(body: Uint8Array, maxValues: number): LongProgra
   const request = tryParse(concat([body.subarray(0, span.start), utf8(MARK), body.subarray(span.end)]), maxValues);
   // A separator makes input of a part of the program.
   if (!isObject(request) || request.program !== MARK || request.inputSeparator) return undefined;
+  // What validating the rest takes is asked for now, while the body can still be read again.
+  willAllocate(VALIDATING_PER_BYTE * (body.length - (span.end - span.start)));
   const end = unescapeInPlace(bytes, span.start, span.end);
   if (end === undefined) return undefined;
   return { request: { ...request, program: '' }, program: body.subarray(span.start, end) };
@@ -56,8 +61,9 @@ function mainString(json: Buffer, maxStrings: number): { start: number; end: num
 function tryParse(json: Uint8Array, maxValues: number): unknown {
   try {
     return parseJson(json, maxValues);
-  } catch {
-    return undefined;
+  } catch (error) {
+    if (error instanceof Refusal) return undefined;
+    throw error;
   }
 }
 

@@ -1,4 +1,5 @@
 import { invalid, Refusal } from '../../../core/jobs/refusal.js';
+import { willAllocate } from '../../../core/memory/meter.js';
 import { asBuffer } from '../../bytes/bytes.js';
 import { type Body, isMultipart, startsLikeJson } from '../bodies/body.js';
 import { splitForm } from '../bodies/form.js';
@@ -34,6 +35,7 @@ async function decode(body: Body): Promise<Parameters> {
       return fromForm(splitForm(body.bytes, MAX_FORM_FIELDS + 1));
     if (isMultipart(body)) {
       const parts = await splitParts(body, MAX_FORM_FIELDS + 1);
+      willAllocate(2 * body.bytes.length);
       return fromForm(parts.map(({ name, bytes }) => [name, asBuffer(bytes).toString()]));
     }
   }

@@ -1,7 +1,9 @@
 import { isUtf8 } from 'node:buffer';
 import type { RunResult, Status } from '../../../core/engine/result.js';
 import { byteLengthOf, bytesOf } from '../../../core/jobs/jobs.js';
+import { willAllocate } from '../../../core/memory/meter.js';
 import { concat, utf8 } from '../../bytes/bytes.js';
+import { announceJson } from '../../bytes/json-size.js';
 import { seal } from '../../bytes/sealed.js';
 import type { Done } from '../../store/submission-store.js';
 import { atPosition, foreignMessage, ZERO_AT_END } from '../foreign-message.js';
@@ -42,6 +44,7 @@ export function judge0Done(job: Judge0Job, settings: Judge0Settings, ran: RunRes
     kilobytes: Math.ceil((byteLengthOf(job.program) + tapeBytes) / 1024),
     steps: ran.steps,
   };
+  announceJson(ran.tape);
   return done({ stdout, tape: utf8(JSON.stringify(ran.tape)) } satisfies Judge0Result, () => seal({}), summary);
 }
 
@@ -71,6 +74,7 @@ const isStripped = (byte: number): boolean => byte === 0 || byte === 0x20 || (by
 
 /** Judge0's rule: strip the right end of each line, and then of the whole. */
 function strip(text: Uint8Array): Buffer {
+  willAllocate(text.length);
   const stripped = Buffer.allocUnsafe(text.length);
   let length = 0;
   let lineStart = 0;

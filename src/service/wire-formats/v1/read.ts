@@ -7,6 +7,9 @@ import { type ProblemJob, type RunJob, type Sent, toSent } from '../../../core/j
 import { invalid } from '../../../core/jobs/refusal.js';
 import { judgeRequestSchema, runRequestSchema, translateRequestSchema } from '../../../core/jobs/request-schemas.js';
 import { validate } from '../../../core/jobs/validate.js';
+import { OutOfMemory } from '../../../core/memory/meter.js';
+import { announceJson } from '../../bytes/json-size.js';
+import { noMemory } from '../../system/memory-budget.js';
 import { type Body, isMultipart } from '../bodies/body.js';
 import { maxJsonValues } from '../bodies/json.js';
 import { takeLongProgram } from '../bodies/long-program.js';
@@ -43,10 +46,13 @@ export function v1Readers(bounds: Bounds, policy: CallbackPolicy) {
     run: async (body: Body): Promise<Sent<RunJob>> => {
       const long = isMultipart(body) ? undefined : takeLongProgram(body.bytes, maxValues);
       if (!long) return readRun(body);
-      const job = buildRunJob(validate(runSchema, long.request), bounds);
-      // A view goes to another thread without a copy only if the whole of its memory goes too.
-      const sent = { ...job, program: sized(long.program, bounds.programBytes, 'program'), memory: body.bytes };
-      return sent;
+      try {
+        const job = buildRunJob(validate(runSchema, long.request), bounds);
+        return { ...job, program: sized(long.program, bounds.programBytes, 'program') };
+      } catch (error) {
+        // The body has been overwritten, so it cannot be read again when there is more memory.
+        throw error instanceof OutOfMemory ? noMemory() : error;
+      }
     },
     judge: reader(judgeRequestSchema(bounds), (request) => toSent(buildJudgeJob(request, bounds))),
     translate: reader(translateRequestSchema, (request) => toSent(buildTranslateJob(request, bounds))),
@@ -60,9 +66,14 @@ export function v1Readers(bounds: Bounds, policy: CallbackPolicy) {
         ...newWork(toSent(job)),
         callbackUrl,
         // Stored hashes rest on the order of the keys in the schemas.
-        requestHash: hasIdempotencyKey ? createHash('sha256').update(JSON.stringify(request)).digest('hex') : undefined,
+        requestHash: hasIdempotencyKey ? hashOf(request) : undefined,
         on: job.kind === 'problem' ? { problem: job.problem, overrides: job.overrides } : undefined,
       };
     }),
   };
+}
+
+function hashOf(request: object): string {
+  announceJson(request);
+  return createHash('sha256').update(JSON.stringify(request)).digest('hex');
 }

@@ -2,6 +2,7 @@ import { invalid } from '../../../core/jobs/refusal.js';
 import { decodeProgram } from '../../../core/language/decode.js';
 import type { Language } from '../../../core/language/names.js';
 import { languageOfFile } from '../../../core/language/names.js';
+import { willAllocate } from '../../../core/memory/meter.js';
 import { asBuffer } from '../../bytes/bytes.js';
 import { type Body, isMultipart } from '../bodies/body.js';
 import { isObject, parseJson } from '../bodies/json.js';
@@ -19,6 +20,7 @@ export async function requestIn(body: Body, maxValues: number): Promise<unknown>
     { program: ['program'], input: ['input', 'inputBase64'] },
     maxValues,
   );
+  willAllocate(2 * (parts.input?.length ?? 0));
   return {
     ...options,
     ...(parts.program && { program: decodeProgram(parts.program) }),

@@ -1,0 +1,111 @@
+import { FairQueue, type Waiter } from './fair-queue.js';
+import { Order } from './protocol.js';
+import type { Thread } from './thread.js';
+
+export interface Schedulable extends Waiter {
+  /** Whether it may share a thread's turn with others. */
+  isBatchable: boolean;
+  /** Whether it has lost the last spare to another, and so waits for an ordinary turn. */
+  wasPreempted?: boolean;
+  queuedAtMs: number;
+}
+
+/** Does the batch on the thread, and resolves to those of it that go back to the front of their queue. */
+export type RunBatch<Entry, Task> = (batch: Entry[], thread: Thread<Task>) => Promise<Entry[]>;
+
+interface Turn<Entry> {
+  first: Entry;
+  place: 'worker' | 'spare' | 'last spare';
+  startedAtMs: number;
+}
+
+/** Waking a thread costs more than a small run does, so small runs that are waiting go together. */
+const MAX_BATCH = 16;
+/** A request that has waited less than this is likely to get an ordinary thread soon. */
+const LAST_SPARE_AFTER_MS = 50;
+/** What a request gets on the last spare before another client's may take that from it. */
+const LAST_SPARE_MS = 200;
+
+/**
+ * Shares the threads fairly between clients. Beside the `workers` there may be spare threads, which serve only a client's
+ * first request, so one client does not delay another's first run. The last spare is taken from a long request for one
+ * that has not had it, so a short run gets through however many clients send long ones.
+ */
+export class Scheduler<Entry extends Schedulable, Task> {
+  readonly queue = new FairQueue<Entry>();
+  private readonly turns = new Map<Thread<Task>, Turn<Entry>>();
+  private gathering: NodeJS.Immediate | undefined;
+  private nextLook: NodeJS.Timeout | undefined;
+
+  /** A free thread that comes earlier in `threads` is preferred. */
+  constructor(
+    private readonly threads: Thread<Task>[],
+    private readonly workers: number,
+    private readonly maxGathered: number,
+    private readonly runBatch: RunBatch<Entry, Task>,
+  ) {}
+
+  add(entry: Entry, isAtFront = false): void {
+    entry.queuedAtMs = performance.now();
+    this.queue.add(entry, isAtFront);
+    // Requests come in bursts, and the rest of this one is read before the event loop's next phase.
+    if (entry.isBatchable && this.queue.waiting < Math.min(MAX_BATCH, this.maxGathered))
+      this.gathering ??= setImmediate(() => this.dispatch());
+    else this.dispatch();
+  }
+
+  private dispatch(): void {
+    const { queue } = this;
+    clearImmediate(this.gathering);
+    this.gathering = undefined;
+    while (queue.waiting > 0) {
+      const place = this.freePlace();
+      const first =
+        place && queue.take(place !== 'worker', place === 'last spare' ? this.deservesLastSpare : undefined);
+      if (!first) break;
+      const along = first.isBatchable ? queue.takeAlong(first, MAX_BATCH - 1, (next) => next.isBatchable) : [];
+      void this.takeTurn([first, ...along], place);
+    }
+    if (queue.waiting === 0) return;
+    this.nextLook ??= setTimeout(() => {
+      this.nextLook = undefined;
+      this.dispatch();
+      this.makeWay();
+    }, LAST_SPARE_AFTER_MS).unref();
+  }
+
+  private freePlace(): Turn<Entry>['place'] | undefined {
+    if (this.turns.size === this.threads.length) return undefined;
+    const busy = { worker: 0, spare: 0, 'last spare': 0 };
+    for (const { place } of this.turns.values()) busy[place]++;
+    if (busy.worker < this.workers) return 'worker';
+    return busy.spare === 0 ? 'spare' : 'last spare';
+  }
+
+  private readonly deservesLastSpare = ({ wasPreempted, queuedAtMs }: Entry): boolean =>
+    !wasPreempted && performance.now() - queuedAtMs >= LAST_SPARE_AFTER_MS;
+
+  /** Asks long work to make way for those that wait. */
+  private makeWay(): void {
+    const { queue } = this;
+    for (const [thread, { first, place, startedAtMs }] of this.turns) {
+      const isPreempted =
+        place === 'last spare' &&
+        performance.now() - startedAtMs >= LAST_SPARE_MS &&
+        queue.peek(true, this.deservesLastSpare) !== undefined;
+      if (isPreempted) first.wasPreempted = true;
+      if (isPreempted) thread.order(Order.Interrupt);
+      else if (queue.hasRival(first)) thread.order(Order.GiveWay);
+    }
+  }
+
+  private async takeTurn(batch: Entry[], place: Turn<Entry>['place']): Promise<void> {
+    const [first] = batch;
+    const thread = this.threads.find((each) => !this.turns.has(each)) as Thread<Task>;
+    this.turns.set(thread, { first, place, startedAtMs: performance.now() });
+    const unfinished = await this.runBatch(batch, thread);
+    this.turns.delete(thread);
+    this.queue.finish(first, unfinished);
+    this.dispatch();
+  }
+}
