@@ -3,18 +3,22 @@ import { describeMachine } from '../support/machine.js';
 import { withService } from '../support/service.js';
 import { careless } from './careless.js';
 import { costly, fairness, oversized } from './faults.js';
+import { memory } from './memory.js';
 import { overload } from './overload.js';
 
-const PARTS = ['oversized', 'costly', 'fairness', 'careless', 'overload'] as const;
+const PARTS = ['oversized', 'costly', 'fairness', 'careless', 'memory', 'overload'] as const;
 
-const { seconds, only } = new Command('npm run load --')
+const { seconds, only, memoryMb, memorySeconds, seed } = new Command('npm run load --')
   .description(
     'Starts a service on loopback, and overloads and provokes it. It needs Linux, for the addresses 127.0.0.x.',
   )
   .option('--seconds <count>', 'how long to overload it; 0 leaves that out', Number, 600)
+  .option('--memory-mb <limits...>', 'the memory limits to try', ['512', '1000', '2000'])
+  .option('--memory-seconds <count>', 'how long to send the largest requests under each', Number, 120)
+  .option('--seed <number>', 'chooses those requests', Number, 1)
   .addOption(new Option('--only <parts...>', 'what to try').choices(PARTS).default(PARTS))
   .parse()
-  .opts<{ seconds: number; only: (typeof PARTS)[number][] }>();
+  .opts<{ seconds: number; memoryMb: string[]; memorySeconds: number; seed: number; only: (typeof PARTS)[number][] }>();
 
 /** Every setting at its default, the rate limit too. */
 const environment = { RATE_LIMIT: '' };
@@ -24,6 +28,7 @@ const parts = {
   costly: () => withService(environment, costly),
   fairness: () => withService(environment, fairness),
   careless,
+  memory: () => memory(memoryMb.map(Number), memorySeconds, seed),
   overload: async () => seconds > 0 && withService(environment, (service) => overload(service, seconds)),
 };
 
