@@ -53,7 +53,9 @@ async function scaling({ env }: SharedStore): Promise<number[]> {
   const store = await openStore(readConfig(env), 5000, async () => [], createLogger('warn'), console.error);
   const warmRate = (): Promise<number> => longRunRate(store, 6).then(() => longRunRate(store));
   const oneThread = { ...env, WORKERS: '1' };
-  return withWorker(oneThread, async () => [await warmRate(), await withWorker(oneThread, warmRate)]).finally(store.close);
+  return withWorker(oneThread, async () => [await warmRate(), await withWorker(oneThread, warmRate)]).finally(
+    store.close,
+  );
 }
 
 export function stores(): Promise<void> {

@@ -1,5 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { type DatabaseServer, POSTGRES, REDIS_SERVER, startPostgres, startRedis } from '../../test/support/databases.js';
+import {
+  type DatabaseServer,
+  POSTGRES,
+  REDIS_SERVER,
+  startPostgres,
+  startRedis,
+} from '../../test/support/databases.js';
 
 export interface SharedStore {
   name: 'Redis' | 'PostgreSQL';
@@ -36,7 +42,10 @@ export function cpuMs({ pid }: DatabaseServer): number {
   let ticks = 0;
   for (const name of readdirSync('/proc').filter((each) => /^\d+$/.test(each))) {
     try {
-      const fields = readFileSync(`/proc/${name}/stat`, 'utf8').replace(/^.*\) /s, '').split(' ').map(Number);
+      const fields = readFileSync(`/proc/${name}/stat`, 'utf8')
+        .replace(/^.*\) /s, '')
+        .split(' ')
+        .map(Number);
       if (Number(name) === pid() || fields[1] === pid()) ticks += fields[11] + fields[12] + fields[13] + fields[14];
     } catch {
       // It has just ended.

@@ -6,7 +6,7 @@ import { REDIS_SERVER, startRedis } from './databases.js';
 import { describeIf } from './needs.js';
 
 export const CLI = fileURLToPath(new URL('../../dist/tapehead.cjs', import.meta.url));
-const QUICK_SERVICE = fileURLToPath(new URL('./quick-service.mjs', import.meta.url));
+export const QUICK_SERVICE = fileURLToPath(new URL('./quick-service.mjs', import.meta.url));
 
 export const describeWithRedis = (name, suite) =>
   describeIf(REDIS_SERVER, 'redis-server is not on the PATH', name, suite);

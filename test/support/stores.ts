@@ -20,7 +20,11 @@ export const DONE = { state: 'done', summary: '', result: new Uint8Array([1]) };
 export async function openStoreAt(environment, overrides = {}) {
   const options = { ...BOUNDS, clients: 4, resultTtlMs: 1e6, leaseMs: 60_000, testCacheBytes: 2 ** 24, ...overrides };
   const warnings = [];
-  const store = await openAt(environment, options, { upgrader: {}, onError: () => {}, onWarning: (message) => warnings.push(message) });
+  const store = await openAt(environment, options, {
+    upgrader: {},
+    onError: () => {},
+    onWarning: (message) => warnings.push(message),
+  });
   let closing;
   const close = () => (closing ??= store.close());
   onTestFinished(close);

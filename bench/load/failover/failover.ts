@@ -24,7 +24,14 @@ export async function failover(stores: string[], kills: number): Promise<void> {
 async function play(store: string, cluster: Cluster, kills: number): Promise<void> {
   const [receiverPort, ...ports] = [await freePort(), await freePort(), await freePort()];
   const secret = randomBytes(32).toString('base64');
-  const env = { ...cluster.env, WORKERS: '1', API_KEYS: String(KEYS), RATE_LIMIT: 'off', CALLBACK_HOSTS: '127.0.0.1', CALLBACK_SECRET: secret };
+  const env = {
+    ...cluster.env,
+    WORKERS: '1',
+    API_KEYS: String(KEYS),
+    RATE_LIMIT: 'off',
+    CALLBACK_HOSTS: '127.0.0.1',
+    CALLBACK_SECRET: secret,
+  };
   const crashes: string[] = [];
   const members = [...ports, 0, 0].map(
     (port) => new Member(port ? 'serve' : 'worker', { ...env, PORT: String(port) }, (what) => crashes.push(what)),
@@ -53,7 +60,11 @@ async function play(store: string, cluster: Cluster, kills: number): Promise<voi
     await watching;
 
     let open = [...judge.accepted.keys()];
-    for (const untilMs = performance.now() + DRAIN_MS; open.length > 0 && performance.now() < untilMs; await sleep(1000)) {
+    for (
+      const untilMs = performance.now() + DRAIN_MS;
+      open.length > 0 && performance.now() < untilMs;
+      await sleep(1000)
+    ) {
       const [looked, left] = [open, [] as string[]];
       await inParallel(looked, 8, async (id) => (await judge.look(id)) || left.push(id));
       open = left;
@@ -62,15 +73,34 @@ async function play(store: string, cluster: Cluster, kills: number): Promise<voi
     const told = new Set(received.map(({ id }) => id));
     const { lost, wrong, backwards } = judge.faults;
     const untold = [...judge.accepted.keys()].filter((id) => !told.has(id));
-    const faults = { Lost: lost.size, Wrong: wrong.size, 'Went backwards': backwards.size, 'Without a callback': untold.length, 'Not settled': open.length };
-    const figures = { 'Got 202': judge.accepted.size, ...counts, ...faults, 'Callbacks that came twice': received.length - told.size };
-    printTable(`Failures on ${store}`, ['What', 'Count'], Object.entries(figures).map(([name, value]) => [name, String(value)]));
-    const examples = [lost, wrong, backwards].flatMap((ids) => [...ids].slice(0, 2)).map((id) => judge.accepted.get(id));
-    check(Object.values(faults).every((count) => count === 0) && crashes.length === 0, JSON.stringify([crashes, examples]));
+    const faults = {
+      Lost: lost.size,
+      Wrong: wrong.size,
+      'Went backwards': backwards.size,
+      'Without a callback': untold.length,
+      'Not settled': open.length,
+    };
+    const figures = {
+      'Got 202': judge.accepted.size,
+      ...counts,
+      ...faults,
+      'Callbacks that came twice': received.length - told.size,
+    };
+    printTable(
+      `Failures on ${store}`,
+      ['What', 'Count'],
+      Object.entries(figures).map(([name, value]) => [name, String(value)]),
+    );
+    const examples = [lost, wrong, backwards]
+      .flatMap((ids) => [...ids].slice(0, 2))
+      .map((id) => judge.accepted.get(id));
+    check(
+      Object.values(faults).every((count) => count === 0) && crashes.length === 0,
+      JSON.stringify([crashes, examples]),
+    );
   } finally {
     isWatching = false;
     await Promise.all(members.map((member) => member.kill()));
     receiver.close().closeAllConnections();
   }
 }
-

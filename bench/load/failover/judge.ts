@@ -73,7 +73,12 @@ export class Judge {
   }
 
   /** Repeats a request until a server that works has answered it. */
-  private async insist(number: number, method: string, path: string, body?: object): Promise<{ status: number; body: Shown }> {
+  private async insist(
+    number: number,
+    method: string,
+    path: string,
+    body?: object,
+  ): Promise<{ status: number; body: Shown }> {
     const headers = { authorization: `Bearer ${KEYS[number % KEYS.length]}`, 'idempotency-key': String(number) };
     for (const untilMs = performance.now() + 60_000; performance.now() < untilMs; await sleep(250)) {
       const urls = this.servers();

@@ -19,7 +19,12 @@ export async function inParallel<T>(items: T[], most: number, work: (item: T) =>
 }
 
 /** Each kill, pause and failure of the database comes in the middle of a burst of submissions. */
-export async function provoke(cluster: Cluster, members: Member[], judge: Judge, kills: number): Promise<Record<string, number>> {
+export async function provoke(
+  cluster: Cluster,
+  members: Member[],
+  judge: Judge,
+  kills: number,
+): Promise<Record<string, number>> {
   const counts = { Kills: 0, 'Pauses past the lock': 0, 'Crashes of the database': 0, [RECOVERY]: 0 };
   const mending: Promise<unknown>[] = [];
   const victim = async (): Promise<Member> => {
@@ -41,10 +46,10 @@ export async function provoke(cluster: Cluster, members: Member[], judge: Judge,
     const diedAtMs = performance.now();
     if (round % 20 === 7) await cluster.crash().then(() => counts['Crashes of the database']++);
     if (isFailingOver) {
- await cluster.failOver();
- await judge.submit(last);
- counts[RECOVERY] = Math.round(performance.now() - diedAtMs);
-}
+      await cluster.failOver();
+      await judge.submit(last);
+      counts[RECOVERY] = Math.round(performance.now() - diedAtMs);
+    }
     const killed = await victim();
     mending.push(killed.kill().then(() => killed.start()));
     counts.Kills++;

@@ -9,7 +9,6 @@ export type StoreLocation = Pick<Config, 'POSTGRES_URL' | 'REDIS_URL' | 'DATA_DI
 
 const SWEEP_MS = 1000;
 const PROGRESS_MS = 5000;
-const TEST_CACHE_BYTES = 16 * 1024 * 1024;
 
 /** @throws StartError */
 export function openStore(
@@ -27,7 +26,7 @@ export function openStore(
     clients: config.clients,
     resultTtlMs: config.RESULT_TTL_MS,
     leaseMs,
-    testCacheBytes: TEST_CACHE_BYTES,
+    testCacheBytes: config.memory.testCacheBytes,
   };
   let nextReportAtMs = 0;
   const upgrader: Upgrader = {

@@ -5,7 +5,8 @@ import { startTapehead } from '../../support/processes.js';
 import { ECHO, ENDLESS, endless, eventually, scratchDirectory } from '../../support/server.js';
 
 const submit = async ({ url }, run) => (await supertest(url).post('/v1/submissions').send({ run }).expect(202)).body.id;
-const get = async ({ url }, id, waitMs = 0) => (await supertest(url).get(`/v1/submissions/${id}?waitMs=${waitMs}`)).body;
+const get = async ({ url }, id, waitMs = 0) =>
+  (await supertest(url).get(`/v1/submissions/${id}?waitMs=${waitMs}`)).body;
 
 test('a run is not given the time limit for a pause of its process', async () => {
   const server = await startTapehead('serve', { DATA_DIR: scratchDirectory() });
@@ -19,7 +20,9 @@ test('a run is not given the time limit for a pause of its process', async () =>
   expect((await get(server, id, 30_000)).result).toMatchObject({ status: 'step_limit', steps });
 });
 
-test('five kills of the process fail neither the submission that ran, nor those that waited', { timeout: 180_000 }, async () => {
+test('five kills of the process fail neither the submission that ran, nor those that waited', {
+  timeout: 180_000,
+}, async () => {
   const environment = { DATA_DIR: scratchDirectory() };
   let server = await startTapehead('serve', environment);
   const ids = [await submit(server, endless(60_000)), await submit(server, ECHO), await submit(server, ECHO)];

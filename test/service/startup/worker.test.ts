@@ -14,7 +14,10 @@ import { bearer, ECHO, eventually, scratchDirectory } from '../../support/server
 import { openStoreAt } from '../../support/stores.js';
 
 test('a worker needs a shared store', () => {
-  expect(runTapehead(['worker'])).toMatchObject({ status: 2, stderr: expect.stringMatching(/POSTGRES_URL or REDIS_URL/) });
+  expect(runTapehead(['worker'])).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/POSTGRES_URL or REDIS_URL/),
+  });
 });
 
 describeWithPostgres('a worker', () => {
@@ -37,7 +40,10 @@ describeWithPostgres('a worker', () => {
 describeIf(existsSync('/dev/full'), 'there is no /dev/full', 'with a log that cannot be written', () => {
   test('the service goes on, and stops when it is told to', async () => {
     const env = { PORT: String(await freePort()), WORKERS: '1', DATA_DIR: scratchDirectory() };
-    const child = spawn(process.execPath, [CLI, 'serve'], { env, stdio: ['ignore', openSync('/dev/full', 'w'), 'ignore'] });
+    const child = spawn(process.execPath, [CLI, 'serve'], {
+      env,
+      stdio: ['ignore', openSync('/dev/full', 'w'), 'ignore'],
+    });
     onTestFinished(() => child.kill('SIGKILL'));
     const run = () => supertest(`http://127.0.0.1:${env.PORT}`).post('/v1/run').send(ECHO);
     await eventually(async () => (await run()).status).toBe(200);

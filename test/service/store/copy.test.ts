@@ -27,11 +27,21 @@ async function fill(store) {
   };
   await upload('old');
   await add('a1', { callback: CALLBACK, idempotency: { key: 'key', request: 'body' }, labels: { user: '1' } });
-  await submissions.finish((await claim(1))[0].lock, { ...DONE, verdict: 'accepted', result: new Uint8Array(randomBytes(700_000)) });
+  await submissions.finish((await claim(1))[0].lock, {
+    ...DONE,
+    verdict: 'accepted',
+    result: new Uint8Array(randomBytes(700_000)),
+  });
   const [{ lock }] = await claim(1, { queue: 'callbacks' });
   await queues.saveCallback(lock, { ...CALLBACK, attempts: [{ at: 'first', status: 500 }] }, 0);
-  await submissions.finish({ id: await add('a2', { api: 'judge0' }) }, { state: 'failed', error: { code: 'internal' } });
-  await submissions.finish({ id: await add('a3', { callback: { ...CALLBACK, state: 'delivered' } }) }, { state: 'cancelled' });
+  await submissions.finish(
+    { id: await add('a2', { api: 'judge0' }) },
+    { state: 'failed', error: { code: 'internal' } },
+  );
+  await submissions.finish(
+    { id: await add('a3', { callback: { ...CALLBACK, state: 'delivered' } }) },
+    { state: 'cancelled' },
+  );
   await add('a4', { owner: 'me', revision: 'old', problem: 'sum', priority: 'low' });
   for (const name of ['a5', 'a6']) await add(name);
   await upload('new');
@@ -56,7 +66,8 @@ async function expectCopiedAlong(first, ...others) {
   await fill(source);
   const expected = await contentsOf(source);
   expect([expected.submissions.length, Object.keys(expected.revisions).sort()]).toEqual([6, ['new', 'old']]);
-  for (const [index, place] of others.entries()) expect(await copy(others[index - 1] ?? first, place)).toMatch(/^0 Copied/);
+  for (const [index, place] of others.entries())
+    expect(await copy(others[index - 1] ?? first, place)).toMatch(/^0 Copied/);
   for (const place of others) {
     const store = await openStoreAt(place);
     expect(await contentsOf(store)).toEqual(expected);
@@ -83,7 +94,14 @@ describe('tapehead store copy', () => {
     const [filled, served] = [folder(), folder()];
     await (await openStoreAt(filled)).add('a');
     await (await openStoreAt(served)).activity.beat({ id: 'server' });
-    expect(await Promise.all([copy(folder(), folder()), copy(filled, filled), copy(filled, served), copy(filled, { url: 'mysql://a' })])).toEqual(
+    expect(
+      await Promise.all([
+        copy(folder(), folder()),
+        copy(filled, filled),
+        copy(filled, served),
+        copy(filled, { url: 'mysql://a' }),
+      ]),
+    ).toEqual(
       [/not a data folder/, /not empty/, /service is running/, /a data folder, or a URL/].map(({ source }) =>
         expect.stringMatching(new RegExp(`^2 tapehead: .*${source}`)),
       ),

@@ -32,7 +32,10 @@ describeWithPostgres('PostgreSQL', () => {
     await query(primary.url, "ALTER SYSTEM SET synchronous_standby_names = '*'");
     await primary.kill();
     const name = await relayForTest(primary.port);
-    const server = await serveForTest({ POSTGRES_URL: `postgres://postgres@127.0.0.1:${name.port}` }, { leaseMs: 1500 });
+    const server = await serveForTest(
+      { POSTGRES_URL: `postgres://postgres@127.0.0.1:${name.port}` },
+      { leaseMs: 1500 },
+    );
     const expectOnlySubmittingFails = async () => {
       await server.post('/v1/submissions', { run: ECHO }).expect(503);
       await server.post('/v1/run', ECHO).expect(200);
@@ -65,7 +68,8 @@ describeWithPostgres('PostgreSQL', () => {
       await expect(open('sslmode=verify-full')).rejects.toThrow(/self.signed certificate/);
       await open('sslmode=require');
       await open(`sslmode=verify-ca&sslrootcert=${join(directory, 'server.crt')}`);
-      const ours = "pg_stat_ssl JOIN pg_stat_activity USING (pid) WHERE application_name = 'tapehead' AND state = 'idle'";
+      const ours =
+        "pg_stat_ssl JOIN pg_stat_activity USING (pid) WHERE application_name = 'tapehead' AND state = 'idle'";
       expect(await query(url, `SELECT DISTINCT ssl FROM ${ours}`)).toEqual([{ ssl: true }]);
     });
   });

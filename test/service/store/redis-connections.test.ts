@@ -3,8 +3,8 @@ import { createServer as createTlsServer } from 'node:tls';
 import { expect, onTestFinished, test } from 'vitest';
 import { connect } from '../../../src/service/store/redis/connections.js';
 import { parseRedisUrl } from '../../../src/service/store/redis/url.js';
-import { describeWithRedis, redisForTest } from '../../support/processes.js';
 import { relayForTest } from '../../support/outages.js';
+import { describeWithRedis, redisForTest } from '../../support/processes.js';
 import { ECHO, eventually, serveForTest } from '../../support/server.js';
 
 async function listening(server) {
@@ -25,7 +25,14 @@ test('rediss:// names its host in the handshake', async () => {
 test('a Sentinel URL has several hosts, and may have a user, a database and options', () => {
   const { url, sentinel } = parseRedisUrl('redis+sentinel://me:p%40ss@a:1,[::1],c:3/main/2?sentinelPassword=x');
   expect(url.href).toBe('redis://me:p%40ss@a:1/2?sentinelPassword=x');
-  expect(sentinel).toEqual({ name: 'main', sentinels: [{ host: 'a', port: 1 }, { host: '::1', port: 26_379 }, { host: 'c', port: 3 }] });
+  expect(sentinel).toEqual({
+    name: 'main',
+    sentinels: [
+      { host: 'a', port: 1 },
+      { host: '::1', port: 26_379 },
+      { host: 'c', port: 3 },
+    ],
+  });
 });
 
 describeWithRedis('Redis behind a relay', () => {

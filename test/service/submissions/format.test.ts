@@ -122,7 +122,8 @@ function suite(write) {
     const receiver = await startReceiver();
     const copies = Array.from({ length: COPIES }, () => randomUUID());
     const environment = await write(2, pendingCallback(receiver), copies);
-    for (let kills = 0; kills < 2; kills++) await (await startTapehead('serve', environment, { ready: /Upgrading/ })).stop();
+    for (let kills = 0; kills < 2; kills++)
+      await (await startTapehead('serve', environment, { ready: /Upgrading/ })).stop();
     const server = await expectOpens({ ...environment, ...receiver.environment });
     await expectProblem(server);
     await expectDelivered(server);
@@ -137,7 +138,9 @@ function suite(write) {
 describe('in SQLite', () => {
   const inFormatTwo = (callback, copies) => [
     ...copies.map(
-      (id) => `INSERT INTO records SELECT NULL, '${id}', owner, client, api, 'done', 1, created_at, created_at, 3e12, error, callback,
+      (
+        id,
+      ) => `INSERT INTO records SELECT NULL, '${id}', owner, client, api, 'done', 1, created_at, created_at, 3e12, error, callback,
           NULL, NULL, edition, context, '', 0, 0, job_bytes, 0 FROM records WHERE number = 5;
         INSERT INTO sealed_parts SELECT (SELECT max(number) FROM records), name, bytes FROM sealed_parts WHERE number = 5;
         INSERT INTO sealed_parts SELECT max(number), 'result', X'${ACCEPTED}' FROM records;`,
@@ -208,7 +211,9 @@ describeWithRedis('in Redis', () => {
     const { url, client } = await writeRedis([...JSON.parse(fixture('1.redis.json')), ...late]);
     await expectOpens({ REDIS_URL: url });
     expect(
-      (await client.keys('*')).filter((key) => /bull|due:|line|places|submission:|upgrading|backlog-|listed-/.test(key)),
+      (await client.keys('*')).filter((key) =>
+        /bull|due:|line|places|submission:|upgrading|backlog-|listed-/.test(key),
+      ),
     ).toEqual([]);
   });
 

@@ -13,7 +13,15 @@ function work(store, leaseMs = 60_000) {
     unlessAborted(new Promise((end) => runs.set(submission.context, { end, onStart, onProgress, signal })), signal);
   const budget = { counting: (_client, _bytes, promise) => promise };
   const { process } = new SubmissionProcessor(store, execute, budget, { onError: () => {} });
-  const options = { queue: 'runs', mostEach: 2, most: 3, mostClients: 9, mostExtraWaiting: 1, mostPrefetched: 0, leaseMs };
+  const options = {
+    queue: 'runs',
+    mostEach: 2,
+    most: 3,
+    mostClients: 9,
+    mostExtraWaiting: 1,
+    mostPrefetched: 0,
+    leaseMs,
+  };
   const worker = new QueueWorker(store, options, process, () => {});
   onTestFinished(() => worker.close());
   return { runs, names: () => [...runs.keys()].join(' ') };
@@ -59,7 +67,8 @@ describeOnEachStore((place) => {
     const environment = await place();
     const dying = await openStoreAt(environment, { leaseMs: 50 });
     for (const name of ['a1', 'a2']) await dying.add(name);
-    for (let claimed = 0; claimed < 4; await sleep(20).then(dying.sweep)) claimed += (await dying.claim(4 - claimed)).length;
+    for (let claimed = 0; claimed < 4; await sleep(20).then(dying.sweep))
+      claimed += (await dying.claim(4 - claimed)).length;
 
     const store = await openStoreAt(environment);
     const charges = [];
