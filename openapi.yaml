@@ -4841,6 +4841,9 @@ paths:
                 properties:
                   version:
                     type: string
+                  memoryBytes:
+                    type: integer
+                    description: "What the service may take: `MAX_MEMORY_BYTES`."
                   limits:
                     type: object
                     properties:
@@ -5043,6 +5046,7 @@ paths:
                         - aura
                 required:
                   - version
+                  - memoryBytes
                   - limits
                   - dialects
                   - languages

@@ -33,6 +33,8 @@ export interface Services {
   redis?: Redis;
   describeSelf: () => Heartbeat;
   isDraining: () => boolean;
+  /** Aborted when a shutdown's grace is over. */
+  cutOff: AbortSignal;
 }
 
 export type App = FastifyInstance<

@@ -2,6 +2,7 @@ import { invalid } from '../../../core/jobs/refusal.js';
 import { decodeProgram } from '../../../core/language/decode.js';
 import type { Language } from '../../../core/language/names.js';
 import { languageOfFile } from '../../../core/language/names.js';
+import { willAllocate } from '../../../core/memory/meter.js';
 import { asBuffer } from '../../bytes/bytes.js';
 import { type Body, isMultipart } from '../bodies/body.js';
 import { isObject, parseJson } from '../bodies/json.js';
@@ -35,6 +36,7 @@ export async function submissionIn(body: Body, maxValues: number): Promise<unkno
 }
 
 function withParts(options: Options, parts: Parts<keyof typeof REPLACED>): Options {
+  willAllocate(2 * (parts.input?.length ?? 0));
   return {
     ...options,
     ...(parts.program && { program: decodeProgram(parts.program) }),
