@@ -71,16 +71,21 @@ test('without a verdict, they say why and exit with 2', async () => {
   expect(await waiting).toMatchObject({ status: 2, stderr: expect.stringContaining('was cancelled') });
 });
 
-describeIf(findCommand('python3') && process.platform !== 'win32', 'python3 is not on the PATH', 'on a terminal', () => {
-  test('they show their progress, and clear it away', async () => {
-    const { execute } = await start();
-    const onTerminal = async (line) => {
-      const python = ['-c', 'import pty, sys; pty.spawn(sys.argv[1:], stdin_read=lambda _: b"")'];
-      return (await execute('python3', [...python, process.execPath, CLI, ...line.split(' ')])).stdout;
-    };
-    expect(await onTerminal('upload p tests')).toMatch(/Packing \[.*Uploading \d+ KiB/s);
-    const screen = await onTerminal(`submit endless.b --problem p ${SLOWLY} 1000`);
-    expect(screen).toMatch(/Judging \[[#.]{20}\] [01] of 2 tests/);
-    expect(screen.split('\r\x1b[K').at(-1)).toMatch(/^1 +time_limit/);
-  });
-});
+describeIf(
+  findCommand('python3') && process.platform !== 'win32',
+  'python3 is not on the PATH',
+  'on a terminal',
+  () => {
+    test('they show their progress, and clear it away', async () => {
+      const { execute } = await start();
+      const onTerminal = async (line) => {
+        const python = ['-c', 'import pty, sys; pty.spawn(sys.argv[1:], stdin_read=lambda _: b"")'];
+        return (await execute('python3', [...python, process.execPath, CLI, ...line.split(' ')])).stdout;
+      };
+      expect(await onTerminal('upload p tests')).toMatch(/Packing \[.*Uploading \d+ KiB/s);
+      const screen = await onTerminal(`submit endless.b --problem p ${SLOWLY} 1000`);
+      expect(screen).toMatch(/Judging \[[#.]{20}\] [01] of 2 tests/);
+      expect(screen.split('\r\x1b[K').at(-1)).toMatch(/^1 +time_limit/);
+    });
+  },
+);

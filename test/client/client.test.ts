@@ -17,7 +17,10 @@ async function scripted(answers, options) {
   const server = createServer((request, response) => {
     const answer = answers[requests.push(request) - 1] ?? answers.at(-1);
     if (answer === 'drop') request.socket.destroy();
-    else response.writeHead(answer[0], answer[2]).end(typeof answer[1] === 'string' ? answer[1] : JSON.stringify(answer[1]));
+    else
+      response
+        .writeHead(answer[0], answer[2])
+        .end(typeof answer[1] === 'string' ? answer[1] : JSON.stringify(answer[1]));
   }).listen(0, '127.0.0.1');
   await once(server, 'listening');
   onTestFinished(() => server.close().closeAllConnections());
@@ -43,13 +46,16 @@ test('each method reaches its route', async () => {
   const onProgress = vi.fn();
   const { result } = await a.wait(await a.submit({ judge: { problem: 'p', ...slowly(100) } }), { onProgress });
   expect(result.verdict).toBe('time_limit');
-  expect(onProgress).toHaveBeenCalledWith(expect.objectContaining({ progress: { done: expect.any(Number), total: 8 } }));
+  expect(onProgress).toHaveBeenCalledWith(
+    expect.objectContaining({ progress: { done: expect.any(Number), total: 8 } }),
+  );
 
   const { id } = await a.submit({ run: endless(20_000) });
   await expect(a.wait(id, { signal: AbortSignal.timeout(30) })).rejects.toMatchObject({ name: 'TimeoutError' });
   await expect(a.cancel({ state: 'running', problem: undefined })).rejects.toMatchObject({ field: 'problem' });
   expect([await a.delete(id), await a.delete(id)]).toEqual(['cancelled', 'removed']);
-  for (const other of ['', '..', '../status', '?state=queued']) await expect(a.delete(other)).rejects.toThrow(ClientError);
+  for (const other of ['', '..', '../status', '?state=queued'])
+    await expect(a.delete(other)).rejects.toThrow(ClientError);
 
   await expect(a.run({ program: '+]' })).rejects.toMatchObject({
     name: 'ClientError',

@@ -69,7 +69,7 @@ export function performJudge(
   job: JudgeJob,
   { programFor, isCancelled }: JobContext,
   from: JudgeProgress = { cases: [], timeMs: 0 },
-  betweenCases?: (progress: () => JudgeProgress) => void,
+  betweenCases?: (casesDone: number, progress: () => JudgeProgress) => void,
 ): JudgeResult {
   const { plan, machine, limits, totalTimeMs } = job;
   const startedAtMs = performance.now() - from.timeMs;
@@ -90,7 +90,7 @@ export function performJudge(
     const total = { timeMs: totalTimeMs, leftMs: endsAtMs - performance.now() };
     const rules = { name: plan.tests[index].name, machine, limits, compare: comparisonFor(plan, index), total };
     judging.record(index, judgeTest(program, job.cases[index], rules, isCancelled));
-    if (!judging.isDone) betweenCases?.(() => ({ cases, timeMs: performance.now() - startedAtMs }));
+    if (!judging.isDone) betweenCases?.(cases.length, () => ({ cases, timeMs: performance.now() - startedAtMs }));
   }
   return withWarnings(judging.answer(), job);
 }

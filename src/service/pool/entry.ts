@@ -1,6 +1,7 @@
 import type { Refusal } from '../../core/jobs/refusal.js';
 import { bytesIn } from '../bytes/movable.js';
 import type { Lease, MemoryBudget } from '../system/memory-budget.js';
+import type { Priority } from '../system/priority.js';
 import type { Waiter } from './fair-queue.js';
 import { Order, type Reply, type Unfinished } from './protocol.js';
 import type { Schedulable } from './scheduler.js';
@@ -11,6 +12,8 @@ export interface TaskOptions extends Waiter {
   readonly signal?: AbortSignal;
   /** Called when the task first gets a thread to itself. */
   readonly onStart?: () => void;
+  /** Told now and then how many of its parts a task has done, if it has parts. */
+  readonly onPartsDone?: (count: number) => void;
   /** What the caller holds of the memory budget until the task is over. That covers the bytes of a task that is no function. */
   readonly heldBytes?: number;
   /** For a task that is a function: the memory that calling it takes. */
@@ -24,6 +27,7 @@ const RETRY_FACTOR = 2;
 export class Entry<Task> implements Schedulable {
   readonly client: string;
   readonly isBackground?: boolean;
+  readonly priority?: Priority;
   readonly isPatient?: boolean;
   isBatchable = false;
   wasPreempted = false;
@@ -49,7 +53,12 @@ export class Entry<Task> implements Schedulable {
     readonly resolve: (result: never) => void,
     readonly reject: (refusal: Refusal) => void,
   ) {
-    ({ client: this.client, isBackground: this.isBackground, isPatient: this.isPatient } = options);
+    ({
+      client: this.client,
+      isBackground: this.isBackground,
+      priority: this.priority,
+      isPatient: this.isPatient,
+    } = options);
     const { loadBytes = 0 } = options;
     this.neededBytes = loadBytes > unreservedBytes ? loadBytes : 0;
   }
@@ -81,7 +90,8 @@ export class Entry<Task> implements Schedulable {
       return this.lease.grow(this.lease.bytes + moreBytes);
     };
     const grantedBytes = ownBytes + (this.lease?.bytes ?? 0);
-    const [reply] = await thread.run({ tasks: [task], grantedBytes, progress: this.progress }, grant);
+    const request = { tasks: [task], grantedBytes, progress: this.progress };
+    const [reply] = await thread.run(request, grant, this.options.onPartsDone);
     if (typeof reply === 'object' && 'unfinished' in reply) this.keep(reply.unfinished, ownBytes);
     else if (ownBytes > this.unreservedBytes) {
       // The caller is about to let go of these bytes, and they are still on the thread.

@@ -1,8 +1,12 @@
+import { type Priority, rankOf } from '../system/priority.js';
+
 export interface Waiter {
   /** Whose work this is. */
   readonly client: string;
   /** Whether it is a stored submission's, for which no request is waiting. */
   readonly isBackground?: boolean;
+  /** Of a submission. */
+  readonly priority?: Priority;
   /** Whether it has been admitted elsewhere, so that it is never turned away. Background work always is. */
   readonly isPatient?: boolean;
 }
@@ -18,10 +22,14 @@ type Queues<T> = [requests: Queue<T>, background: Queue<T>];
 
 export const isRefusable = ({ isBackground, isPatient }: Waiter): boolean => !isBackground && !isPatient;
 
+/** Priority orders only the submissions of one client. */
+export const outranks = (one: Waiter, other: Waiter): boolean =>
+  one.client === other.client && !!one.priority && !!other.priority && rankOf(one.priority) < rankOf(other.priority);
+
 /**
  * Decides whose task gets the next thread: that of the client with the fewest running, then of the one that has had
  * no turn for longest. A client has one queue for its requests and one for its submissions. They take turns, and each
- * goes in order.
+ * goes in order: of priority first, and then of arrival.
  */
 export class FairQueue<T extends Waiter> {
   waiting = 0;
@@ -34,7 +42,11 @@ export class FairQueue<T extends Waiter> {
   add(waiter: T, isAtFront = false): void {
     const queue = (): Queue<T> => ({ waiting: [], running: 0, lastTurn: 0 });
     if (!this.clients.has(waiter.client)) this.clients.set(waiter.client, [queue(), queue()]);
-    this.queueOf(waiter).waiting[isAtFront ? 'unshift' : 'push'](waiter);
+    const { waiting } = this.queueOf(waiter);
+    let index = isAtFront ? 0 : waiting.length;
+    while (index < waiting.length && outranks(waiting[index], waiter)) index++;
+    while (index > 0 && outranks(waiter, waiting[index - 1])) index--;
+    waiting.splice(index, 0, waiter);
     this.count([waiter], 1);
   }
 
@@ -70,6 +82,12 @@ export class FairQueue<T extends Waiter> {
     return this.waiting > this.queueOf(running).waiting.length;
   }
 
+  /** Whether a task of the same client and a higher priority is waiting. */
+  isOutranked(running: T): boolean {
+    const [next] = this.queueOf(running).waiting;
+    return next !== undefined && outranks(next, running);
+  }
+
   /** Takes up to `most` more tasks of the same queue, while they `fit`, to share the thread that `first` has got. */
   takeAlong(first: T, most: number, fits: (waiter: T) => boolean): T[] {
     const { waiting } = this.queueOf(first);
@@ -78,11 +96,10 @@ export class FairQueue<T extends Waiter> {
     return this.count(waiting.splice(0, count), -1);
   }
 
-  /** Gives the thread back. The `unfinished` tasks return to the front of the queue. */
+  /** Gives the thread back. The `unfinished` tasks return to the front of their priority. */
   finish(first: T, unfinished: T[] = []): void {
-    const queue = this.queueOf(first);
-    queue.waiting.unshift(...this.count(unfinished, 1));
-    queue.running--;
+    for (const waiter of unfinished.toReversed()) this.add(waiter, true);
+    this.queueOf(first).running--;
     this.running--;
     this.forgetIfIdle(first.client);
   }

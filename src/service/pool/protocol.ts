@@ -34,6 +34,8 @@ export interface MemoryRequest {
 export const enum Word {
   Order,
   Verdict,
+  /** How far the task is, if it has parts. */
+  PartsDone,
   Count,
 }
 

@@ -1,3 +1,4 @@
+import { Anticipation } from './anticipation.js';
 import { FairQueue, type Waiter } from './fair-queue.js';
 import { Order } from './protocol.js';
 import type { Thread } from './thread.js';
@@ -34,6 +35,8 @@ const LAST_SPARE_MS = 200;
 export class Scheduler<Entry extends Schedulable, Task> {
   readonly queue = new FairQueue<Entry>();
   private readonly turns = new Map<Thread<Task>, Turn<Entry>>();
+  private readonly busy = { worker: 0, spare: 0, 'last spare': 0 };
+  private readonly anticipation = new Anticipation();
   private gathering: NodeJS.Immediate | undefined;
   private nextLook: NodeJS.Timeout | undefined;
 
@@ -60,13 +63,15 @@ export class Scheduler<Entry extends Schedulable, Task> {
     this.gathering = undefined;
     while (queue.waiting > 0) {
       const place = this.freePlace();
-      const first =
-        place && queue.take(place !== 'worker', place === 'last spare' ? this.deservesLastSpare : undefined);
+      const qualifies = place === 'last spare' ? this.deservesLastSpare : this.hasUnkeptWorker;
+      const first = place && queue.take(place !== 'worker', qualifies);
       if (!first) break;
-      const along = first.isBatchable ? queue.takeAlong(first, MAX_BATCH - 1, (next) => next.isBatchable) : [];
+      const fits = (next: Entry): boolean => next.isBatchable && next.priority === first.priority;
+      const along = first.isBatchable ? queue.takeAlong(first, MAX_BATCH - 1, fits) : [];
       void this.takeTurn([first, ...along], place);
     }
     if (queue.waiting === 0) return;
+    for (const [thread, { first }] of this.turns) if (queue.isOutranked(first)) thread.order(Order.GiveWay);
     this.nextLook ??= setTimeout(() => {
       this.nextLook = undefined;
       this.dispatch();
@@ -76,11 +81,12 @@ export class Scheduler<Entry extends Schedulable, Task> {
 
   private freePlace(): Turn<Entry>['place'] | undefined {
     if (this.turns.size === this.threads.length) return undefined;
-    const busy = { worker: 0, spare: 0, 'last spare': 0 };
-    for (const { place } of this.turns.values()) busy[place]++;
-    if (busy.worker < this.workers) return 'worker';
-    return busy.spare === 0 ? 'spare' : 'last spare';
+    if (this.busy.worker < this.workers) return 'worker';
+    return this.busy.spare === 0 ? 'spare' : 'last spare';
   }
+
+  private readonly hasUnkeptWorker = (entry: Entry): boolean =>
+    !entry.priority || this.busy.worker + this.anticipation.keptFrom(entry) < this.workers;
 
   private readonly deservesLastSpare = ({ wasPreempted, queuedAtMs }: Entry): boolean =>
     !wasPreempted && performance.now() - queuedAtMs >= LAST_SPARE_AFTER_MS;
@@ -103,7 +109,11 @@ export class Scheduler<Entry extends Schedulable, Task> {
     const [first] = batch;
     const thread = this.threads.find((each) => !this.turns.has(each)) as Thread<Task>;
     this.turns.set(thread, { first, place, startedAtMs: performance.now() });
+    this.busy[place]++;
+    this.anticipation.onStart(first);
     const unfinished = await this.runBatch(batch, thread);
+    this.anticipation.onEnd(first);
+    this.busy[place]--;
     this.turns.delete(thread);
     this.queue.finish(first, unfinished);
     this.dispatch();

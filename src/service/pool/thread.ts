@@ -21,6 +21,7 @@ export interface ThreadOptions<Task> {
 /** A thread that was started on demand ends after this long without a task. */
 export const THREAD_IDLE_MS = 20_000;
 const DEFAULT_OVERRUN_MS = 10_000;
+const PARTS_POLL_MS = 100;
 
 /** One thread, which Piscina starts, and replaces if it dies. It takes one request at a time, so nothing queues here. */
 export class Thread<Task> {
@@ -65,12 +66,19 @@ export class Thread<Task> {
   }
 
   /** The caller loses a single task's large byte arrays. `grant` is asked when the task wants more memory. */
-  async run(request: Request<Task>, grant?: (moreBytes: number) => boolean): Promise<Reply<Task>[]> {
+  async run(
+    request: Request<Task>,
+    grant?: (moreBytes: number) => boolean,
+    onPartsDone?: (count: number) => void,
+  ): Promise<Reply<Task>[]> {
     const { tasks } = request;
     const { allowedMs, overrunMs = DEFAULT_OVERRUN_MS } = this.options;
     this.grant = grant;
     Atomics.store(this.words, Word.Order, Order.GoOn);
+    Atomics.store(this.words, Word.PartsDone, 0);
     Atomics.add(this.busy, 0, 1);
+    const tellParts = (): void => onPartsDone?.(Atomics.load(this.words, Word.PartsDone));
+    const partsPoll = onPartsDone && setInterval(tellParts, PARTS_POLL_MS);
     const signal = new EventEmitter();
     // The time that a thread takes to start is not the task's.
     this.backstop = setTimeout(
@@ -86,6 +94,8 @@ export class Thread<Task> {
       const what = (error as Error).name === 'AbortError' ? 'overran its time limit and was stopped' : 'failed';
       throw new Refusal('internal', `The worker thread ${what} while it ran the program`, {}, error);
     } finally {
+      clearInterval(partsPoll);
+      tellParts();
       clearTimeout(this.backstop);
       this.backstop = undefined;
       Atomics.sub(this.busy, 0, 1);

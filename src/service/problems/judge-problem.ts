@@ -8,6 +8,7 @@ import { Judging } from '../../core/judge/judging.js';
 import { comparisonFor } from '../../core/judge/plan.js';
 import type { TaskOptions } from '../pool/pool.js';
 import { COPIES_READ } from '../store/metered.js';
+import type { Progress } from '../store/submission-store.js';
 import { CANCELLED, unlessAborted } from '../system/abort.js';
 import type { TaskOf, TaskPool } from '../tasks/tasks.js';
 import { fileNumbers, type Rules } from './rules.js';
@@ -17,6 +18,7 @@ export interface Caller extends TaskOptions {
   readonly signal: AbortSignal;
   /** Told of the bytes that the work holds between its tasks. It may refuse by throwing. */
   hold(bytes: number): void;
+  onProgress?(progress: Progress): void;
 }
 
 export interface ProblemJudging {
@@ -94,6 +96,7 @@ class SpreadJudging {
   private proceed(): void {
     const { judging, running, job } = this;
     const { workers } = this.pool.stats;
+    this.caller.onProgress?.({ done: judging.settled, total: job.rules.plan.tests.length });
     // One more than can run, so that a worker that comes free finds a test waiting.
     const hasRoom = (): boolean =>
       running.size === 0 ||

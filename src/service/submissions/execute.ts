@@ -1,7 +1,7 @@
 import type { JudgeJob, ProblemJob, RunJob, Sent } from '../../core/jobs/jobs.js';
 import { gather, slicesOf } from '../bytes/bytes.js';
 import { Packed } from '../bytes/packed.js';
-import { peek } from '../bytes/sealed.js';
+import { type Peeked, peek } from '../bytes/sealed.js';
 import type { Caller } from '../problems/judge-problem.js';
 import type { Problems } from '../problems/problems.js';
 import { COPIES_READ } from '../store/metered.js';
@@ -25,7 +25,7 @@ export function executor(pool: TaskPool, read: ReadPart, problems: Problems, mem
   const judgings = new KeyedSemaphore(pool.stats.workers);
 
   const judge = async (sealed: Uint8Array, revision: string, caller: Caller): Promise<Done> => {
-    const { client, signal } = caller;
+    const { client, priority, signal } = caller;
     const { program, ...rest } = peek<Sent<ProblemJob>>(sealed);
     const heldBytes = sealed.length + program.length;
     let outputBytes = 0;
@@ -36,28 +36,37 @@ export function executor(pool: TaskPool, read: ReadPart, problems: Problems, mem
     hold(0);
     const text = typeof program === 'string' ? program : await gather(slicesOf(program), program.length);
     const result = await problems.judgeStored({ ...rest, program: text }, revision, { ...caller, heldBytes, hold });
-    const options = { client, isBackground: true, signal, heldBytes: heldBytes + outputBytes };
+    const options = { client, isBackground: true, priority, signal, heldBytes: heldBytes + outputBytes };
     return (await pool.run({ kind: 'storeJudging', result }, options)).ending;
   };
 
-  return async ({ submission, job }, signal, onStart) => {
+  return async ({ submission, job }, signal, onStart, onProgress) => {
     const { client, revision, priority } = submission;
-    const options = { client, isBackground: true, signal, onStart };
+    const options = { client, isBackground: true, priority, signal, onStart };
     const load = async (): Promise<Uint8Array> => job ?? read(submission, 'job');
     if (revision) {
       return judgings.run(`${client} ${priority}`, signal, () =>
         holding(memory, client, async (hold) => {
           hold(COPIES_READ * submission.partBytes.job);
-          return judge(await load(), revision, { ...options, hold });
+          return judge(await load(), revision, { ...options, hold, onProgress });
         }),
       );
     }
     // A small job can unpack to a long head, and many are claimed in one turn of the event loop.
     const isAtHand = job && new Packed(job).length <= SMALL_JOB_BYTES;
-    const task = isAtHand ? taskOf(submission, job) : async () => taskOf(submission, await load());
-    return (
-      await pool.run(task, isAtHand ? options : { ...options, loadBytes: COPIES_READ * submission.partBytes.job })
-    ).ending;
+    let total = 0;
+    const onPartsDone = (done: number): void => {
+      if (total > 0) onProgress({ done, total });
+    };
+    const open = (sealed: Uint8Array): TaskOf<'submission'> => {
+      const head = peek<Sent<RunJob | JudgeJob>>(sealed);
+      if (head.kind === 'judge') total = head.cases.length;
+      onPartsDone(0);
+      return taskOf(submission, sealed, head);
+    };
+    const task = isAtHand ? open(job) : async () => open(await load());
+    const loadBytes = isAtHand ? 0 : COPIES_READ * submission.partBytes.job;
+    return (await pool.run(task, { ...options, loadBytes, onPartsDone })).ending;
   };
 }
 
@@ -82,8 +91,11 @@ async function holding<T>(
   }
 }
 
-function taskOf({ api, context }: Submission, sealed: Uint8Array): TaskOf<'submission'> {
-  const job = peek<Sent<RunJob | JudgeJob>>(sealed);
+function taskOf(
+  { api, context }: Submission,
+  sealed: Uint8Array,
+  job: Peeked<Sent<RunJob | JudgeJob>>,
+): TaskOf<'submission'> {
   const isRun = job.kind === 'run';
   const timeMs = isRun ? job.limits.timeMs : job.totalTimeMs;
   return { kind: 'submission', api, job: sealed, context, timeMs, isSmall: isRun && isSmallRun(job) };

@@ -33,7 +33,7 @@ export class Watch {
 
   /** A judging that starts again shows how far it had come, until it is further. */
   readonly onProgress = (progress: Progress): void => {
-    if (progress.done < (this.progress?.done ?? 0)) return;
+    if (this.progress && progress.done <= this.progress.done) return;
     this.progress = progress;
     this.isShown = false;
   };

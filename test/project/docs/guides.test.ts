@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { parseEnv } from 'node:util';
 import { expect, test } from 'vitest';
 import { freePort } from '../../support/databases.js';
-import { CLI } from '../../support/processes.js';
 import { describeIf, findCommand } from '../../support/needs.js';
+import { CLI } from '../../support/processes.js';
 import { scratchDirectory, serveForSuite, serveForTest } from '../../support/server.js';
 import { addressedTo, blocksOf, isGuide, outputOf, PAGES, projectWith } from './support.js';
 

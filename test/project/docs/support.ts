@@ -1,8 +1,8 @@
 import { execFile } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { scratchDirectory } from '../../support/server.js';
 import { promisify } from 'node:util';
+import { scratchDirectory } from '../../support/server.js';
 
 export const root = new URL('../../../', import.meta.url);
 export const read = (file) => readFileSync(new URL(file, root), 'utf8');

@@ -12,7 +12,7 @@ describeOnEachStore((place) => {
     const receiver = await startReceiver();
     const { a, b } = await serveContest({ ...(await place()), ...receiver.environment });
     await a.putProblem('echo', { cases: echoes('secret', 'other') });
-    const odd = { user: "17:'%_\u0000\"<b>é😀\n", 'two words': '' };
+    const odd = { user: '17:\'%_\u0000"<b>é😀\n', 'two words': '' };
     const ended = async (client, request) => (await client.submit(request, { waitMs: 30_000 })).id;
     const right = await ended(a, { judge: { problem: 'echo', program: CAT }, labels: odd, callbackUrl: receiver.url });
     const wrong = await ended(a, { judge: { problem: 'echo', program: '' }, labels: { user: '17' }, priority: 'low' });
@@ -101,7 +101,16 @@ test('a label or a filter that is not valid is refused by name', async () => {
   const { id } = await a.submit({ run: ECHO, labels: largest });
   expect(idsOf(await a.page({ labels: largest }))).toEqual([id]);
 
-  for (const query of ['label=user', 'label=:x', 'state=over', 'verdict=ok', 'limit=0', 'limit=1001', 'after=x', 'lable=a:b'])
+  for (const query of [
+    'label=user',
+    'label=:x',
+    'state=over',
+    'verdict=ok',
+    'limit=0',
+    'limit=1001',
+    'after=x',
+    'lable=a:b',
+  ])
     await a.http.get(`/v1/submissions?${query}`).expect(400, new RegExp(query.split('=')[0]));
   for (const path of ['', '/', '?lable=a:b', '?label=', '?limit=1'])
     await a.http.delete(`/v1/submissions${path}`).expect(400);

@@ -55,7 +55,10 @@ test("a problem's feedback is the default for judging on it, and secret tests wi
   const judge = { problem: 'p', program: CAT };
   const open = await a.putProblem('p', { cases });
   // The version that this upload had before problems stored their feedback.
-  expect(open).toMatchObject({ version: '8db63fd805821c6e5bf25ee46f0455e97997eb11e723e03a2ee5c1ebcba2024f', warnings: [{ code: 'secret_tests_shown' }] });
+  expect(open).toMatchObject({
+    version: '8db63fd805821c6e5bf25ee46f0455e97997eb11e723e03a2ee5c1ebcba2024f',
+    warnings: [{ code: 'secret_tests_shown' }],
+  });
   expect(outputs(await a.judge(judge))).toEqual(['sample', 'secret']);
 
   expect(await a.putProblem('p', { cases, feedback: 'samples' })).toMatchObject({ feedback: 'samples', warnings: [] });

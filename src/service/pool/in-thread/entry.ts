@@ -13,8 +13,8 @@ export interface Control {
   isCancelled(): boolean;
   /** What it gave when it last gave way. */
   progress?: object;
-  /** For a place where it could stop and lose nothing. If others are waiting, this throws. */
-  offerToGiveWay(progress: () => object): void;
+  /** For the place between two parts, where it could stop and lose nothing. If others are waiting, this throws. */
+  offerToGiveWay(partsDone: number, progress: () => object): void;
 }
 
 export interface ThreadWork<Task> extends Caches {
@@ -70,7 +70,8 @@ export function threadEntry<Task>(
   const performAlone = async (task: Task, progress: object | undefined): Promise<Reply<Task>> => {
     let isInterrupted = false;
     const isCancelled = (): boolean => (isInterrupted ||= Atomics.load(words, Word.Order) === Order.Interrupt);
-    const offerToGiveWay = (progressNow: () => object): void => {
+    const offerToGiveWay = (partsDone: number, progressNow: () => object): void => {
+      Atomics.store(words, Word.PartsDone, partsDone);
       if (isInterrupted || Atomics.load(words, Word.Order) === Order.GoOn) return;
       const kept = progressNow();
       // The progress waits in the budget, so a task for which that has no room goes on.
