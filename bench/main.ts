@@ -1,5 +1,7 @@
 import { Command, Option } from 'commander';
 import { command } from './command.js';
+import { lists } from './contest/lists.js';
+import { rejudge } from './contest/rejudge.js';
 import { executables } from './executables.js';
 import { mix } from './mix.js';
 import { commandPeer, gccPeer } from './peers.js';
@@ -21,6 +23,8 @@ const PARTS = [
   'stores',
   'mix',
   'problems',
+  'rejudge',
+  'lists',
   'command',
   'executables',
   'relatives',
@@ -51,6 +55,8 @@ const parts = {
   throughput: () => throughput(flags.rounds),
   stores,
   problems,
+  rejudge,
+  lists,
   command: () => command(workloads[0]),
   relatives: () => relatives(flags.rounds),
   executables: () => executables(sets, peers, flags.rounds),

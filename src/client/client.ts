@@ -130,6 +130,7 @@ function segment(id: string): string {
 
 function query({ labels = {}, ...rest }: PageFilter & { waitMs?: number }): string {
   const parameters = new URLSearchParams(Object.entries(labels).map(([name, value]) => ['label', `${name}:${value}`]));
-  for (const [name, value] of Object.entries(rest)) if (value !== undefined) parameters.append(name, String(value));
+  for (const [name, values] of Object.entries(rest))
+    for (const value of [values].flat()) if (value !== undefined) parameters.append(name, String(value));
   return `?${parameters}`.replace(/\?$/, '');
 }

@@ -24,9 +24,10 @@ export function titleOf(name: string): string {
   return name === 'ok' ? 'OK' : name[0].toUpperCase() + name.slice(1).replaceAll('_', ' ');
 }
 
-const NEUTRAL = ['queued', 'running', 'done', 'cancelled', 'skipped'];
+const NEUTRAL = ['queued', 'done', 'cancelled', 'skipped'];
 
 /** The class that colours a state, a status or a verdict. */
 export function toneOf(name: string): string {
+  if (name === 'running') return 'active';
   return name === 'accepted' || name === 'ok' ? 'good' : NEUTRAL.includes(name) ? 'faint' : 'bad';
 }

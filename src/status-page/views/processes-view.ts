@@ -11,7 +11,11 @@ const SHOWN_ID_CHARACTERS = 4;
 export function showProcesses({ at, processes }: ServiceStatus): void {
   const living = processes.filter(({ alive }) => alive);
   const sum = (key: 'threads' | 'busyThreads'): number => living.reduce((total, each) => total + each[key], 0);
-  byId('threads').textContent = `${sum('busyThreads')} of ${counted(sum('threads'), 'thread')} busy`;
+  const lost = processes.length - living.length;
+  byId('threads').replaceChildren(
+    lost > 0 ? element('strong', 'bad', `${lost} lost, `) : '',
+    `${sum('busyThreads')} of ${counted(sum('threads'), 'thread')} busy`,
+  );
   update(
     byId('processes'),
     processes.map((each) => row(each, Date.parse(at))),
@@ -25,7 +29,7 @@ function row(process: Process, nowMs: number): HTMLElement {
     element('strong', alive ? 'good' : 'bad', alive ? 'Alive' : 'Lost'),
     agoMs < 1000 ? 'just now' : `${duration(agoMs - (agoMs % 1000))} ago`,
   ];
-  const busy = [bar(busyThreads, threads, { isBound: false }), `${busyThreads} of ${threads}`];
+  const busy = [bar(busyThreads, threads, { isBound: false }), `${busyThreads} of ${counted(threads, 'thread')}`];
   const memory = [bar(memoryBytes, maxMemoryBytes), `${size(memoryBytes)} of ${size(maxMemoryBytes)}`];
   return element(
     'tr',

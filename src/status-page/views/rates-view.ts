@@ -22,9 +22,9 @@ export function showRates({ at, ended: { windowMs, bucketMs, buckets } }: Servic
   const plot = (title: string, tone: string, countIn: (slot: Counts) => number): HTMLElement =>
     figure(title, tone, slots.map(countIn), bucketMs);
   const names = [...new Set(slots.flatMap(Object.keys))].sort();
-  byId('window').textContent = `Submissions of all keys that ended in the last ${duration(windowMs)}`;
+  byId('window').textContent = `All keys, the last ${duration(windowMs)}`;
   update(byId('rates'), [
-    plot('All', 'all', (slot) => sum(Object.values(slot))),
+    plot('All', 'active', (slot) => sum(Object.values(slot))),
     ...names.map((name) => plot(name === 'done' ? 'Runs' : titleOf(name), toneOf(name), (slot) => slot[name] ?? 0)),
   ]);
 }
@@ -41,7 +41,7 @@ function figure(title: string, tone: string, counts: number[], bucketMs: number)
   svg.appendChild(document.createElementNS(SVG, 'path')).setAttribute('d', `M0 ${HEIGHT}${steps.join('')}V${HEIGHT}z`);
 
   const lastMinute = element('span', 'number', `${grouped(sum(counts.slice(-MINUTE_MS / bucketMs)))} in the last min`);
-  const scale = `${grouped(sum(counts))} in all, peak ${grouped((peak * MINUTE_MS) / bucketMs)} a minute`;
+  const scale = `${grouped(sum(counts))} in all, peak ${grouped((peak * MINUTE_MS) / bucketMs)}/min`;
   const caption = element('figcaption', '', element('strong', tone, title), lastMinute);
   return element('figure', '', caption, element('div', `plot ${tone}`, svg), element('small', 'faint', scale));
 }
