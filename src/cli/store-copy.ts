@@ -18,6 +18,7 @@ const OPTIONS: StoreOptions = {
   ...{ clients: 1, resultTtlMs: 1, leaseMs: 5000, testCacheBytes: 0 },
 };
 const PROGRESS_MS = 2000;
+const SCRATCH_PREFIX = 'tapehead-copy-';
 
 /** @throws StartError */
 export async function storeCopyCommand(fromText: string, toText: string): Promise<void> {
@@ -30,7 +31,7 @@ export async function storeCopyCommand(fromText: string, toText: string): Promis
     return;
   }
   // A folder is read through a snapshot, so that a service can go on in it, even one of an earlier format.
-  const scratch = from.DATA_DIR && mkdtempSync(join(tmpdir(), 'tapehead-copy-'));
+  const scratch = from.DATA_DIR && scratchFolder(from.DATA_DIR);
   try {
     const copied = await withStore('destination', to, async (destination) => {
       await requireUnused(destination);
@@ -40,6 +41,15 @@ export async function storeCopyCommand(fromText: string, toText: string): Promis
     process.stdout.write(`Copied ${describe(copied)}\n`);
   } finally {
     if (scratch) rmSync(scratch, { recursive: true, force: true });
+  }
+}
+
+/** In a container with a read-only root, only the data folder can be written. */
+function scratchFolder(dataDirectory: string): string {
+  try {
+    return mkdtempSync(join(tmpdir(), SCRATCH_PREFIX));
+  } catch {
+    return mkdtempSync(join(dataDirectory, SCRATCH_PREFIX));
   }
 }
 

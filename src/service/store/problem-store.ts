@@ -16,7 +16,7 @@ export interface Upload {
   id: string;
 }
 
-/** A test's input or expected output, packed. */
+/** A test's input or expected output, packed, or any other file of a problem. Its number is any 32-bit integer. */
 export interface TestFile {
   number: number;
   bytes: Uint8Array;

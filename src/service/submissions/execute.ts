@@ -61,7 +61,7 @@ export function executor(pool: TaskPool, read: ReadPart, problems: Problems, mem
   };
 }
 
-/** Lets `work` say what it holds. Without room for that, the submission goes back to its queue for a while. */
+/** Lets `work` say what it holds. Without room for that, the submission starts again after a while. */
 async function holding<T>(
   memory: MemoryBudget,
   client: string,

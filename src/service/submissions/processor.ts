@@ -73,15 +73,18 @@ export class SubmissionProcessor {
     }
   }
 
-  /** While the store cannot be read it cannot take the submission back either, so that stays here until its lock lapses. */
+  /**
+   * Waits for the store, or for memory. While the store cannot be read it cannot take the submission back either, so that
+   * stays here until its lock lapses.
+   */
   private async executeThroughOutages({ claim, signal }: Job, watch: Watch): Promise<Ending> {
     for (;;) {
       try {
         return await this.execute(claim, signal, watch.onStart, watch.onProgress);
       } catch (error) {
         const { data, cause } = error as Refusal;
-        const hasStoreFailed = data?.code === 'overloaded' && cause !== undefined;
-        if (!hasStoreFailed || signal.aborted) throw error;
+        const isWorthWaiting = data?.code === 'overloaded' && cause !== undefined;
+        if (!isWorthWaiting || signal.aborted) throw error;
         await sleep(RETRY_MS);
       }
     }

@@ -1,7 +1,8 @@
-import { copyFileSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { describeIf, findCommand } from '../../support/needs.js';
+import { CLI } from '../../support/processes.js';
 import { ECHO, scratchDirectory, serveForSuite, serveForTest } from '../../support/server.js';
 import { zipOf } from '../../support/zip.js';
 import { addressedTo, blocksOf, isGuide, outputOf, PAGES, root } from './support.js';
@@ -33,14 +34,14 @@ describeIf(findCommand('curl') && findCommand('sh'), 'curl or sh is not on the P
   });
 });
 
-describeIf(findCommand('sqlite3'), 'sqlite3 is not on the PATH', 'the backup command', () => {
+describeIf(findCommand('sh'), 'sh is not on the PATH', 'the backup command', () => {
   test('copies a store that is in use', async () => {
-    const { directory, post } = await serveForTest();
+    const cwd = scratchDirectory();
+    const { post } = await serveForTest({ DATA_DIR: join(cwd, 'data') });
     const { id } = (await post('/v1/submissions', { run: ECHO })).body;
-    await outputOf('sh', ['-c', commandThatStarts('sqlite3')], directory);
-    const DATA_DIR = scratchDirectory();
-    copyFileSync(join(directory, 'copy.db'), join(DATA_DIR, 'submissions.db'));
-    const { http } = await serveForTest({ DATA_DIR });
+    const command = commandThatStarts('tapehead store copy').replace('tapehead', `'${process.execPath}' '${CLI}'`);
+    await outputOf('sh', ['-c', command], cwd);
+    const { http } = await serveForTest({ DATA_DIR: join(cwd, 'backup') });
     expect((await http.get(`/v1/submissions/${id}?waitMs=20000`)).body.result.output).toBe('hi');
   });
 });

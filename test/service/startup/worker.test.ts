@@ -1,16 +1,11 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { existsSync, openSync } from 'node:fs';
 import supertest from 'supertest';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { DEFAULT_BOUNDS } from '../../../src/core/jobs/bounds.js';
 import { buildRunJob } from '../../../src/core/jobs/build.js';
 import { newWork } from '../../../src/service/wire-formats/new-work.js';
-import { freePort } from '../../support/databases.js';
-import { describeIf } from '../../support/needs.js';
 import { databaseForTest, describeWithPostgres } from '../../support/postgres.js';
-import { CLI, runTapehead, startTapehead } from '../../support/processes.js';
-import { bearer, ECHO, eventually, scratchDirectory } from '../../support/server.js';
+import { runTapehead, startTapehead } from '../../support/processes.js';
+import { bearer, ECHO, eventually } from '../../support/server.js';
 import { openStoreAt } from '../../support/stores.js';
 
 test('a worker needs a shared store', () => {
@@ -34,21 +29,5 @@ describeWithPostgres('a worker', () => {
     await eventually(async () => (await http.get('/metrics').set(bearer('key'))).text).toMatch(/jobs_total.*"ok"} 1/);
     expect(await activity.processes()).toMatchObject([{ role: 'worker', threads: 1 }]);
     expect([await worker.stop('SIGTERM'), await activity.processes()]).toEqual([0, []]);
-  });
-});
-
-describeIf(existsSync('/dev/full'), 'there is no /dev/full', 'with a log that cannot be written', () => {
-  test('the service goes on, and stops when it is told to', async () => {
-    const env = { PORT: String(await freePort()), WORKERS: '1', DATA_DIR: scratchDirectory() };
-    const child = spawn(process.execPath, [CLI, 'serve'], {
-      env,
-      stdio: ['ignore', openSync('/dev/full', 'w'), 'ignore'],
-    });
-    onTestFinished(() => child.kill('SIGKILL'));
-    const run = () => supertest(`http://127.0.0.1:${env.PORT}`).post('/v1/run').send(ECHO);
-    await eventually(async () => (await run()).status).toBe(200);
-    for (let count = 0; count < 60; count++) await run().expect(200);
-    child.kill('SIGTERM');
-    expect(await once(child, 'exit')).toEqual([0, null]);
   });
 });

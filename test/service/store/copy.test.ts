@@ -20,7 +20,10 @@ async function fill(store) {
   const { add, claim, submissions, problems, queues } = store;
   const upload = async (revision) => {
     const names = { revision, owner: 'me', client: 'a', id: 'sum' };
-    const files = [0, 1, 7].map((number) => ({ number, bytes: new Uint8Array(randomBytes(number * 100_000 + 1)) }));
+    const files = [-1, 0, 7].map((number) => ({
+      number,
+      bytes: new Uint8Array(randomBytes((number + 1) * 100_000 + 1)),
+    }));
     await problems.stage(names, files, true, 60_000);
     await problems.publish(names, `"${revision}"`, '{"rules":1}');
     await problems.release(revision, revision);
