@@ -4573,8 +4573,26 @@ paths:
                           type: integer
                         memoryBytes:
                           type: integer
+                          description: What is resident.
                         maxMemoryBytes:
                           type: integer
+                          description: Its `MAX_MEMORY_BYTES`.
+                        budget:
+                          type: object
+                          properties:
+                            reservedBytes:
+                              type: integer
+                            maxBytes:
+                              type: integer
+                            waiting:
+                              type: integer
+                              description: Tasks that wait for room in it.
+                          required:
+                            - reservedBytes
+                            - maxBytes
+                            - waiting
+                          additionalProperties: false
+                          description: The part of that memory which is for work.
                       required:
                         - id
                         - role
@@ -4585,6 +4603,7 @@ paths:
                         - busyThreads
                         - memoryBytes
                         - maxMemoryBytes
+                        - budget
                       additionalProperties: false
                     description: The servers and workers that share the store.
                 required:

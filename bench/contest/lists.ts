@@ -15,7 +15,7 @@ const key = 'the-key-of-the-judge';
 const FILTERS: Record<string, Filter> = {
   None: {},
   'The oldest batch': { labels: { batch: 'rejudge-0' } },
-  'A user in that batch': { labels: { batch: 'rejudge-0', user: '17' } },
+  'A user in the oldest batch': { labels: { batch: 'rejudge-0', user: '17' } },
   'A user': { labels: { user: '17' } },
   'A problem and a verdict': { problem: 'p3', verdict: 'accepted' },
   Queued: { state: 'queued' },

@@ -38,7 +38,7 @@ describeInBrowser('the status page', (open, keyless) => {
   test('without keys it shows the load, and says what the list needs', async () => {
     const page = await openStatus(keyless, { path: 'status/' });
     await textOf(page, '#counts').toMatch(/Set API_KEYS/);
-    await textOf(page, '#bounds').toMatch(/0 of 10,000/);
+    await textOf(page, '#bounds').toMatch(/0 of 10,000.*Memory.*Budget for work/s);
   });
 
   test("it shows the load, and filters and opens the key's own submissions, as text and on a phone", async () => {

@@ -19,8 +19,11 @@ const processSchema = z.object({
   lastSeenAt: z.string(),
   threads: count,
   busyThreads: count,
-  memoryBytes: count,
-  maxMemoryBytes: count,
+  memoryBytes: count.describe('What is resident.'),
+  maxMemoryBytes: count.describe('Its `MAX_MEMORY_BYTES`.'),
+  budget: z
+    .object({ reservedBytes: count, maxBytes: count, waiting: count.describe('Tasks that wait for room in it.') })
+    .describe('The part of that memory which is for work.'),
 });
 
 export const statusSchema = z.object({

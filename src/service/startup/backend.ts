@@ -106,6 +106,11 @@ export async function startBackend(
     busyThreads: Math.min(pool.stats.running, pool.stats.workers),
     memoryBytes: process.memoryUsage.rss(),
     maxMemoryBytes: config.memory.limitBytes,
+    budget: {
+      reservedBytes: Math.ceil(memory.heldBytes),
+      maxBytes: Math.floor(memory.mostBytes),
+      waiting: memory.waiting,
+    },
   }));
   const stopBeating = keepBeating(store.activity, describeSelf, onError);
 

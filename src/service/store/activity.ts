@@ -27,6 +27,7 @@ export interface Heartbeat {
   busyThreads: number;
   memoryBytes: number;
   maxMemoryBytes: number;
+  budget: { reservedBytes: number; maxBytes: number; waiting: number };
 }
 
 export type SeenProcess = Heartbeat & { lastSeenMs: number };

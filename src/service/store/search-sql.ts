@@ -27,12 +27,12 @@ export function sqlSearch(all: AllRows): SearchIndex {
   };
 }
 
-function entriesOf({ owner, terms: [{ field, value }], before, most }: Window): Query {
+function entriesOf({ owner, terms: [{ field, value }], before, from, most }: Window): Query {
   const table = field === 'label' ? 'labels WHERE' : "records WHERE api = 'v1' AND";
   const [condition, ...values] = field === 'all' ? [''] : [`AND ${field} = ?`, value];
   return [
-    `SELECT number AS entry FROM ${table} owner = ? ${condition} AND number < ? ORDER BY number DESC LIMIT ?`,
-    ...[owner, ...values, before, most],
+    `SELECT number AS entry FROM ${table} owner = ? ${condition} AND number < ? AND number >= ? ORDER BY number DESC LIMIT ?`,
+    ...[owner, ...values, before, from, most],
   ];
 }
 

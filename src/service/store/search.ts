@@ -32,6 +32,8 @@ export interface Window {
   owner: string;
   terms: Term[];
   before: number;
+  /** No entry has a lower number. */
+  from: number;
   most: number;
 }
 
@@ -45,6 +47,10 @@ export interface SearchIndex {
 
 /** One search looks at no more entries of an index than this, however many submissions are stored. */
 export const MOST_SCANNED = 10_000;
+/** A count looks at so many entries however old they are. */
+export const LEAST_COUNTED = 500;
+const OPEN_STATES = ['queued', 'running'] as const;
+const ALL: Term = { field: 'all', value: '' };
 const NEWEST = Number.MAX_SAFE_INTEGER;
 
 /** How each label is indexed. Any two names and values give different texts. */
@@ -70,19 +76,27 @@ export async function findPage(
 
 export async function countMatches(index: SearchIndex, owner: string, filter: Filter): Promise<Counts> {
   const window = await narrowest(index, owner, filter, NEWEST);
-  const [tally, { size }] = await Promise.all([
-    index.tally(window),
-    index.extent({ ...window, most: window.most + 1 }),
-  ]);
+  const { size } = await index.extent({ ...window, most: window.most + 1 });
+  const isOpen = OPEN_STATES.some((state) => state === filter.state);
+  const most = isOpen || size <= LEAST_COUNTED ? window.most : await mostCounted(index, window, size);
+  const tally = await index.tally({ ...window, most });
   const states = Object.fromEntries(STATES.map((state) => [state, tally[state] ?? 0])) as Counts['states'];
-  const isCapped = size > window.most;
+  const isCapped = size > most;
   // Those that have not ended are few, so their own indexes find them however old they are.
   if (isCapped && !filter.state)
-    for (const state of ['queued', 'running'] as const) {
+    for (const state of OPEN_STATES) {
       const open = await index.tally({ ...window, terms: [{ field: 'state', value: state }, ...window.terms] });
       states[state] = open[state] ?? 0;
     }
   return { states, isCapped };
+}
+
+/** Only entries among the owner's newest `MOST_SCANNED`, so that a count takes no longer than if those were all. */
+async function mostCounted(index: SearchIndex, window: Window, size: number): Promise<number> {
+  if (window.terms[0] === ALL) return window.most;
+  const { oldest } = await index.extent({ ...window, terms: [ALL] });
+  const recent = await index.extent({ ...window, from: oldest });
+  return recent.size >= size ? window.most : Math.max(recent.size, LEAST_COUNTED);
 }
 
 /** The window of the term with the fewest entries. */
@@ -92,8 +106,8 @@ async function narrowest(index: SearchIndex, owner: string, filter: Filter, befo
     const value = filter[field];
     if (value !== undefined) terms.push({ field, value });
   }
-  const window = { owner, terms, before, most: MOST_SCANNED };
-  if (terms.length === 0) terms.push({ field: 'all', value: '' });
+  const window = { owner, terms, before, from: 0, most: MOST_SCANNED };
+  if (terms.length === 0) terms.push(ALL);
   if (terms.length === 1) return window;
   let fewest = MOST_SCANNED;
   for (const term of terms) {

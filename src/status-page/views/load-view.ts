@@ -23,15 +23,26 @@ export function showLoad(status: ServiceStatus): void {
   byId('callbacks').textContent = failingCallbacks > 0 ? failing : 'No callback is failing';
   byId('callbacks').classList.toggle('bad', failingCallbacks > 0);
 
-  const fill = (each: ServiceStatus['processes'][number]): number => each.memoryBytes / each.maxMemoryBytes;
-  const [fullest, another] = status.processes.filter(({ alive }) => alive).sort((a, b) => fill(b) - fill(a));
   byId('client').textContent = `The log calls you ${own.client}`;
   update(byId('bounds'), [
     bound('Backlog', totalOf(backlog), status.maxBacklog, grouped, totalOf(own.backlog)),
     bound('Backlog size', status.backlogBytes, status.maxBacklogBytes, size, own.backlogBytes),
     bound('Store', status.storedBytes, status.maxStoreBytes, size, own.storedBytes),
-    bound(another ? 'Memory of the fullest' : 'Memory', fullest.memoryBytes, fullest.maxMemoryBytes, size),
+    ...memoryBounds(status.processes.filter(({ alive }) => alive)),
   ]);
+}
+
+/** Each process has its own memory, so these show the one that is nearest to each bound. */
+function memoryBounds(living: ServiceStatus['processes']): HTMLElement[] {
+  const fullest = (name: string, pairs: [used: number, most: number][]): HTMLElement => {
+    const [[used, most]] = pairs.sort((a, b) => b[0] / b[1] - a[0] / a[1]);
+    return bound(living.length > 1 ? `${name}, fullest` : name, used, most, size);
+  };
+  const resident = living.map((each): [number, number] => [each.memoryBytes, each.maxMemoryBytes]);
+  const reserved = living.map(({ budget }): [number, number] => [budget.reservedBytes, budget.maxBytes]);
+  const waiting = living.reduce((sum, { budget }) => sum + budget.waiting, 0);
+  const note = waiting > 0 ? [element('span', 'bad', `${counted(waiting, 'task')} waiting for memory`)] : [];
+  return [fullest('Memory', resident), fullest('Budget for work', reserved), ...note];
 }
 
 function bound(name: string, used: number, most: number, write: (amount: number) => string, own?: number): HTMLElement {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { countMatches, findPage, MOST_SCANNED } from '../../../src/service/store/search.js';
+import { countMatches, findPage, LEAST_COUNTED, MOST_SCANNED } from '../../../src/service/store/search.js';
 import { eventually } from '../../support/server.js';
 import { DONE, describeOnEachStore, namesOf, openStoreAt } from '../../support/stores.js';
 
@@ -72,11 +72,20 @@ describeOnEachStore((place) => {
   });
 
   test('among more than a search looks at, pages still reach all, and a count says that it is capped', async () => {
-    const { add, claim, queues, pages, count } = await open();
+    const { add, claim, queues, submissions, pages, count } = await open();
     await add('a0', { labels: { user: '1' }, problem: 'sum' });
     await queues.markRunning((await claim(1))[0].lock);
+    const addCancelled = async (problem) =>
+      submissions.finish({ id: await add('a', { problem }) }, { state: 'cancelled' });
+    const addBatch = (problem) => Promise.all(Array.from({ length: LEAST_COUNTED + 1 }, () => addCancelled(problem)));
+    const whole = { states: { ...NONE, cancelled: LEAST_COUNTED + 1 }, isCapped: false };
+    await addBatch('old');
+    expect(await count({ problem: 'old' })).toEqual(whole);
     for (let added = 0; added <= MOST_SCANNED; added += 500)
       await Promise.all(Array.from({ length: 500 }, () => add('a', { problem: 'sum' })));
+    await addBatch('new');
+    expect(await count({ problem: 'new' })).toEqual(whole);
+    expect(await count({ problem: 'old' })).toEqual({ states: { ...NONE, cancelled: LEAST_COUNTED }, isCapped: true });
     expect(await count({ problem: 'sum' })).toEqual({
       states: { ...NONE, queued: MOST_SCANNED, running: 1 },
       isCapped: true,

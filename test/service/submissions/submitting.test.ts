@@ -72,8 +72,8 @@ test("a problem's feedback is the default for judging on it, and secret tests wi
 describeOnEachStore((place) => {
   test('the status has the load with its own share, the endings and every process, as the log names them', async () => {
     const receiver = await startReceiver([500]);
-    const environment = { ...(await place()), ...receiver.environment };
-    const { a, b, http, logLines } = await serveContest(environment, { retryDelaysMs: [60_000] });
+    const environment = { ...(await place()), ...receiver.environment, MAX_MEMORY_BYTES: '1000000000' };
+    const { a, b, http, logLines, metric } = await serveContest(environment, { retryDelaysMs: [60_000] });
     await serveContest(environment, { retryDelaysMs: [60_000] });
     await a.submit({ judge: { program: CAT, cases: echoes('x') }, callbackUrl: receiver.url }, { waitMs: 30_000 });
     await Promise.all(Array.from({ length: 8 }, () => a.submit({ run: endless(20_000), priority: 'low' })));
@@ -91,7 +91,9 @@ describeOnEachStore((place) => {
     expect((await b.http.get('/workers')).body).toMatchObject([{ size: 9, available: 2, working: 2, idle: 0 }]);
     await http.get('/v1/status').expect(401);
 
-    const { own } = await status(a);
+    const { own, processes } = await status(a);
+    for (const { maxMemoryBytes, budget } of processes)
+      expect([maxMemoryBytes, budget.maxBytes]).toEqual([1e9, Math.floor(await metric('memory_budget_bytes'))]);
     expect(own.backlog.low.oldestWaitMs).toBeGreaterThan(0);
     expect(own.client).toBe(createHash('sha256').update('a').digest('hex').slice(0, 8));
     const posts = logLines.map((line) => JSON.parse(line)).filter(({ method }) => method === 'POST');

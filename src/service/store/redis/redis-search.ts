@@ -2,15 +2,15 @@ import type { SearchIndex, Window } from '../search.js';
 import { type Link, Script } from './link.js';
 import { FIELD_NAMES, submissionOf, type Values } from './replies.js';
 
-/** The terms are the arguments after the fourth, each as a field and a value. */
+/** The terms are the arguments after the fifth, each as a field and a value. */
 const inWindow = <Reply>(body: string): Script<Reply> =>
   new Script<Reply>(
-    'owner, before, most, limit',
-    `local index = indexKey(owner, ARGV[5], ARGV[6])
+    'owner, before, from, most, limit',
+    `local index = indexKey(owner, ARGV[6], ARGV[7])
     local first = redis.call('ZCOUNT', index, before, '+inf')
-    local size = math.min(most, redis.call('ZCARD', index) - first)
+    local size = math.min(most, redis.call('ZCOUNT', index, from, '(' .. before))
     local function stateIfMatch(id)
-      for at = 7, #ARGV, 2 do
+      for at = 8, #ARGV, 2 do
         if not redis.call('ZSCORE', indexKey(owner, ARGV[at], ARGV[at + 1]), id) then return end
       end
       local state, expiresAt = unpack(redis.call('HMGET', record(id), 'state', 'expires_at'))
@@ -43,8 +43,8 @@ const TALLY = inWindow<Buffer>(
 );
 
 export function redisSearch(link: Link): SearchIndex {
-  const run = <Reply>(script: Script<Reply>, { owner, before, most, terms }: Window, limit = 0): Promise<Reply> =>
-    link.run(script, owner, before, most, limit, ...terms.flatMap(({ field, value }) => [field, value]));
+  const run = <Reply>(script: Script<Reply>, { owner, before, from, most, terms }: Window, limit = 0): Promise<Reply> =>
+    link.run(script, owner, before, from, most, limit, ...terms.flatMap(({ field, value }) => [field, value]));
   return {
     extent: async (window) => {
       const [size, oldest] = await run(EXTENT, window);
