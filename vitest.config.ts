@@ -20,7 +20,7 @@ const SLOW = [
   'test/service/{problems,startup}/**',
   'test/service/http/admission.test.ts',
   'test/service/store/{copy,search}.test.ts',
-  'test/service/submissions/{format,isolation,scheduling}.test.ts',
+  'test/service/submissions/{format,isolation,priority,scheduling}.test.ts',
 ];
 
 export default defineConfig(({ mode }) => {

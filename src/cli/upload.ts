@@ -39,9 +39,10 @@ export async function uploadCommand(id: string, path: string, flags: UploadFlags
 }
 
 function describe({ id, format, tests, maxScore, limits, feedback = 'full', version }: ProblemSummary): string {
+  const steps = limits.steps >= Number.MAX_SAFE_INTEGER ? 'any number of' : limits.steps;
   return [
     `Stored ${id}: ${tests} ${tests === 1 ? 'test' : 'tests'} (${format}), score up to ${maxScore}, feedback ${feedback}`,
-    `Limits: ${limits.steps} steps, ${limits.timeMs} ms, ${limits.outputBytes} bytes of output`,
+    `Limits: ${steps} steps, ${limits.timeMs} ms, ${limits.outputBytes} bytes of output`,
     `Version: ${version.slice(0, SHOWN_VERSION_CHARACTERS)}`,
   ].join('\n');
 }
