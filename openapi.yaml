@@ -101,6 +101,10 @@ components:
         message:
           description: The cause, and the option that would help.
           type: string
+        endless:
+          description: "With `step_limit`: the run is proved never to end."
+          type: boolean
+          const: true
         breakpoints:
           type: array
           items:
@@ -186,8 +190,8 @@ components:
             - truncated
           additionalProperties: false
         warnings:
-          description: Present if the text is plainly in another `language` than it was
-            read in, or has no commands of it.
+          description: Present if the text is plainly in another language, has no
+            commands, or was damaged by pasting.
           type: array
           items:
             type: object
@@ -197,9 +201,11 @@ components:
                 enum:
                   - wrong_language
                   - no_commands
+                  - damaged_text
               message:
                 type: string
               language:
+                description: "With `wrong_language`: the one that the text is in."
                 type: string
                 enum:
                   - brainfuck
@@ -216,6 +222,9 @@ components:
                   - l00p
                   - l33t
                   - aura
+              position:
+                description: "With `damaged_text`: the first place that is damaged."
+                $ref: "#/components/schemas/Position"
             required:
               - code
               - message
@@ -362,6 +371,10 @@ components:
               message:
                 description: The cause, and the option that would help.
                 type: string
+              endless:
+                description: "With `step_limit`: the run is proved never to end."
+                type: boolean
+                const: true
             required:
               - name
               - verdict
@@ -369,8 +382,8 @@ components:
               - timeMs
             additionalProperties: false
         warnings:
-          description: Present if the text is plainly in another `language` than it was
-            read in, or has no commands of it.
+          description: Present if the text is plainly in another language, has no
+            commands, or was damaged by pasting.
           type: array
           items:
             type: object
@@ -380,9 +393,11 @@ components:
                 enum:
                   - wrong_language
                   - no_commands
+                  - damaged_text
               message:
                 type: string
               language:
+                description: "With `wrong_language`: the one that the text is in."
                 type: string
                 enum:
                   - brainfuck
@@ -399,6 +414,9 @@ components:
                   - l00p
                   - l33t
                   - aura
+              position:
+                description: "With `damaged_text`: the first place that is damaged."
+                $ref: "#/components/schemas/Position"
             required:
               - code
               - message
@@ -717,8 +735,9 @@ components:
               enum:
                 - error
                 - wrap
-              description: Whether using a cell off the tape is a fault, or the tape is a
-                ring.
+                - strict
+              description: "`error`: using a cell off the tape is a fault. `wrap`: the tape is
+                a ring. `strict`: moving off it is a fault."
             cellOverflow:
               type: string
               enum:
@@ -1010,8 +1029,9 @@ paths:
                       enum:
                         - error
                         - wrap
-                      description: Whether using a cell off the tape is a fault, or the tape is a
-                        ring.
+                        - strict
+                      description: "`error`: using a cell off the tape is a fault. `wrap`: the tape is
+                        a ring. `strict`: moving off it is a fault."
                     cellOverflow:
                       type: string
                       enum:
@@ -1332,8 +1352,9 @@ paths:
                       enum:
                         - error
                         - wrap
-                      description: Whether using a cell off the tape is a fault, or the tape is a
-                        ring.
+                        - strict
+                      description: "`error`: using a cell off the tape is a fault. `wrap`: the tape is
+                        a ring. `strict`: moving off it is a fault."
                     cellOverflow:
                       type: string
                       enum:
@@ -1776,8 +1797,9 @@ paths:
                       enum:
                         - error
                         - wrap
-                      description: Whether using a cell off the tape is a fault, or the tape is a
-                        ring.
+                        - strict
+                      description: "`error`: using a cell off the tape is a fault. `wrap`: the tape is
+                        a ring. `strict`: moving off it is a fault."
                     cellOverflow:
                       type: string
                       enum:
@@ -2064,8 +2086,9 @@ paths:
                           enum:
                             - error
                             - wrap
-                          description: Whether using a cell off the tape is a fault, or the tape is a
-                            ring.
+                            - strict
+                          description: "`error`: using a cell off the tape is a fault. `wrap`: the tape is
+                            a ring. `strict`: moving off it is a fault."
                         cellOverflow:
                           type: string
                           enum:
@@ -2230,8 +2253,9 @@ paths:
                           enum:
                             - error
                             - wrap
-                          description: Whether using a cell off the tape is a fault, or the tape is a
-                            ring.
+                            - strict
+                          description: "`error`: using a cell off the tape is a fault. `wrap`: the tape is
+                            a ring. `strict`: moving off it is a fault."
                         cellOverflow:
                           type: string
                           enum:
@@ -3002,8 +3026,9 @@ paths:
                       enum:
                         - error
                         - wrap
-                      description: Whether using a cell off the tape is a fault, or the tape is a
-                        ring.
+                        - strict
+                      description: "`error`: using a cell off the tape is a fault. `wrap`: the tape is
+                        a ring. `strict`: moving off it is a fault."
                     cellOverflow:
                       type: string
                       enum:
@@ -4098,8 +4123,9 @@ paths:
                           enum:
                             - error
                             - wrap
-                          description: Whether using a cell off the tape is a fault, or the tape is a
-                            ring.
+                            - strict
+                          description: "`error`: using a cell off the tape is a fault. `wrap`: the tape is
+                            a ring. `strict`: moving off it is a fault."
                         cellOverflow:
                           type: string
                           enum:

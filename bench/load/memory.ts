@@ -10,7 +10,8 @@ import { LARGEST, longest, post, type Random, type Sending, seeded, upload } fro
 const GREEDY_KEYS = ['greedy-key-number-1', 'greedy-key-number-2', 'greedy-key-number-3', 'greedy-key-number-4'];
 const MODEST_KEY = 'the-modest-client-key';
 const SENDERS_PER_KEY = 2;
-const GIVE_UP_MS = 120_000;
+/** A request that waits for its submission stands behind all that its key has sent before. */
+const GIVE_UP_MS = 600_000;
 const MODEST_PAUSE_MS = 100;
 const BACK_OFF_MS = 500;
 const SETTLE_MS = 45_000;

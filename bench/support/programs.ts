@@ -17,7 +17,8 @@ export const HELLO = {
   output: 'Hello World!',
 };
 
-export const ENDLESS = '+[>+<]';
+/** A binary counter. It outlasts any time limit, and no state of it comes twice. */
+export const ENDLESS = '>+[[>]+<[-<]>+]';
 
 /** Counts through all numbers of `bits` bits, one bit to every second cell, and prints 1. It uses no cell to its left. */
 export function binaryCounter(bits: number): string {

@@ -1,35 +1,23 @@
-import type { ProgramText } from '../core/jobs/jobs.js';
+import { type WarnedText, warningsFor } from '../core/jobs/warnings.js';
 import type { Position } from '../core/language/position.js';
 import { ProgramError } from '../core/language/program-error.js';
-import { languageWarnings } from '../core/language/recognise.js';
 import { excerpt, printable } from './excerpt.js';
 import { EXIT_PROGRAM, EXIT_USAGE } from './exit-codes.js';
+import { FLAGS, withFlagNames } from './flag-names.js';
 import type { ProgramFile } from './program-file.js';
 import { writeNote } from './stdio.js';
 
 const USERS_FAULTS = ['Refusal', 'StartError', 'TranslationTooLarge'];
 
-/** Rewrites the API's keys in a message as flags: `limits.timeMs` becomes `--time-ms`. */
-export function withFlagNames(message: string): string {
-  return message
-    .replace(/\b(?:limits|machine)\.(\w+)/g, (_, key: string) => `--${key.replace(/[A-Z]/g, '-$&').toLowerCase()}`)
-    .replace(
-      /^inputSeparator:(.*?)( input)?$/,
-      (_, rest, input) => `--input-separator:${rest}${input ? ' --input' : ''}`,
-    )
-    .replace(/^(profile|breakpoints|dialect|language):/, '--$1:')
-    .replace(/Set language to "([\w-]+)"/, 'Use --language $1');
-}
-
 /** In the form that editors understand, and then the place in the source. */
 export function describeFault({ name, text }: ProgramFile, position: Position | undefined, message: string): string {
-  if (!position) return `${printable(name)}: ${withFlagNames(message)}`;
-  return `${printable(name)}:${position.line}:${position.column}: ${withFlagNames(message)}\n${excerpt(text, position)}`;
+  if (!position) return `${printable(name)}: ${message}`;
+  return `${printable(name)}:${position.line}:${position.column}: ${message}\n${excerpt(text, position)}`;
 }
 
-export function reportWarnings({ name }: ProgramFile, { program, language }: ProgramText): void {
-  for (const { message } of languageWarnings(program, language) ?? [])
-    writeNote(`${printable(name)}: warning: ${withFlagNames(message)}`);
+export function reportWarnings(file: ProgramFile, text: WarnedText): void {
+  for (const { message, position } of warningsFor(text, FLAGS) ?? [])
+    writeNote(describeFault(file, position, `warning: ${message}`));
 }
 
 /** Says what the user must put right, and returns the exit code. Any other error is thrown on. */

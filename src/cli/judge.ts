@@ -1,5 +1,6 @@
 import type { Runnable } from '../core/engine/execution/resumable.js';
 import type { Limits } from '../core/engine/limits.js';
+import { type Audience, LIBRARY } from '../core/engine/report/advice.js';
 import { LOCAL_BOUNDS } from '../core/jobs/bounds.js';
 import type { RunJob } from '../core/jobs/jobs.js';
 import { localRunJob } from '../core/jobs/local.js';
@@ -16,6 +17,7 @@ import { ProgramError } from '../core/language/program-error.js';
 import type { Package } from '../problem-packages/read-package.js';
 import { reportWarnings } from './diagnostics.js';
 import { exitCodeFor } from './exit-codes.js';
+import { FLAGS, FLAGS_WITH_REFERENCE } from './flag-names.js';
 import { openTests, type TestsFlags } from './judge-open.js';
 import { caseDescriber, describeJudgement } from './judge-report.js';
 import { printJudging } from './print-json.js';
@@ -46,7 +48,13 @@ export async function judgeCommand(path: string, tests: string, flags: JudgeFlag
   if (reference !== undefined) {
     // --language is about FILE. The reference has an ending of its own.
     const referenceJob = jobFor(readProgramFile(reference), { ...flags, language: undefined }, problem);
-    const judged = await judgeAll(referenceJob, { ...problem.plan, stopOnFailure: true }, problem, outputTrimmer(0));
+    const judged = await judgeAll(
+      referenceJob,
+      { ...problem.plan, stopOnFailure: true },
+      problem,
+      FLAGS,
+      outputTrimmer(0),
+    );
     const failure = referenceFailure(judged);
     if (failure) throw new Refusal('invalid_request', `The reference ${reference} is not accepted: ${failure}`);
     const { steps, mostSteps } = stepLimitFor(judged, stepFactor ?? DEFAULT_STEP_FACTOR, LOCAL_BOUNDS.maximums.steps);
@@ -57,7 +65,8 @@ export async function judgeCommand(path: string, tests: string, flags: JudgeFlag
   const plan = stopOnFailure ? { ...problem.plan, stopOnFailure } : problem.plan;
   const trim = outputTrimmer(json ? LOCAL_BOUNDS.judgeOutputBytes : 0);
   const describe = caseDescriber(plan, file);
-  const answer = await judgeAll(job, plan, problem, (result) => {
+  const audience = reference !== undefined ? FLAGS_WITH_REFERENCE : json ? LIBRARY : FLAGS;
+  const answer = await judgeAll(job, plan, problem, audience, (result) => {
     if (!json) process.stdout.write(describe(result));
     return trim(result);
   });
@@ -77,6 +86,7 @@ async function judgeAll(
   job: RunJob,
   plan: Plan,
   { readTest }: Package,
+  audience: Audience,
   settle: (result: CaseResult) => CaseResult,
 ): Promise<Judgement<CaseResult>> {
   let program: Runnable;
@@ -94,7 +104,7 @@ async function judgeAll(
       limits: job.limits,
       compare: comparisonFor(plan, index),
     };
-    judging.record(index, judgeTest(program, await readTest(index), rules));
+    judging.record(index, judgeTest(program, await readTest(index), rules, { audience }));
   }
   return judging.answer();
 }

@@ -36,7 +36,11 @@ export function addProgramFlags(command: Command): Command {
     .option('--tape-size <cells>', 'cells on the tape', wholeNumber)
     .option('--start-cell <cell>', 'where the pointer starts', wholeNumber)
     .option('--eof <mode>', `what , does after the end of input: ${EOF_NAMES.join(', ')}, or a number to store`, eof)
-    .addOption(new Option('--tape-edge <mode>', 'a fault, or a ring').choices(TAPE_EDGES))
+    .addOption(
+      new Option('--tape-edge <mode>', 'error: a fault on use; wrap: a ring; strict: a fault on the move').choices(
+        TAPE_EDGES,
+      ),
+    )
     .addOption(new Option('--cell-overflow <mode>', 'wrap around, or a fault').choices(CELL_OVERFLOWS))
     .option('--cell-min <value>', 'the smallest value of a cell, or none; not with --cell-bits', limit)
     .option('--cell-max <value>', 'the largest value of a cell, or none; not with --cell-bits', limit)

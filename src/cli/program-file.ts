@@ -31,12 +31,16 @@ export function readProgramFile(name: string): ProgramFile {
     };
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
-    const couldBeCommand = code === 'ENOENT' && /^[a-z]+$/.test(name);
-    throw new Refusal(
-      'invalid_request',
-      `Cannot read ${name}: ${message}${couldBeCommand ? '. For the commands, see tapehead --help' : ''}`,
-    );
+    throw new Refusal('invalid_request', `Cannot read ${name}: ${message}${likelySlip(name, code)}`);
   }
+}
+
+function likelySlip(name: string, code: string | undefined): string {
+  if (code !== 'ENOENT' && code !== 'ENAMETOOLONG') return '';
+  if (/^[a-z]+$/.test(name)) return '. For the commands, see tapehead --help';
+  const commands = name.replace(/[^-+<>.,[\]]/g, '');
+  const isProgram = 2 * commands.length > name.length && /[-+<>,[]/.test(commands);
+  return isProgram || /^Ook[.?!] /.test(name) ? '. To run that as a program, put -e before it' : '';
 }
 
 function allInput(): Uint8Array {

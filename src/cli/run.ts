@@ -7,6 +7,7 @@ import { Refusal } from '../core/jobs/refusal.js';
 import type { RunRequest } from '../core/jobs/request-schemas.js';
 import { describeFault, reportFailure, reportWarnings } from './diagnostics.js';
 import { exitCodeForStatus } from './exit-codes.js';
+import { FLAGS } from './flag-names.js';
 import {
   type LimitFlags,
   type ProgramFile,
@@ -73,7 +74,7 @@ async function perform(
   const readsStdin = input === undefined && !inputSeparator && file.name !== STDIN_NAME;
   const result = performRun(
     job,
-    { programFor: parseProgram },
+    { programFor: parseProgram, audience: printAnswer ? undefined : FLAGS },
     {
       readInput: readsStdin ? readInput : undefined,
       ...(!printAnswer && {

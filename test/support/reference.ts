@@ -37,6 +37,8 @@ export function reference(text, input, machine, limits) {
     const written = character !== '.' ? NOTHING : modulo(cell, 256) === 10 ? lineEnd : [modulo(cell, 256)];
     if (steps === limits.steps) status = 'step_limit';
     else if ((pointer < 0 || pointer >= machine.tapeSize) && !'><'.includes(character)) status = 'tape_error';
+    else if (machine.tapeEdge === 'strict' && pointer === { '<': 0, '>': machine.tapeSize - 1 }[character])
+      status = 'tape_error';
     else if (isAtEnd && eof === 'stop') break;
     else if (isAtEnd && eof === 'error') status = 'input_error';
     else if (overflows && (machine.cellOverflow === 'error' || min === null || max === null)) status = 'cell_error';

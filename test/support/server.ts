@@ -11,8 +11,8 @@ import { heldToOpenApi } from './openapi.js';
 
 export const FAULTY_WORKER = new URL('./faulty-worker.mjs', import.meta.url).href;
 
-/** Never ends, and cannot be skipped to its step limit, so it keeps a worker busy. */
-export const ENDLESS = '+[>+<]';
+/** A binary counter. It outlasts any time limit, and no state of it comes twice. */
+export const ENDLESS = '>+[[>]+<[-<]>+]';
 export const endless = (timeMs) => ({ program: ENDLESS, limits: { timeMs, steps: Number.MAX_SAFE_INTEGER } });
 /** Prints so many bytes that do not compress. */
 export const noise = (bytes) => ({

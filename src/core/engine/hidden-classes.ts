@@ -1,4 +1,6 @@
 import { Stack } from '../memory/stack.js';
+import { Fingerprints } from './cycles/fingerprints.js';
+import { LookAhead } from './cycles/look-ahead.js';
 import { ByteLog } from './execution/byte-log.js';
 import { Execution } from './execution/execution.js';
 import { tuned } from './jit/tuning.js';
@@ -10,6 +12,7 @@ import { Substitution } from './optimiser/substitution.js';
 import { ZERO } from './optimiser/values.js';
 import { Program } from './program.js';
 import { perMemory } from './runtime/memory.js';
+import type { Run } from './runtime/run.js';
 import { Input, Output } from './runtime/streams.js';
 import type { EmitOptions } from './wasm/emit-options.js';
 import { Shuttle } from './wasm/emit-shuttle.js';
@@ -40,6 +43,8 @@ export const keepHiddenClasses = perMemory((): object[] => {
     new Input(input, machine.eof, false),
     new Output(0),
     new ByteLog(),
+    new LookAhead({ tape } as Run, undefined as never),
+    new Fingerprints(),
     new Stack(),
     new Substitution(new Algebra(machine.cellBits), () => ZERO),
     new Expressions(frame),

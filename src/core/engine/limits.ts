@@ -25,3 +25,11 @@ export const MAX_LIMITS: Limits = {
   outputBytes: 16 * MIB,
   tapeCells: 1_048_576,
 };
+
+/** The most that the engine is built for. */
+export const CEILING_LIMITS: Limits = {
+  steps: MAX_LIMITS.steps,
+  timeMs: 2 ** 30,
+  outputBytes: 64 * MIB,
+  tapeCells: 16 * MIB,
+};

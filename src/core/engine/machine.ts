@@ -3,7 +3,7 @@ export const EOF_MODES = ['zero', 'unchanged', 'minus-one'] as const;
 /** Ends of input that end the run. */
 export const EOF_ENDINGS = ['stop', 'error'] as const;
 export const NEWLINES = ['lf', 'crlf', 'cr'] as const;
-export const TAPE_EDGES = ['error', 'wrap'] as const;
+export const TAPE_EDGES = ['error', 'wrap', 'strict'] as const;
 export const CELL_OVERFLOWS = ['wrap', 'error'] as const;
 export const MAX_TAPE_SIZE = 67_108_864;
 
@@ -15,7 +15,7 @@ export interface Machine {
   startCell: number;
   /** What `,` stores or does once input has run out. */
   eof: (typeof EOF_MODES)[number] | (typeof EOF_ENDINGS)[number] | number;
-  /** Whether using a cell off the tape is a fault, or the tape is a ring. */
+  /** Whether using a cell off the tape is a fault, or the tape is a ring, or even moving off it is a fault. */
   tapeEdge: (typeof TAPE_EDGES)[number];
   /** Whether `+` on the largest value and `-` on the smallest wrap around or are faults. */
   cellOverflow: (typeof CELL_OVERFLOWS)[number];
@@ -40,6 +40,10 @@ export const MACHINE_OPTIONS = [
   'newline',
   'seed',
 ] as const satisfies (keyof Machine)[];
+
+export function isMachineOption(name: string): name is keyof Machine {
+  return (MACHINE_OPTIONS as readonly string[]).includes(name);
+}
 
 /** One that the engine runs and the translations write. Any other takes a plain interpreter. */
 export interface UsualMachine extends Machine {
@@ -85,6 +89,7 @@ export function withOverrides(base: Machine, overrides: Partial<Machine> = {}): 
   const { newline = base.newline ?? 'lf', seed = base.seed, cellOverflow = base.cellOverflow } = overrides;
   const inherited = cellRange(overrides.cellBits ? { cellBits: overrides.cellBits } : base);
   const { cellMin = inherited.cellMin, cellMax = inherited.cellMax, eof = base.eof } = overrides;
+  const isRangeGiven = overrides.cellMin !== undefined || overrides.cellMax !== undefined;
   const cellBits = CELL_BITS.find((bits) => cellMin === 0 && cellMax === maxCellValue({ cellBits: bits }));
   return {
     cellBits: cellBits ?? base.cellBits,
@@ -93,16 +98,18 @@ export function withOverrides(base: Machine, overrides: Partial<Machine> = {}): 
     eof: eof === 0 ? 'zero' : eof === -1 && cellOverflow === 'wrap' ? 'minus-one' : eof,
     tapeEdge: overrides.tapeEdge ?? base.tapeEdge,
     cellOverflow,
-    ...(!cellBits && { cellMin, cellMax }),
+    // `cellMax` alone says that the width was given as a range, beside which `cellBits` would be refused.
+    ...(cellBits ? isRangeGiven && { cellMax } : { cellMin, cellMax }),
     ...(newline !== 'lf' && { newline }),
     ...(seed !== undefined && { seed }),
   };
 }
 
 /** The first option that the engine and the translations do not have, of a machine that has been resolved. */
-export function unusualOption({ cellMin, eof, newline }: Machine): keyof Machine | undefined {
+export function unusualOption({ cellMin, eof, newline, tapeEdge }: Machine): keyof Machine | undefined {
   if (cellMin !== undefined) return cellMin === 0 ? 'cellMax' : 'cellMin';
   if (newline) return 'newline';
+  if (tapeEdge === 'strict') return 'tapeEdge';
   return (EOF_MODES as readonly unknown[]).includes(eof) ? undefined : 'eof';
 }
 
@@ -127,5 +134,6 @@ export function maxCellValue(machine: Pick<Machine, 'cellBits'>): number {
 /** As a request would give it: with either a width or a range. */
 export function shownMachine(machine: Machine): Omit<Machine, 'cellBits'> & Partial<Machine> {
   const { cellBits: _, ...ranged } = machine;
-  return machine.cellMin === undefined ? machine : ranged;
+  const { cellMax: __, ...sized } = machine;
+  return machine.cellMin === undefined ? sized : ranged;
 }

@@ -83,6 +83,8 @@ export interface RunResult extends Tapes {
   position?: Position;
   /** The cause, and the option that would help. Present unless the status is `ok`. */
   message?: string;
+  /** With `step_limit`: the run is proved never to end, and `message` says why. */
+  endless?: true;
   /** Present when asked for: the first passes of `#`, in order. */
   breakpoints?: Breakpoint[];
   /** Present with `breakpoints`: whether later passes were left out. */

@@ -3,7 +3,7 @@ import { STATUSES } from '../engine/result.js';
 import { CASE_VERDICTS } from '../judge/case-result.js';
 import { COMMAND_SYMBOLS } from '../language/commands.js';
 import { LANGUAGES } from '../language/names.js';
-import { WARNING_CODES } from '../language/recognise.js';
+import { WARNING_CODES } from './warnings.js';
 
 export const count = z.number().meta({ type: 'integer' });
 
@@ -32,13 +32,21 @@ const outputDropped = z
   .describe('In a submission: the store had no room for the output and the tape, so they are empty here.');
 
 const warnings = z
-  .array(z.object({ code: z.enum(WARNING_CODES), message: z.string(), language: z.enum(LANGUAGES).optional() }))
+  .array(
+    z.object({
+      code: z.enum(WARNING_CODES),
+      message: z.string(),
+      language: z.enum(LANGUAGES).optional().describe('With `wrong_language`: the one that the text is in.'),
+      position: positionSchema.optional().describe('With `damaged_text`: the first place that is damaged.'),
+    }),
+  )
   .optional()
-  .describe('Present if the text is plainly in another `language` than it was read in, or has no commands of it.');
+  .describe('Present if the text is plainly in another language, has no commands, or was damaged by pasting.');
 
 const stopFields = {
   position: positionSchema.optional().describe('The command that was not executed, if it is in the text.'),
   message: z.string().optional().describe('The cause, and the option that would help.'),
+  endless: z.literal(true).optional().describe('With `step_limit`: the run is proved never to end.'),
 };
 
 const profileSchema = z.object({

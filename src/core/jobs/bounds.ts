@@ -1,4 +1,4 @@
-import { DEFAULT_LIMITS, type Limits, MAX_LIMITS } from '../engine/limits.js';
+import { CEILING_LIMITS, DEFAULT_LIMITS, type Limits, MAX_LIMITS } from '../engine/limits.js';
 import { DEFAULT_MAX_NESTING } from '../language/parse.js';
 
 const MIB = 1024 * 1024;
@@ -39,7 +39,7 @@ export const DEFAULT_BOUNDS: Bounds = {
 
 /** The most that the engine is built for. They bound the operator's settings, and the library and the command. */
 export const CEILINGS = {
-  limits: { steps: MAX_LIMITS.steps, timeMs: 2 ** 30, outputBytes: 64 * MIB, tapeCells: 16 * MIB } satisfies Limits,
+  limits: CEILING_LIMITS,
   programBytes: 64 * MIB,
   inputBytes: 256 * MIB,
 };

@@ -1,6 +1,6 @@
 import type { Limits } from '../engine/limits.js';
 import { unusualOption } from '../engine/machine.js';
-import { isSpelling, type Language, TITLES } from '../language/names.js';
+import { isSpelling, TITLES, usesBang } from '../language/names.js';
 import { splitAtSeparator } from '../language/shebang.js';
 import { fromBase64 } from './base64.js';
 import type { Bounds } from './bounds.js';
@@ -11,17 +11,6 @@ import type { RunRequest, TranslateRequest } from './request-schemas.js';
 
 // These turn requests that fit their schemas into jobs, and refuse what a schema cannot see. `path` goes before the
 // field names in refusals, for a request that is nested in another.
-
-/** Those in which `!` is a command, or part of one. */
-const USING_BANG: readonly Language[] = [
-  'ook',
-  'fuckfuck',
-  'path',
-  'snusp-core',
-  'snusp-modular',
-  'snusp-bloated',
-  'aura',
-];
 
 export function buildRunJob(given: RunRequest, bounds: Bounds, path = ''): RunJob {
   const request = given.inputSeparator ? separated(given, path) : given;
@@ -35,6 +24,7 @@ export function buildRunJob(given: RunRequest, bounds: Bounds, path = ''): RunJo
     limits: withDefaults(request.limits, bounds.defaults),
     breakpoints: request.breakpoints ?? false,
     profile: request.profile ?? false,
+    ...(given.inputSeparator && { isSeparated: true }),
   };
 }
 
@@ -76,7 +66,7 @@ function separated(request: RunRequest, path: string): RunRequest {
   const other = (['input', 'inputBase64'] as const).find((key) => request[key] !== undefined);
   if (other) throw invalid(`${path}inputSeparator`, `cannot be given together with ${path}${other}`);
   const { language = 'brainfuck' } = request;
-  if (USING_BANG.includes(language))
+  if (usesBang(language))
     throw invalid(`${path}inputSeparator`, `cannot be given for ${TITLES[language]}, whose commands use it`);
   return { ...request, ...splitAtSeparator(request.program) };
 }

@@ -27,6 +27,8 @@ export interface RunJob extends ProgramText {
   limits: Limits;
   breakpoints: boolean;
   profile: boolean;
+  /** Whether the input came after a `!` in the program. */
+  isSeparated?: true;
 }
 
 export interface TestData {

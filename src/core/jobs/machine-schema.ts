@@ -24,7 +24,11 @@ export const machineSchema = z.strictObject({
   eof: z
     .union([z.enum(EOF_NAMES), z.int()], EOF_PROBLEM)
     .describe('What `,` stores once input has run out. `stop` ends the run with `ok`, and `error` with `input_error`.'),
-  tapeEdge: z.enum(TAPE_EDGES).describe('Whether using a cell off the tape is a fault, or the tape is a ring.'),
+  tapeEdge: z
+    .enum(TAPE_EDGES)
+    .describe(
+      '`error`: using a cell off the tape is a fault. `wrap`: the tape is a ring. `strict`: moving off it is a fault.',
+    ),
   cellOverflow: z.enum(CELL_OVERFLOWS).describe('Whether passing the largest or smallest value wraps or is a fault.'),
   cellMin: z.int().nullable().optional().describe('The smallest value, or null for no bound. Not with `cellBits`.'),
   cellMax: z.int().nullable().optional().describe('The largest value, or null for no bound. Not with `cellBits`.'),

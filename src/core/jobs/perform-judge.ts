@@ -8,9 +8,9 @@ import { type Feedback, outputTrimmer, revealsData, type Shown, withFeedback } f
 import { type Judgement, Judging } from '../judge/judging.js';
 import { comparisonFor, type Plan } from '../judge/plan.js';
 import { ProgramError } from '../language/program-error.js';
-import type { Warning } from '../language/recognise.js';
 import { bytesOf, type JudgeJob, type TestData } from './jobs.js';
 import { type JobContext, withWarnings } from './perform.js';
+import type { Warning } from './warnings.js';
 
 export type ShownCase = Shown<CaseResult>;
 export type JudgeResult = Judgement<ShownCase> & { problemVersion?: string; warnings?: Warning[] };
@@ -30,7 +30,7 @@ export function judgeTest(
   program: Runnable,
   test: TestData,
   rules: TestRules,
-  isCancelled?: () => boolean,
+  { isCancelled, audience }: Pick<JobContext, 'isCancelled' | 'audience'> = {},
 ): CaseResult {
   const { name, machine, total } = rules;
   const isShort = total !== undefined && total.leftMs < rules.limits.timeMs;
@@ -42,6 +42,7 @@ export function judgeTest(
     limits,
     startedAtMs: performance.now(),
     isCancelled,
+    audience,
   });
   if (isShort && ran.status === 'time_limit') return cutOff(name, total.timeMs, ran);
   return judgeRun(name, ran, bytesOf(test.expected), rules.compare);
@@ -67,7 +68,7 @@ export interface JudgeProgress {
 /** Judges inline cases, one after another. `betweenCases` may throw to break it off. */
 export function performJudge(
   job: JudgeJob,
-  { programFor, isCancelled }: JobContext,
+  context: JobContext,
   from: JudgeProgress = { cases: [], timeMs: 0 },
   betweenCases?: (progress: () => JudgeProgress) => void,
 ): JudgeResult {
@@ -81,16 +82,16 @@ export function performJudge(
   for (const [index, shown] of from.cases.entries()) judging.record(index, shown as CaseResult);
   let program: Runnable;
   try {
-    program = programFor(job);
+    program = context.programFor(job);
   } catch (error) {
-    if (error instanceof ProgramError) return withWarnings(judging.compileError(error), job);
+    if (error instanceof ProgramError) return withWarnings(judging.compileError(error), job, context.audience);
     throw error;
   }
   for (let index = judging.next(); index !== undefined; index = judging.next()) {
     const total = { timeMs: totalTimeMs, leftMs: endsAtMs - performance.now() };
     const rules = { name: plan.tests[index].name, machine, limits, compare: comparisonFor(plan, index), total };
-    judging.record(index, judgeTest(program, job.cases[index], rules, isCancelled));
+    judging.record(index, judgeTest(program, job.cases[index], rules, context));
     if (!judging.isDone) betweenCases?.(() => ({ cases, timeMs: performance.now() - startedAtMs }));
   }
-  return withWarnings(judging.answer(), job);
+  return withWarnings(judging.answer(), job, context.audience);
 }

@@ -1,18 +1,27 @@
 import type { Runnable } from '../engine/execution/resumable.js';
 import { type RunOptions, runToEnd } from '../engine/execution/run-to-end.js';
+import type { Audience } from '../engine/report/advice.js';
 import type { RunResult } from '../engine/result.js';
-import { languageWarnings, type Warning } from '../language/recognise.js';
+import { ProgramError } from '../language/program-error.js';
 import { parseAny } from '../relatives/programs.js';
 import { bytesOf, type ProgramText, type RunJob } from './jobs.js';
+import { damageWarning, type WarnedText, type Warning, warningsFor } from './warnings.js';
 
 /** What the thread that does a job provides. */
-export interface JobContext extends Pick<RunOptions, 'isCancelled' | 'onTapeBytes'> {
+export interface JobContext extends Pick<RunOptions, 'isCancelled' | 'onTapeBytes' | 'audience'> {
   /** @throws ProgramError */
   programFor: (text: ProgramText) => Runnable;
 }
 
 export function parseProgram({ program, language, maxNesting }: ProgramText): Runnable {
-  return parseAny(program, language, maxNesting);
+  try {
+    return parseAny(program, language, maxNesting);
+  } catch (error) {
+    // A refusal has no warnings, and the damage is its likely cause.
+    const damage = error instanceof ProgramError && error.code === 'syntax_error' && damageWarning(program, language);
+    if (damage) error.message += `. ${damage.message}`;
+    throw error;
+  }
 }
 
 export type RunOutcome = RunResult & { warnings?: Warning[] };
@@ -24,17 +33,18 @@ export function performRun(
   streams?: Pick<RunOptions, 'readInput' | 'onOutput' | 'onBreakpoint'>,
 ): RunOutcome {
   const { machine, limits, breakpoints, profile } = job;
-  const { programFor, isCancelled, onTapeBytes } = context;
+  const { programFor, ...rest } = context;
   const input = bytesOf(job.input);
   const startedAtMs = performance.now();
-  const options = { input, machine, limits, breakpoints, profile, startedAtMs, isCancelled, onTapeBytes, ...streams };
-  return withWarnings(runToEnd(programFor(job), options), job);
+  const options = { input, machine, limits, breakpoints, profile, startedAtMs, ...rest, ...streams };
+  return withWarnings(runToEnd(programFor(job), options), job, context.audience);
 }
 
 export function withWarnings<T extends object>(
   result: T,
-  { program, language }: Omit<ProgramText, 'maxNesting'>,
+  text: WarnedText,
+  audience?: Audience,
 ): T & { warnings?: Warning[] } {
-  const warnings = languageWarnings(program, language);
+  const warnings = warningsFor(text, audience);
   return warnings ? { ...result, warnings } : result;
 }

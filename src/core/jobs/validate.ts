@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { likelyField } from './likely-key.js';
 import { invalid, Refusal } from './refusal.js';
 
 const MAX_KEY_CHARACTERS = 100;
@@ -11,7 +12,9 @@ export function validate<T>(schema: z.ZodType<T>, value: unknown, root = 'body')
   const { issues } = result.error;
   const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
   if (issue.code === 'unrecognized_keys') {
-    throw invalid(fieldName([...issue.path, issue.keys[0].slice(0, MAX_KEY_CHARACTERS)]), 'is not a known key');
+    const key = issue.keys[0].slice(0, MAX_KEY_CHARACTERS);
+    const meant = likelyField(schema, issue.path, key);
+    throw invalid(fieldName([...issue.path, key]), `is not a known key${meant ? `. Did you mean ${meant}?` : ''}`);
   }
   const field = fieldName(issue.path) || root;
   if (issue.code === 'too_big' && issue.origin === 'array') {

@@ -30,9 +30,13 @@ export interface CaseResult extends Outcome {
   difference?: Difference;
   position?: Position;
   message?: string;
+  endless?: true;
 }
 
-export type FinishedRun = Pick<RunResult, 'status' | 'output' | 'steps' | 'timeMs' | 'position' | 'message'>;
+export type FinishedRun = Pick<
+  RunResult,
+  'status' | 'output' | 'steps' | 'timeMs' | 'position' | 'message' | 'endless'
+>;
 
 export function judgeRun(name: string, ran: FinishedRun, expected: Uint8Array, comparison: Comparison): CaseResult {
   const { status, output, steps, timeMs, position, message } = ran;
@@ -42,6 +46,7 @@ export function judgeRun(name: string, ran: FinishedRun, expected: Uint8Array, c
   }
   const verdict = isFault(status) ? 'runtime_error' : status;
   const result: CaseResult = { name, verdict, steps, timeMs, output, position, message };
+  if (ran.endless) result.endless = true;
   // DMOJ's linecount pays for the lines that were printed before the run was stopped.
   if (optionsOf(comparison).by === 'line-count') result.credit = assess(output, expected, comparison).credit;
   return result;

@@ -25,6 +25,11 @@ export function isSpelling(language: Language): language is SpellingName {
   return (SPELLING_NAMES as readonly Language[]).includes(language);
 }
 
+/** Whether `!` is a command, or part of one. */
+export function usesBang(language: Language): boolean {
+  return ['ook', 'fuckfuck', 'path', 'aura'].includes(language) || language.startsWith('snusp');
+}
+
 export const TITLES: Record<Language, string> = {
   brainfuck: 'Brainfuck',
   ook: 'Ook!',

@@ -1,39 +1,25 @@
 import { FUCKFUCK_WORDS } from './fuckfuck.js';
-import { type Language, RELATIVE_NAMES, TITLES } from './names.js';
+import { type Language, RELATIVE_NAMES } from './names.js';
 import { ANY_CASE } from './ook-forms.js';
-import { shebangLength } from './shebang.js';
-
-export const WARNING_CODES = ['wrong_language', 'no_commands'] as const;
-
-export interface Warning {
-  code: (typeof WARNING_CODES)[number];
-  message: string;
-  /** With `wrong_language`: the one that the text is in. */
-  language?: Language;
-}
+import { shebangLength, withoutShebang } from './shebang.js';
 
 /** So much from the middle of a text shows what it is. The start is often all comment. */
 const SAMPLE_CHARACTERS = 4096;
 
-/** Says when a text is plainly not in the language that it is read in. Nearly any text is a valid program in each. */
-export function languageWarnings(text: string, chosen: Language): Warning[] | undefined {
+/** The language that a text is plainly in, if that is not the chosen one. Nearly any text is a valid program in each. */
+export function otherLanguage(text: string, chosen: Language): Language | undefined {
   const start = Math.max(shebangLength(text), (text.length - SAMPLE_CHARACTERS) >> 1);
   const sample = text.slice(start, start + SAMPLE_CHARACTERS);
   if (chosen === 'brainfuck' && !/[01?!]|ook|;;|b..b/i.test(sample)) return undefined;
   const counts = countSigns(sample);
   const language = plainRelative(sample, counts, chosen) ?? plainLanguage(counts, chosen);
-  if (language && language !== chosen) {
-    const message = `This looks like ${TITLES[language]}, but was read as ${TITLES[chosen]}${chosen === 'ook' ? '' : '.'} Set language to "${language}".`;
-    return [{ code: 'wrong_language', message, language }];
-  }
-  if (chosen !== 'ook' || counts.ookWords > 0 || counts.marks === counts.visible || text.length > SAMPLE_CHARACTERS)
-    return undefined;
-  return [
-    {
-      code: 'no_commands',
-      message: 'This has no word of Ook!, so it does nothing. The short form may hold only . ? ! and white space.',
-    },
-  ];
+  return language === chosen ? undefined : language;
+}
+
+/** Whether a text is neither in the short form of Ook! nor has a word of the long one. */
+export function lacksOokWords(text: string): boolean {
+  const code = withoutShebang(text);
+  return /[^.?!#\s]/.test(code) && !/(?:Ook|(?<!\p{L})[Oo][Oo][Kk])[.?!]/u.test(code);
 }
 
 interface Counts {
@@ -65,7 +51,7 @@ function countSigns(text: string): Counts {
   let previous = '';
   for (let index = 0; index < text.length; index++) {
     const character = text[index];
-    if (character <= ' ' || character === '#') continue;
+    if (character <= ' ' || character === '#' || (character > '~' && /\s/.test(character))) continue;
     counts.visible++;
     if (isSymbol(character)) {
       counts.symbols++;

@@ -3,9 +3,9 @@ import type { ProgramText } from '../jobs/jobs.js';
 import { localRunJob } from '../jobs/local.js';
 import { type JobContext, parseProgram } from '../jobs/perform.js';
 import { Refusal } from '../jobs/refusal.js';
+import { warningsFor } from '../jobs/warnings.js';
 import { decodeProgram } from '../language/decode.js';
 import type { Language } from '../language/names.js';
-import { languageWarnings } from '../language/recognise.js';
 import type { Program, ProgramSource } from './types.js';
 
 const parsedOf = new WeakMap<object, Runnable>();
@@ -21,7 +21,7 @@ export function parse(source: string | Uint8Array, options: { language?: Languag
   const parsed = programFor(job);
   const program: Program = {
     language: job.language,
-    warnings: languageWarnings(job.program, job.language),
+    warnings: warningsFor(job),
     get marks() {
       return Array.from(parsed.markCommandIndexes, (_, mark) => parsed.markPosition(mark));
     },

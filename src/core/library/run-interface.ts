@@ -1,6 +1,6 @@
 import type { Profile, Status, TapeSnapshot } from '../engine/result.js';
+import type { Warning } from '../jobs/warnings.js';
 import type { Position } from '../language/position.js';
-import type { Warning } from '../language/recognise.js';
 import type { Output, RunOptions } from './types.js';
 
 export interface StartOptions extends RunOptions {
@@ -39,6 +39,8 @@ export interface Run extends Readonly<Output> {
   readonly position: Position | undefined;
   /** Why a limit or a fault has ended it. */
   readonly message: string | undefined;
+  /** Whether it has ended with `step_limit`, and is proved never to end by itself. */
+  readonly endless: boolean;
   readonly tape: TapeSnapshot;
   /** In Doublefuck. */
   readonly secondTape: TapeSnapshot | undefined;

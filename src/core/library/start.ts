@@ -3,10 +3,11 @@ import type { Progress } from '../engine/execution/resumable.js';
 import { reverse } from '../engine/execution/reverse.js';
 import type { Until } from '../engine/execution/run-types.js';
 import { Timeline } from '../engine/execution/timeline.js';
+import { type Audience, LIBRARY } from '../engine/report/advice.js';
 import type { Profile, TapeSnapshot } from '../engine/result.js';
 import { bytesOf, type RunJob, textOf } from '../jobs/jobs.js';
+import { type Warning, warningsFor } from '../jobs/warnings.js';
 import type { Position } from '../language/position.js';
-import { languageWarnings, type Warning } from '../language/recognise.js';
 import { prepareRun } from './calls.js';
 import type { MoveOptions, Place, Run, RunStatus, StartOptions } from './run-interface.js';
 import type { ProgramSource } from './types.js';
@@ -18,12 +19,21 @@ import type { ProgramSource } from './types.js';
  * @throws TypeError if an option is not valid.
  */
 export function start(program: ProgramSource, options: StartOptions = {}): Run {
+  return startFor(LIBRARY, program, options);
+}
+
+/** The same, for a front end that has names of its own for the options. */
+export function startFor(audience: Audience, program: ProgramSource, options: StartOptions): Run {
   const startedAtMs = performance.now();
   const { onOutput, interactive = options.input === undefined && !options.inputSeparator, ...runOptions } = options;
   const { job, programFor } = prepareRun(program, runOptions);
   const { machine, limits, profile } = job;
   const settings = { machine, limits, profile, input: bytesOf(job.input), isInputOpen: interactive, startedAtMs };
-  return new TimelineRun(new Timeline(programFor(job), settings, onOutput), job);
+  return new TimelineRun(
+    new Timeline(programFor(job), { ...settings, audience }, onOutput),
+    job,
+    warningsFor(job, audience),
+  );
 }
 
 function checked(value: number, name: string, least = 0): number {
@@ -33,16 +43,18 @@ function checked(value: number, name: string, least = 0): number {
 
 class TimelineRun implements Run {
   status: RunStatus = 'paused';
-  readonly warnings: Warning[] | undefined;
   readonly #timeline: Timeline;
   readonly #job: RunJob;
   #breakpoints: Uint32Array;
 
-  constructor(timeline: Timeline, job: RunJob) {
+  constructor(
+    timeline: Timeline,
+    job: RunJob,
+    readonly warnings: Warning[] | undefined,
+  ) {
     this.#timeline = timeline;
     this.#job = job;
     this.#breakpoints = job.breakpoints ? indexSet(timeline.execution.program.markCommandIndexes) : NO_INDEXES;
-    this.warnings = languageWarnings(job.program, job.language);
   }
 
   get steps(): number {
@@ -68,6 +80,10 @@ class TimelineRun implements Run {
 
   get message(): string | undefined {
     return this.#timeline.execution.ending?.message;
+  }
+
+  get endless(): boolean {
+    return this.#timeline.execution.ending?.endless ?? false;
   }
 
   get outputBytes(): Uint8Array {

@@ -1,13 +1,13 @@
 import type { Limits } from '../engine/limits.js';
 import type { Dialect, Machine } from '../engine/machine.js';
 import type { RunResult as EngineResult } from '../engine/result.js';
+import type { Warning } from '../jobs/warnings.js';
 import type { CaseResult as EngineCase } from '../judge/case-result.js';
 import type { Comparison } from '../judge/comparison.js';
 import type { Feedback } from '../judge/feedback.js';
 import type { Judgement } from '../judge/judging.js';
 import type { Language } from '../language/names.js';
 import type { Position } from '../language/position.js';
-import type { Warning } from '../language/recognise.js';
 import type { Target, TextTarget } from '../translate/translate.js';
 
 /** A program that has been parsed. It keeps what is compiled for it, so its later runs are faster. */

@@ -2,11 +2,11 @@ import { NO_INDEXES } from '../engine/execution/indexes.js';
 import { type Progress, Resumable, type Runnable } from '../engine/execution/resumable.js';
 import type { RunSettings, SavedRun, Until } from '../engine/execution/run-types.js';
 import { cellRange } from '../engine/machine.js';
-import { eofHint, limitMessage } from '../engine/report/message.js';
 import type { Profile, Tapes } from '../engine/result.js';
 import type { Position } from '../language/position.js';
 import { newArray } from '../memory/arrays.js';
 import { willAllocate } from '../memory/meter.js';
+import { CycleWatch } from './cycle-watch.js';
 import { type Code, type Host, type Interpreter, offText, type State } from './interpreter.js';
 import { Cells } from './runtime/cells.js';
 import { Memory } from './runtime/memory.js';
@@ -35,6 +35,9 @@ interface PlainState {
 export class PlainExecution extends Resumable {
   private readonly host: Host;
   private state: State;
+  private readonly cycles: CycleWatch;
+  /** What the last move was to pause at. A cycle that met none of that could meet another move's. */
+  private lastUntil: Until = {};
   private hasFaulted = false;
   private stops: { breakpoints: Uint32Array; bits: Uint8Array } | undefined;
 
@@ -47,8 +50,9 @@ export class PlainExecution extends Resumable {
     super(settings);
     const { machine } = settings;
     const memory = new Memory(machine.tapeSize, cellRange(machine).cellMin !== 0);
-    const cells = new Cells(machine, memory, () => this.eofHint);
-    this.host = { memory, cells, ports: new Ports(machine, cells), seed: machine.seed ?? 0, ticks: 0 };
+    const cells = new Cells(machine, memory);
+    this.host = { memory, cells, ports: new Ports(machine, cells), seed: machine.seed ?? 0, ticks: 0, laps: 1 };
+    this.cycles = new CycleWatch(this.host, code);
     this.state = this.charge(() => interpreter.start(code, this.host));
     this.place.commandIndex = this.state.at;
   }
@@ -80,8 +84,11 @@ export class PlainExecution extends Resumable {
     const startedAtMs = performance.now() - place.timeMs;
     const maxOutputBytes = Math.min(until.outputLength ?? Infinity, limits.outputBytes);
     ports.open(this.input, this.isInputOpen, maxOutputBytes - place.outputLength);
-    ports.wasReadPastEnd = place.wasReadPastEnd;
+    const { readsPastEnd } = ports;
     host.cells.watched = until.cell ?? -1;
+    if (place.endless || until.cell !== this.lastUntil.cell || until.breakpoints !== this.lastUntil.breakpoints)
+      this.cycles.reset();
+    this.lastUntil = until;
 
     const { stop, steps } = this.drive(until, until.isReplay ? Infinity : startedAtMs + limits.timeMs);
 
@@ -94,8 +101,10 @@ export class PlainExecution extends Resumable {
       inputRead: place.inputRead + ports.readBytes,
       outputLength: place.outputLength + output.length,
       timeMs: until.isReplay ? place.timeMs : performance.now() - startedAtMs,
-      wasReadPastEnd: ports.wasReadPastEnd,
+      wasReadPastEnd: place.wasReadPastEnd || ports.readsPastEnd > readsPastEnd,
+      endless: this.place.endless,
     };
+    if (stop !== 'paused') this.cycles.reset();
     return { status: stop instanceof Trap ? this.conclude(stop) : stop, output };
   }
 
@@ -111,30 +120,36 @@ export class PlainExecution extends Resumable {
     this.place = place;
     this.ending = undefined;
     this.hasFaulted = false;
+    this.cycles.reset();
     this.state = structuredClone(state);
     this.host.memory.usedBytes = usedBytes;
   }
 
   private drive(until: Until, endsAtMs: number): { stop: Trap | 'paused' | 'breakpoint'; steps: number } {
-    const { interpreter, state, code, host, settings } = this;
+    const { interpreter, state, code, host, settings, cycles } = this;
     const stops = this.stopBits(until.breakpoints);
-    const lastStep = Math.min(until.step ?? Infinity, settings.limits.steps);
     const pausesAtMs = Math.min(until.deadlineMs ?? Infinity, until.laterThanMs ?? Infinity);
+    const { step: pauseStep = Infinity } = until;
     let { steps, isPastBreakpoint } = this.place;
     try {
       for (let hasRun = false; ; hasRun = true, isPastBreakpoint = false) {
         if (stops[state.at] & StopBit.Breakpoint && !isPastBreakpoint) return { stop: 'breakpoint', steps };
         if (stops[state.at] & StopBit.End) throw new Trap('ok');
-        if (steps >= settings.limits.steps) throw new Trap('step_limit');
-        if (steps >= lastStep) return { stop: 'paused', steps };
+        if (steps >= this.lastStep) throw new Trap('step_limit');
+        if (steps >= pauseStep) return { stop: 'paused', steps };
         const nowMs = performance.now();
         if (nowMs >= endsAtMs || settings.isCancelled?.()) throw new Trap('time_limit');
         if (hasRun && nowMs >= pausesAtMs) return { stop: 'paused', steps };
-        host.ticks = Math.min(SLICE_TICKS, lastStep - steps);
+        if (steps >= cycles.dueStep) cycles.turn(state, steps, this.movedBytes, interpreter.extraBytes?.(state) ?? 0);
+        host.ticks = Math.min(SLICE_TICKS, Math.min(this.lastStep, pauseStep, cycles.dueStep) - steps);
+        const { isOn } = cycles;
+        let isBack = false;
         do {
           interpreter.step(state, code, host);
           steps++;
-        } while (--host.ticks > 0 && stops[state.at] === 0);
+          isBack = isOn && cycles.isBack(state);
+        } while (--host.ticks > 0 && stops[state.at] === 0 && !isBack);
+        if (isBack && stops[state.at] === 0) steps += this.leap(steps, pauseStep);
       }
     } catch (thrown) {
       if (thrown instanceof Trap) return { stop: thrown, steps };
@@ -142,22 +157,35 @@ export class PlainExecution extends Resumable {
     }
   }
 
+  private get movedBytes(): number {
+    const { ports } = this.host;
+    return this.place.inputRead + this.place.outputLength + ports.readBytes + ports.writtenBytes;
+  }
+
+  /** Skips the whole laps of a cycle, if the run is in one, and returns their steps. */
+  private leap(steps: number, pauseStep: number): number {
+    const { interpreter, state, code, host } = this;
+    const endless = this.cycles.conclude(steps, this.movedBytes);
+    if (!endless) return 0;
+    this.place = { ...this.place, endless };
+    const room = Math.max(Math.min(this.lastStep, pauseStep) - steps, 0);
+    const skipped = room - (room % endless.lapSteps);
+    if (skipped > 0 && this.settings.profile) {
+      host.laps = skipped / endless.lapSteps;
+      for (let step = 0; step < endless.lapSteps; step++) interpreter.step(state, code, host);
+      host.laps = 1;
+    }
+    return skipped;
+  }
+
   private conclude(trap: Trap): Progress['status'] {
-    const { status, message } = trap;
-    const { limits } = this.settings;
+    const { status, fault } = trap;
     if (status === 'waiting' || status === 'cell') return status;
-    if (trap instanceof NoRoom && this.place.outputLength + trap.wantedBytes <= limits.outputBytes) return 'output';
-    const isLimit = status === 'step_limit' || status === 'time_limit' || status === 'output_limit';
-    this.hasFaulted = !isLimit && status !== 'ok';
-    const { position } = this;
-    this.ending =
-      status === 'ok'
-        ? { status }
-        : {
-            status,
-            ...(position && { position }),
-            message: isLimit ? limitMessage(status, limits) + this.eofHint : message,
-          };
+    const { outputBytes } = this.settings.limits;
+    if (trap instanceof NoRoom && this.place.outputLength + trap.wantedBytes <= outputBytes) return 'output';
+    this.hasFaulted = fault !== undefined;
+    if (status === 'ok') this.ending = { status };
+    else this.stop(status, this.position, fault);
     return status;
   }
 
@@ -170,10 +198,6 @@ export class PlainExecution extends Resumable {
     bits[code.length] |= StopBit.End;
     this.stops = { breakpoints, bits };
     return bits;
-  }
-
-  private get eofHint(): string {
-    return eofHint(this.host.ports.wasReadPastEnd, this.settings.machine);
   }
 
   private readonly locate = (commandIndex: number): Position => this.program.commandPosition(commandIndex);

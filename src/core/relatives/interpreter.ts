@@ -39,6 +39,8 @@ export interface Host {
   seed: number;
   /** The steps until the next look at the clock. A step that takes long uses up more than its one. */
   ticks: number;
+  /** How often a step counts in a profile: once, unless one lap of a cycle stands for many. */
+  laps: number;
 }
 
 /** The plainest way to run a language. Limits, pauses and reports are `PlainExecution`'s. */

@@ -1,4 +1,5 @@
-import { DIALECTS, type Dialect, type Machine, withOverrides } from '../engine/machine.js';
+import { DIALECTS, type Dialect, isMachineOption, type Machine, withOverrides } from '../engine/machine.js';
+import { type Audience, LIBRARY, type Option } from '../engine/report/advice.js';
 import type { Language } from '../language/names.js';
 
 const { classic } = DIALECTS;
@@ -32,4 +33,10 @@ export function asRunIn(language: Language, machine: Machine): Machine {
   if (!hasFixedMachine(language)) return machine;
   const { eof, newline } = machine;
   return withOverrides(FIXED_MACHINES[language], hasOption(language, 'eof') ? { eof, newline } : {});
+}
+
+/** Advice leaves out the options that a language does not have. */
+export function audienceIn(language: Language, audience = LIBRARY): Audience {
+  const lacks = (option: Option): boolean => isMachineOption(option) && !hasOption(language, option);
+  return { ...audience, nameOf: (option) => (lacks(option) ? undefined : audience.nameOf(option)) };
 }

@@ -10,7 +10,7 @@ import { RELATIVES } from './catalogue.js';
 import { PlainExecution } from './execution.js';
 import type { Listing } from './interpreter.js';
 import { type BrainfuckCode, brainfuck, brainfuckCode } from './interpreters/brainfuck.js';
-import { asRunIn } from './machines.js';
+import { asRunIn, audienceIn } from './machines.js';
 
 /** For the objects of a program. */
 const FIXED_BYTES = 2048;
@@ -69,6 +69,10 @@ class RelativeProgram implements Runnable {
 
   start(settings: RunSettings): Resumable {
     const machine = asRunIn(this.language, settings.machine);
-    return new PlainExecution(this, RELATIVES[this.language], this.code, { ...settings, machine });
+    return new PlainExecution(this, RELATIVES[this.language], this.code, {
+      ...settings,
+      machine,
+      audience: audienceIn(this.language, settings.audience),
+    });
   }
 }

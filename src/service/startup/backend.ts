@@ -133,12 +133,16 @@ function createPool(
     ...{ workers, spares, kept: workers, memory, allowanceBytes, youngHeapMb, heapMb },
     maxQueue: config.MAX_QUEUE,
     maxQueueWaitMs: config.MAX_QUEUE_WAIT_MS,
-    settings: { cacheBytes: Math.min(config.PROGRAM_CACHE_BYTES, allowanceBytes >> 1), warmUp },
+    settings: {
+      cacheBytes: Math.min(config.PROGRAM_CACHE_BYTES, allowanceBytes >> 1),
+      warmUp,
+      maximums: config.bounds.maximums,
+    },
     overrunMs,
     workerFile,
     onTally: ({ kind, outcome, steps }) => {
       metrics.jobs.inc({ kind, outcome });
-      metrics.steps.inc(steps);
+      metrics.countSteps(steps);
     },
   };
   return createTaskPool(options, log);

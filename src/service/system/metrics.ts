@@ -21,11 +21,21 @@ export class Metrics {
     registers: [this.registry],
   });
 
-  readonly steps = new Counter({
+  /** Exact, since beside a float as large as one run can make it, small runs would not count. */
+  private totalSteps = 0n;
+  private readonly steps: Counter = new Counter({
     name: 'tapehead_steps_total',
-    help: 'Steps of runs and judgings',
+    help: 'Steps of runs and judgings, apart from those that are proved endless',
     registers: [this.registry],
+    collect: () => {
+      this.steps.reset();
+      this.steps.inc(Number(this.totalSteps));
+    },
   });
+
+  countSteps(steps: number): void {
+    this.totalSteps += BigInt(steps);
+  }
 
   readonly outputsDropped = new Counter({
     name: 'tapehead_outputs_dropped_total',

@@ -1,3 +1,4 @@
+import type { Limits } from '../../core/engine/limits.js';
 import type { JudgeJob, ProgramText, RunJob, Sent, TranslateJob } from '../../core/jobs/jobs.js';
 import type { JudgeResult, TestRules } from '../../core/jobs/perform-judge.js';
 import type { CaseResult } from '../../core/judge/case-result.js';
@@ -16,6 +17,7 @@ export interface Tally {
   kind: 'run' | 'judge' | 'translate';
   /** The status or verdict. */
   outcome: string;
+  /** Without those of endless runs, most of which are leapt over. */
   steps: number;
 }
 
@@ -60,6 +62,8 @@ export interface WorkerSettings {
   /** For each thread's program cache. */
   cacheBytes: number;
   warmUp: boolean;
+  /** Advice does not ask for more than these. */
+  maximums: Limits;
 }
 
 const MAX_SMALL_BYTES = 4096;

@@ -1,7 +1,8 @@
 import type { Source } from '../../language/parse.js';
+import { CycleSearch } from '../cycles/cycle-search.js';
 import { settle } from '../interpreter/settle.js';
 import { maxCellValue } from '../machine.js';
-import { type EngineStop, stopMessage } from '../report/message.js';
+import { type Diagnosis, offTape, overflow } from '../report/diagnosis.js';
 import { buildProfile } from '../report/profile.js';
 import { snapshot, usedRange } from '../report/snapshot.js';
 import type { Profile, Status, Tapes } from '../result.js';
@@ -29,6 +30,7 @@ const NOTHING = new Uint8Array(0);
 export class Execution extends Resumable {
   private readonly swappable: SwappableTape;
   private tallies: Tallies | undefined;
+  private readonly cycles: CycleSearch;
   private withExits: { breakpoints: Uint32Array; pauses: Uint32Array } | undefined;
 
   constructor(
@@ -37,6 +39,7 @@ export class Execution extends Resumable {
   ) {
     super(settings);
     this.swappable = new SwappableTape(settings.machine);
+    this.cycles = new CycleSearch(program.variants.tuning, settings.limits.steps);
     this.tallies = settings.profile ? blankTallies(program.source.commands) : undefined;
   }
 
@@ -84,7 +87,9 @@ export class Execution extends Resumable {
     };
     const watch =
       until.cell === undefined ? undefined : new Watch(jit, until.cell, (_, value) => this.readValue(run, value));
-    const moved = program.variants.using(jit, () => move(run, jit, program.source.commands, place, clock, watch));
+    const endsAtLimit = place.steps + run.stepsLeft >= Math.min(limits.steps, Number.MAX_SAFE_INTEGER);
+    const observers = { clock, cycles: this.cycles, endsAtLimit, watch };
+    const moved = program.variants.using(jit, () => move(run, jit, program.source.commands, place, observers));
 
     const { readBytes, wasReadPastEnd } = run.input;
     if (readBytes > 0) this.input = this.input.subarray(readBytes);
@@ -97,6 +102,7 @@ export class Execution extends Resumable {
       outputLength: place.outputLength + output.length,
       timeMs: until.isReplay ? place.timeMs : performance.now() - startedAtMs,
       wasReadPastEnd: place.wasReadPastEnd || wasReadPastEnd,
+      endless: this.cycles.endless,
     };
     return { status: this.conclude(isOutOfTime ? this.timeOut() : moved.status, until), output };
   }
@@ -113,6 +119,7 @@ export class Execution extends Resumable {
   restore({ place, state: { tape, tallies } }: SavedRun<EngineState>): void {
     this.place = place;
     this.ending = undefined;
+    this.cycles.endless = place.endless;
     this.swappable.replace(tape);
     if (tallies && this.tallies) this.tallies = copyTallies(tallies);
   }
@@ -123,9 +130,12 @@ export class Execution extends Resumable {
 
   private prepare({ step = Infinity, outputLength = Infinity }: Until): Run {
     const { machine, limits } = this.settings;
+    const { steps } = this.place;
+    // A leap ends at the last step that is counted exactly, also without a limit.
+    const lastExact = steps < Number.MAX_SAFE_INTEGER ? Number.MAX_SAFE_INTEGER : Infinity;
     return {
       op: 0,
-      stepsLeft: Math.max(Math.min(step, limits.steps) - this.place.steps, 0),
+      stepsLeft: Math.max(Math.min(step, limits.steps, lastExact) - steps, 0),
       ticks: 0,
       maxCell: maxCellValue(machine),
       tape: this.tape,
@@ -169,9 +179,8 @@ export class Execution extends Resumable {
 
   private conclude(stopped: Moved['status'], { breakpoints = NO_INDEXES }: Until): Progress['status'] {
     const { program, place } = this;
-    const { machine, limits } = this.settings;
-    if (stopped === 'step_limit' && place.steps < limits.steps) return 'paused';
-    if (stopped === 'output_limit' && place.outputLength < limits.outputBytes) return 'output';
+    if (stopped === 'step_limit' && place.steps < this.lastStep) return 'paused';
+    if (stopped === 'output_limit' && place.outputLength < this.settings.limits.outputBytes) return 'output';
     if (stopped === 'breakpoint' && this.isAtExit && !hasIndex(breakpoints, place.commandIndex))
       return this.conclude('ok', {});
     if (
@@ -182,14 +191,18 @@ export class Execution extends Resumable {
       stopped === 'waiting'
     )
       return stopped;
-    this.ending =
-      stopped === 'ok'
-        ? { status: stopped }
-        : {
-            status: stopped,
-            position: program.commandPosition(place.commandIndex),
-            message: stopMessage(stopped as EngineStop, this.tape, place.wasReadPastEnd, machine, limits),
-          };
+    if (stopped === 'ok') this.ending = { status: stopped };
+    else this.stop(stopped, program.commandPosition(place.commandIndex), this.diagnoseFault(stopped));
     return stopped;
+  }
+
+  private diagnoseFault(status: Status): Diagnosis | undefined {
+    const { tape } = this;
+    const { machine } = this.settings;
+    const cell = tape.numberOf(tape.pointer);
+    if (status === 'cell_error') return overflow(cell, tape.cells[tape.pointer] !== 0, machine);
+    return status === 'tape_error'
+      ? offTape('Used', cell, machine, tape.numberOf(tape.width) === tape.size)
+      : undefined;
   }
 }

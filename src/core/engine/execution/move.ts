@@ -3,9 +3,8 @@ import { settle } from '../interpreter/settle.js';
 import type { Jit } from '../jit/jit.js';
 import type { Status } from '../result.js';
 import { type Run, Stop } from '../runtime/run.js';
-import { type Clock, drive } from './drive.js';
+import { drive, type Observers } from './drive.js';
 import type { Pause, Place } from './run-types.js';
-import type { Watch } from './watch.js';
 import { enterOp, movesOf, rewind } from './within-op.js';
 
 export interface Moved extends Pick<Place, 'commandIndex' | 'isPastBreakpoint' | 'steps'> {
@@ -17,12 +16,12 @@ export interface Moved extends Pick<Place, 'commandIndex' | 'isPastBreakpoint' |
  * Takes a run from the command at which it stands to the one at which it next stops, in at most `run.stepsLeft` steps.
  * It never ends up before where it began.
  */
-export function move(run: Run, jit: Jit, commands: Uint8Array, from: Place, clock: Clock, watch?: Watch): Moved {
+export function move(run: Run, jit: Jit, commands: Uint8Array, from: Place, observers: Observers): Moved {
   const { code } = jit;
   const undone = rewind(run, commands, code, from.commandIndex, !from.isPastBreakpoint);
   const allowed = Math.min(run.stepsLeft, Number.MAX_SAFE_INTEGER - undone);
   run.stepsLeft = allowed + undone;
-  const stop = drive(run, jit, clock, watch);
+  const stop = drive(run, jit, observers);
   const at = (status: Moved['status'], commandIndex: number, isPastBreakpoint = true): Moved => ({
     status,
     commandIndex,
@@ -32,7 +31,7 @@ export function move(run: Run, jit: Jit, commands: Uint8Array, from: Place, cloc
   if (stop === Stop.Pause) return at('breakpoint', code.start(run.op));
 
   const behind = Math.max(run.stepsLeft - allowed, 0);
-  const isBeforeAction = stop === Stop.Wait || watch?.isHit;
+  const isBeforeAction = stop === Stop.Wait || observers.watch?.isHit;
   const count = isBeforeAction ? Math.max(movesOf(run.op, commands, code), behind) : behind;
   if (stop === Stop.Halt || (isBeforeAction && count >= run.stepsLeft)) {
     const { status, commandIndex } = settle(run, commands, code.start(run.op), code.checked, false);

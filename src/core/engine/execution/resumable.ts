@@ -1,4 +1,6 @@
 import type { Position } from '../../language/position.js';
+import { LIBRARY, withAdvice } from '../report/advice.js';
+import { type Diagnosis, neverEnds, reachedLimit } from '../report/diagnosis.js';
 import type { Profile, Status, Tapes } from '../result.js';
 import type { Ending, Pause, Place, RunSettings, SavedRun, Until } from './run-types.js';
 
@@ -44,6 +46,7 @@ export abstract class Resumable {
       outputLength: 0,
       timeMs,
       wasReadPastEnd: false,
+      endless: undefined,
     };
     this.input = settings.input;
     this.isInputOpen = settings.isInputOpen ?? false;
@@ -80,4 +83,23 @@ export abstract class Resumable {
 
   /** Gives up the run's memory. The run is of no use after this. */
   discard(): void {}
+
+  /** A run without a step limit that is known never to end stops at the last step that is counted exactly. */
+  protected get lastStep(): number {
+    const { steps } = this.settings.limits;
+    return this.place.endless ? Math.min(steps, Number.MAX_SAFE_INTEGER) : steps;
+  }
+
+  /** Ends the run at a `fault`, or else at the limit that the status names. */
+  protected stop(status: Status, position: Position | undefined, fault: Diagnosis | undefined): void {
+    const { machine, limits, audience = LIBRARY } = this.settings;
+    const { wasReadPastEnd } = this.place;
+    const endless = status === 'step_limit' ? this.place.endless : undefined;
+    const loop = endless && endless.loop < this.program.commandCount ? endless.loop : undefined;
+    const diagnosis = endless
+      ? neverEnds(endless, loop === undefined ? undefined : this.program.commandPosition(loop))
+      : (fault ?? reachedLimit(status, limits));
+    const message = withAdvice(diagnosis, { machine, limits, wasReadPastEnd }, audience);
+    this.ending = { status, ...(position && { position }), message, ...(endless && { endless: true }) };
+  }
 }

@@ -1,6 +1,8 @@
 import type { Position } from '../../language/position.js';
+import type { Endless } from '../cycles/endless.js';
 import type { Limits } from '../limits.js';
 import type { Machine } from '../machine.js';
+import type { Audience } from '../report/advice.js';
 import type { Status } from '../result.js';
 
 /** What every run is given. It is trusted: callers validate it first. */
@@ -16,6 +18,8 @@ export interface RunSettings {
   startedAtMs?: number;
   /** Polled with the clock. Once it is true the run ends as if its time were up. */
   isCancelled?: () => boolean;
+  /** Whose options a message names. Default: the library's. */
+  audience?: Audience;
 }
 
 /** Where a run is to pause. It pauses at the first that it meets. */
@@ -43,6 +47,7 @@ export interface Ending {
   status: Status;
   position?: Position;
   message?: string;
+  endless?: true;
 }
 
 /** What a run has done so far. */
@@ -56,6 +61,8 @@ export interface Place {
   outputLength: number;
   timeMs: number;
   wasReadPastEnd: boolean;
+  /** Once the run is known to be in a cycle. */
+  endless?: Endless;
 }
 
 /** All that is needed to continue a run, on any thread, but for its unread input. It survives `structuredClone`. */

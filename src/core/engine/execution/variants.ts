@@ -24,7 +24,7 @@ export class Variants {
 
   constructor(
     private readonly source: Source,
-    private readonly tuning: Tuning,
+    readonly tuning: Tuning,
   ) {}
 
   get sizeBytes(): number {

@@ -18,7 +18,7 @@ export class Watch implements FasterTiers {
   /** `readValue` gives what `,` would store in a cell that holds `value`. */
   constructor(
     private readonly jit: Jit,
-    private readonly cell: number,
+    readonly cell: number,
     private readonly readValue: (run: Run, value: number) => number,
   ) {
     this.code = jit.code;

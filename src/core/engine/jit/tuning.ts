@@ -36,6 +36,8 @@ export interface Tuning {
   maxSliceSteps: number;
   /** After this many failed checks at an end of the tape, a piece is compiled again with exact ones. */
   edgeExits: number;
+  /** The searches for a cycle, shortest first: how far each looks, and at which times of the run. */
+  lookAheads: readonly { ops: number; firstMs: number; everyMs: number }[];
   note: (optimisation: Optimisation) => void;
 }
 
@@ -55,6 +57,12 @@ const DEFAULTS: Tuning = {
   minSliceSteps: 2 ** 21,
   maxSliceSteps: 2 ** 30,
   edgeExits: 8,
+  // Each takes about a third of a percent of a run that reads and writes nothing.
+  lookAheads: [
+    { ops: 2 ** 10, firstMs: 0, everyMs: 4 },
+    { ops: 2 ** 15, firstMs: 30, everyMs: 120 },
+    { ops: 2 ** 19, firstMs: 600, everyMs: 2000 },
+  ],
   note: () => {},
 };
 

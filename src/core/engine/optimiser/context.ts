@@ -28,6 +28,7 @@ export const OPTIMISATIONS = [
   'outline',
   'enter-chunk',
   'edge-checks',
+  'leap',
 ] as const;
 export type Optimisation = (typeof OPTIMISATIONS)[number];
 

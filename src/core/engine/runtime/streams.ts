@@ -86,6 +86,11 @@ export class Input {
     return this.isOpen && this.readBytes === this.data.length;
   }
 
+  /** What `,` stores once the input has ended, unless it leaves the cell as it is. */
+  get valueAtEnd(): number | undefined {
+    return this.eof === 'unchanged' ? undefined : this.memory.registers[Register.EofValue];
+  }
+
   /** What `,` stores in a cell that holds `cell`. */
   read(cell: number): number {
     const { registers, bytes } = this.memory;

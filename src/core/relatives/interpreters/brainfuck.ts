@@ -50,5 +50,5 @@ function step(state: BrainfuckState, code: BrainfuckCode, host: Host): void {
   const { at, tallies } = state;
   const command = code.commands[at];
   state.at = stepClassic(COMMAND_SYMBOLS[command], state.head, at, code, host);
-  if (tallies && command === Command.Close) addToTally(tallies, at, 1);
+  if (tallies && command === Command.Close) addToTally(tallies, at, host.laps);
 }

@@ -1,7 +1,7 @@
 import { cellRange, type Machine } from '../../engine/machine.js';
-import { offTapeMessage, overflowMessage } from '../../engine/report/message.js';
+import { offTape, overflow } from '../../engine/report/diagnosis.js';
 import type { Memory } from './memory.js';
-import { blankTape, type Head, valueAt } from './tape.js';
+import { blankTape, type Head, PAGE_SHIFT, type Tape, valueAt } from './tape.js';
 import { Trap } from './trap.js';
 
 /** The machine's rules for using a cell. Each method that does so throws a `Trap` where it cannot. */
@@ -14,15 +14,16 @@ export class Cells {
   private readonly min: number;
   private readonly max: number;
   private readonly wraps: boolean;
+  private readonly isStrict: boolean;
 
   constructor(
     private readonly machine: Machine,
     private readonly memory: Memory,
-    private readonly eofHint: () => string,
   ) {
     const { cellMin, cellMax } = cellRange(machine);
     this.size = machine.tapeSize;
     this.isRing = machine.tapeEdge === 'wrap';
+    this.isStrict = machine.tapeEdge === 'strict';
     this.min = cellMin ?? Number.MIN_SAFE_INTEGER;
     this.max = cellMax ?? Number.MAX_SAFE_INTEGER;
     this.wraps = machine.cellOverflow === 'wrap' && cellMin !== null && cellMax !== null;
@@ -40,12 +41,13 @@ export class Cells {
   }
 
   move(head: Head, by: number): void {
-    head.pointer = this.cellAt(head, by);
+    const cell = this.cellAt(head, by);
+    if (this.isStrict && (cell < 0 || cell >= this.size)) throw this.offTape('Moved to', cell, head.tape);
+    head.pointer = cell;
   }
 
   get({ tape, pointer }: Head): number {
-    if (pointer < 0 || pointer >= this.size)
-      throw new Trap('tape_error', offTapeMessage(pointer, this.size, this.eofHint()));
+    if (pointer < 0 || pointer >= this.size) throw this.offTape('Used', pointer, tape);
     return valueAt(tape, pointer);
   }
 
@@ -67,7 +69,7 @@ export class Cells {
 
   private overflow(cell: number, value: number): number {
     const { min, max } = this;
-    if (!this.wraps) throw new Trap('cell_error', this.overflowMessage(cell, value > max));
+    if (!this.wraps) throw new Trap('cell_error', overflow(cell, value > max, this.machine));
     if (value === max + 1) return min;
     if (value === min - 1) return max;
     // A range can have more values than a number counts exactly.
@@ -75,14 +77,8 @@ export class Cells {
     return Number(BigInt(min) + ((((BigInt(value) - BigInt(min)) % count) + count) % count));
   }
 
-  private overflowMessage(cell: number, isAbove: boolean): string {
-    const { cellMin, cellMax } = this.machine;
-    if (cellMin === undefined) return overflowMessage(cell, isAbove ? this.max : undefined);
-    const cause = `Cell ${cell} would go ${isAbove ? `above ${this.max}` : `below ${this.min}`}`;
-    if ((isAbove ? cellMax : cellMin) === null) return `${cause}, beyond which no cell goes.`;
-    const remedy = isAbove ? 'Raise machine.cellMax' : 'Lower machine.cellMin';
-    return cellMin === null || cellMax === null
-      ? `${cause}. ${remedy}. Cells wrap only between two bounds.`
-      : `${cause}. ${remedy}, or set machine.cellOverflow to "wrap".`;
+  private offTape(action: 'Used' | 'Moved to', cell: number, { pages }: Tape): Trap {
+    const lastPage = (this.size - 1) >> PAGE_SHIFT;
+    return new Trap('tape_error', offTape(action, cell, this.machine, lastPage === 0 || pages.has(lastPage)));
   }
 }

@@ -1,4 +1,5 @@
 import { willAllocate } from '../../memory/meter.js';
+import type { Journal } from './journal.js';
 import { blankTape, bytesOf, PAGE_CELLS, type Page, pageOf, type Tape } from './tape.js';
 import { Trap } from './trap.js';
 
@@ -11,6 +12,8 @@ const PAGE_OVERHEAD_BYTES = 384;
 /** Gives a run its pages, up to a bound on all its tapes together. What it counts is the same on every machine. */
 export class Memory {
   usedBytes = 0;
+  /** Told of each store, while a search for a cycle is on. */
+  journal: Journal | undefined;
   private readonly maxBytes: number;
 
   constructor(
@@ -26,6 +29,7 @@ export class Memory {
     if (page === undefined && value === 0) return;
     if (page === undefined || ((value & 0xff) !== value && page.BYTES_PER_ELEMENT < this.bytesFor(value)))
       page = this.widen(tape, this.bytesFor(value));
+    this.journal?.note(tape, cell, page[cell & (PAGE_CELLS - 1)], value);
     page[cell & (PAGE_CELLS - 1)] = value;
   }
 

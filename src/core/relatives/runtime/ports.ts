@@ -1,4 +1,5 @@
 import { cellRange, type Machine } from '../../engine/machine.js';
+import type { Diagnosis } from '../../engine/report/diagnosis.js';
 import { copyOf, newArray } from '../../memory/arrays.js';
 import type { Cells } from './cells.js';
 import type { Head } from './tape.js';
@@ -8,16 +9,22 @@ const LF = 0x0a;
 const CR = 0x0d;
 const FIRST_BUFFER_BYTES = 256;
 
+const PAST_END: Diagnosis = {
+  cause: 'Read past the end of input.',
+  remedies: [{ change: 'set', options: ['eof'], to: 'zero' }],
+};
+
 export const END_OF_INPUT = -1;
 
 /** A run's input and output, during one move. Counts are of the bytes outside, before line ends are changed. */
 export class Ports {
   readBytes = 0;
-  wasReadPastEnd = false;
+  writtenBytes = 0;
+  /** Over all moves. */
+  readsPastEnd = 0;
   private input: Uint8Array = new Uint8Array(0);
   private isInputOpen = false;
   private output = new Uint8Array(FIRST_BUFFER_BYTES);
-  private writtenBytes = 0;
   private roomBytes = 0;
 
   constructor(
@@ -64,14 +71,14 @@ export class Ports {
   readPastEnd(head: Head): void {
     const { eof } = this.machine;
     if (eof === 'stop') throw new Trap('ok');
-    if (eof === 'error') throw new Trap('input_error', 'Read past the end of input. Set machine.eof to allow that.');
+    if (eof === 'error') throw new Trap('input_error', PAST_END);
     if (eof === 'minus-one') {
       const { cellMin, cellMax } = cellRange(this.machine);
       this.cells.set(head, cellMin === 0 ? (cellMax ?? -1) : -1);
     } else if (eof !== 'unchanged') {
       this.cells.set(head, eof === 'zero' ? 0 : eof);
     }
-    this.wasReadPastEnd = true;
+    this.readsPastEnd++;
   }
 
   /** Brainfuck's `.`: the lowest byte of a value, in two's complement. */

@@ -1,10 +1,15 @@
+import type { Diagnosis } from '../../engine/report/diagnosis.js';
 import type { Status } from '../../engine/result.js';
 
 /** Why the next command cannot be executed. It is thrown, and is no `Error` because a stack trace would be of no use. */
 export class Trap {
-  /** Without a message, the run ends well, pauses, or is at a limit that only its driver knows. */
+  readonly fault: Diagnosis | undefined;
+
+  /** Without a fault, the run ends well, pauses, or is at a limit that only its driver knows. */
   constructor(
     readonly status: Status | 'waiting' | 'cell',
-    readonly message?: string,
-  ) {}
+    fault?: Diagnosis | string,
+  ) {
+    this.fault = typeof fault === 'string' ? { cause: fault } : fault;
+  }
 }

@@ -119,7 +119,7 @@ export class Conversation {
     this.run
       .run((output) => this.write(output))
       .then(
-        (ending) => ending && this.exit(endingOf(ending, job.language)),
+        (ending) => ending && this.exit(endingOf(ending)),
         (error) => (error.data?.position ? this.exit(failedEnding(error.message)) : this.report(error)),
       );
   }

@@ -8,7 +8,7 @@ import { toDocument } from '../../bytes/document.js';
 import { Packed } from '../../bytes/packed.js';
 import { unseal } from '../../bytes/sealed.js';
 import type { Control } from '../../pool/in-thread/entry.js';
-import { RUN_ANSWERS, STORED_RUNS } from '../../wire-formats/renderers.js';
+import { type AUDIENCES, RUN_ANSWERS, STORED_RUNS } from '../../wire-formats/renderers.js';
 import { judgeAnswer, translateAnswer } from '../../wire-formats/v1/answers.js';
 import { judgeDone } from '../../wire-formats/v1/stored.js';
 import { resume } from '../resume.js';
@@ -17,12 +17,13 @@ import type { Answer, Stored, Tally, Task, TaskOf } from '../tasks.js';
 export type ProgramTask = Exclude<Task, { kind: 'unpack' | 'upgrade' }>;
 
 /** Calls `use` with the means to get the program, which may have been parsed and compiled before. */
-export type WithProgram = <T>(text: ProgramText, use: (context: JobContext) => T) => T;
+export type WithProgram = <T>(text: ProgramText, api: keyof typeof AUDIENCES, use: (context: JobContext) => T) => T;
 
-const runTally = ({ status, steps }: RunResult): Tally => ({ kind: 'run', outcome: status, steps });
+const stepsTaken = ({ steps, endless }: Pick<RunResult, 'steps' | 'endless'>): number => (endless ? 0 : steps);
+const runTally = (ran: RunResult): Tally => ({ kind: 'run', outcome: ran.status, steps: stepsTaken(ran) });
 
 function judgeTally({ verdict, cases }: JudgeResult): Tally {
-  return { kind: 'judge', outcome: verdict, steps: cases.reduce((sum, { steps }) => sum + steps, 0) };
+  return { kind: 'judge', outcome: verdict, steps: cases.reduce((sum, each) => sum + stepsTaken(each), 0) };
 }
 
 const answerJudging = (result: JudgeResult): Answer => ({
@@ -36,7 +37,8 @@ export function perform(task: ProgramTask, control: Control, withProgram: WithPr
   if (task.kind === 'storeJudging') return storeJudging(task.result);
   if (task.kind === 'submission') return performSubmission(task, control, withProgram);
   const job = fromSent(task);
-  return withProgram(job, (context) => {
+  const api = job.kind === 'resume' ? 'piston' : (job.kind === 'run' && job.api) || 'v1';
+  return withProgram(job, api, (context) => {
     switch (job.kind) {
       case 'run': {
         const ran = performRun(job, context);
@@ -46,7 +48,7 @@ export function perform(task: ProgramTask, control: Control, withProgram: WithPr
         return answerJudging(judgeGivingWay(job, context, control));
       case 'test': {
         const test = { input: new Packed(job.input).read(), expected: new Packed(job.expected).read() };
-        return outputTrimmer(job.keptBytes)(judgeTest(context.programFor(job), test, job.rules, context.isCancelled));
+        return outputTrimmer(job.keptBytes)(judgeTest(context.programFor(job), test, job.rules, context));
       }
       case 'translate': {
         const translation = performTranslate(job, context);
@@ -67,7 +69,7 @@ function judgeGivingWay(job: JudgeJob, context: JobContext, { progress, offerToG
 
 function performSubmission(task: TaskOf<'submission'>, control: Control, withProgram: WithProgram): Stored {
   const job = fromSent(unseal<Sent<RunJob | JudgeJob>>(task.job));
-  return withProgram(job, (context) => {
+  return withProgram(job, task.api, (context) => {
     if (job.kind === 'judge') return storeJudging(judgeGivingWay(job, context, control));
     const { needsTapeBytes, render } = STORED_RUNS[task.api];
     let tapeBytes = 0;

@@ -2,6 +2,7 @@ import { workerData } from 'piscina';
 import { keepHiddenClasses } from '../../../core/engine/hidden-classes.js';
 import { threadEntry } from '../../pool/in-thread/entry.js';
 import type { WorkerData } from '../../pool/protocol.js';
+import { AUDIENCES } from '../../wire-formats/renderers.js';
 import type { Task, TaskOf, WorkerSettings } from '../tasks.js';
 import { ProgramCache } from './program-cache.js';
 import { perform } from './programs.js';
@@ -20,7 +21,10 @@ export default threadEntry<Task>({
     if (++tasks === 2) warmUpWhenIdle?.();
     if (task.kind === 'unpack' || task.kind === 'upgrade') return chore(task);
     const { isCancelled } = control;
-    return perform(task, control, (text, use) => cache.borrow(text, (programFor) => use({ programFor, isCancelled })));
+    return perform(task, control, (text, api, use) => {
+      const audience = AUDIENCES[api](settings.maximums, text.language);
+      return cache.borrow(text, (programFor) => use({ programFor, isCancelled, audience }));
+    });
   },
   dropCaches: () => cache.clear(),
   restore: keepHiddenClasses,

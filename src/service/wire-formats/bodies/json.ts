@@ -10,6 +10,8 @@ const VALUES_PER_CASE = 20;
 /** As it is parsed, and again as it is validated. */
 const BYTES_PER_VALUE = 100;
 
+const FORM_SLIP = 'It looks like a URL-encoded form. Send a JSON object, or multipart with curl -F';
+
 const [QUOTE, COMMA, BRACKET, BRACE] = [...'",[{'].map((character) => character.charCodeAt(0));
 
 export function maxJsonValues(judgeCases: number): number {
@@ -37,7 +39,8 @@ export function parseJson(bytes: Uint8Array, maxValues: number, field = 'body', 
   try {
     return JSON.parse(text);
   } catch (error) {
-    throw invalid(field, `is not valid JSON: ${(error as Error).message}`);
+    const slip = /^[\w.%[\]-]{1,64}=/.test(text) ? `. ${FORM_SLIP}` : '';
+    throw invalid(field, `is not valid JSON: ${(error as Error).message}${slip}`);
   }
 }
 

@@ -6,6 +6,7 @@ import { decodeProgram } from '../../../core/language/decode.js';
 import type { CallbackPolicy } from '../callback-policy.js';
 import type { NewWork } from '../new-work.js';
 import { languageById } from './catalogue.js';
+import { encodingSlip } from './encoding-slip.js';
 import { decimal, type NumberField, type NumberRule, numberRules } from './number-rules.js';
 import { FLAG_FIELDS, type Judge0Settings, judge0Work } from './stored.js';
 
@@ -43,7 +44,9 @@ export function readSubmission(
 
   const source = textOf(fields.source_code) ?? '';
   const program = isBase64 ? decodeProgram(fromBase64(source)) : source;
+  const slip = encodingSlip(source, isBase64);
   if (isBlank(program)) fault('source_code', "can't be blank");
+  if (isBlank(program) && slip) fault('source_code', slip);
   if (byteLengthOf(program) > bounds.programBytes)
     fault('source_code', `is too long (maximum is ${bounds.programBytes} bytes)`);
   const input = dataOf('stdin', bounds.inputBytes);
@@ -93,6 +96,7 @@ export function readSubmission(
     language_id: language.id,
     has_stdin: input !== null,
     command_line_arguments: commandLine,
+    slip,
   } as Judge0Settings;
   return { work: { ...judge0Work(job, expected, settings), callbackUrl } };
 }

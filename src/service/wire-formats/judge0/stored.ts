@@ -17,6 +17,8 @@ export interface Judge0Settings extends Record<NumberField, number>, Record<(typ
   language_id: number;
   has_stdin: boolean;
   command_line_arguments: string | null;
+  /** A likely mistake in the request, which is added to `message`. */
+  slip?: string;
 }
 
 export interface Judge0Context extends Judge0Settings {

@@ -1,37 +1,29 @@
 import { isUtf8 } from 'node:buffer';
 import type { RunResult, Status } from '../../../core/engine/result.js';
 import { byteLengthOf, bytesOf } from '../../../core/jobs/jobs.js';
+import type { RunOutcome } from '../../../core/jobs/perform.js';
 import { willAllocate } from '../../../core/memory/meter.js';
 import { concat, utf8 } from '../../bytes/bytes.js';
 import { announceJson } from '../../bytes/json-size.js';
 import { seal } from '../../bytes/sealed.js';
 import type { Done } from '../../store/submission-store.js';
-import { atPosition, foreignMessage, ZERO_AT_END } from '../foreign-message.js';
+import { atPosition } from '../at-position.js';
 import { done } from '../stored-result.js';
 import { StatusId } from './catalogue.js';
 import type { Judge0Job, Judge0Result, Judge0Settings, Judge0Summary } from './stored.js';
 
-const ANOTHER_MACHINE = 'Another language_id has another machine.';
 const [SIGSEGV, SIGXFSZ] = [11, 25];
 
-/** Any other fault is an `OtherRuntimeError`, with no remedy. */
-const STOPS: Partial<Record<Status, { statusId: StatusId; exitSignal?: number; remedy?: string }>> = {
+/** Any other fault is an `OtherRuntimeError`. */
+const STOPS: Partial<Record<Status, Pick<Judge0Summary, 'statusId' | 'exitSignal'>>> = {
   step_limit: { statusId: StatusId.TimeLimitExceeded },
-  time_limit: {
-    statusId: StatusId.TimeLimitExceeded,
-    remedy: 'Raise cpu_time_limit and wall_time_limit to run further.',
-  },
-  output_limit: {
-    statusId: StatusId.FileSizeExceeded,
-    exitSignal: SIGXFSZ,
-    remedy: 'Raise max_file_size to get more.',
-  },
-  tape_error: { statusId: StatusId.SegmentationFault, exitSignal: SIGSEGV, remedy: ANOTHER_MACHINE },
-  cell_error: { statusId: StatusId.OtherRuntimeError, remedy: ANOTHER_MACHINE },
+  time_limit: { statusId: StatusId.TimeLimitExceeded },
+  output_limit: { statusId: StatusId.FileSizeExceeded, exitSignal: SIGXFSZ },
+  tape_error: { statusId: StatusId.SegmentationFault, exitSignal: SIGSEGV },
 };
 
 /** Makes the verdict, once. `tapeBytes` is what the final tape took before it was cut. */
-export function judge0Done(job: Judge0Job, settings: Judge0Settings, ran: RunResult, tapeBytes: number): Done {
+export function judge0Done(job: Judge0Job, settings: Judge0Settings, ran: RunOutcome, tapeBytes: number): Done {
   const { stderr, ...verdict } = verdictOf(job, ran);
   const isRedirected = stderr !== undefined && settings.redirect_stderr_to_stdout;
   const stdout = isRedirected ? concat([ran.output, utf8(stderr)]) : ran.output;
@@ -39,6 +31,7 @@ export function judge0Done(job: Judge0Job, settings: Judge0Settings, ran: RunRes
     ...verdict,
     stdout: stdout.length === 0 ? undefined : isUtf8(stdout) ? 'text' : 'binary',
     stderr: isRedirected ? undefined : stderr,
+    compileOutput: ran.warnings?.map(({ message }) => `warning: ${message}\n`).join(''),
     exitCode: 0,
     timeMs: ran.timeMs,
     kilobytes: Math.ceil((byteLengthOf(job.program) + tapeBytes) / 1024),
@@ -48,23 +41,17 @@ export function judge0Done(job: Judge0Job, settings: Judge0Settings, ran: RunRes
   return done({ stdout, tape: utf8(JSON.stringify(ran.tape)) } satisfies Judge0Result, () => seal({}), summary);
 }
 
-function verdictOf({ expected, language }: Judge0Job, { status, output, position, message }: RunResult): Judge0Summary {
+function verdictOf({ expected }: Judge0Job, { status, output, position, message = '' }: RunResult): Judge0Summary {
   if (status === 'ok') {
     const isRight = expected === null || strip(output).equals(strip(bytesOf(expected)));
     return { statusId: isRight ? StatusId.Accepted : StatusId.WrongAnswer };
   }
-  const { statusId, exitSignal, remedy } = STOPS[status] ?? { statusId: StatusId.OtherRuntimeError };
-  // Only Brainfuck has an id for each dialect.
-  const advice =
-    language === 'brainfuck'
-      ? { remedy, endOfInput: 'What `,` stores there depends on language_id.' }
-      : { remedy: remedy === ANOTHER_MACHINE ? undefined : remedy, endOfInput: ZERO_AT_END };
-  const cause = foreignMessage(message, advice);
+  const { statusId, exitSignal } = STOPS[status] ?? { statusId: StatusId.OtherRuntimeError };
   return {
     statusId,
     exitSignal,
-    message: statusId === StatusId.TimeLimitExceeded ? 'Time limit exceeded' : cause,
-    stderr: `${atPosition(position, cause)}\n`,
+    message: statusId === StatusId.TimeLimitExceeded ? 'Time limit exceeded' : message,
+    stderr: `${atPosition(position, message)}\n`,
   };
 }
 

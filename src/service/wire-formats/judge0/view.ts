@@ -57,7 +57,7 @@ export class View {
       stdout: summary.stdout && text(result?.stdout),
       stderr: text(summary.stderr),
       compile_output: text(summary.compileOutput),
-      message: text(summary.message),
+      message: text([summary.message, context.slip].filter(Boolean).join('\n') || null),
       exit_code: summary.exitCode,
       exit_signal: summary.exitSignal,
       status_id: summary.statusId,

@@ -1,6 +1,8 @@
-import { isFault, type RunResult } from '../../../core/engine/result.js';
-import type { Language } from '../../../core/language/names.js';
-import { atPosition, foreignMessage, ZERO_AT_END } from '../foreign-message.js';
+import type { Ending } from '../../../core/engine/execution/run-types.js';
+import { READ_PAST_END } from '../../../core/engine/report/advice.js';
+import { isFault } from '../../../core/engine/result.js';
+import type { Warning } from '../../../core/jobs/warnings.js';
+import { atPosition } from '../at-position.js';
 
 /** How a run ended, in Piston's terms. */
 export interface PistonEnding {
@@ -11,21 +13,25 @@ export interface PistonEnding {
   stderr: string;
 }
 
-const UNCHANGED_AT_END = 'There `,` leaves the cell as it is.';
-
 export function failedEnding(stderr: string): PistonEnding {
   return { status: 'RE', code: 1, signal: null, message: 'Exited with error status 1', stderr: `${stderr}\n` };
 }
 
+/** Piston has no field for a warning, so that goes where a compiler's would: to `stderr`. */
+export function endingOf(ending: Ending & { warnings?: Warning[] }): PistonEnding {
+  const stop = stopOf(ending);
+  const warnings = (ending.warnings ?? []).map(({ message }) => `warning: ${message}\n`);
+  return { ...stop, stderr: warnings.join('') + stop.stderr };
+}
+
 /** Clients tell a run that was stopped by its signal, so a limit is reported as SIGKILL, though no process is killed. */
-export function endingOf(
-  { status, position, message }: Pick<RunResult, 'status' | 'position' | 'message'>,
-  language: Language,
-): PistonEnding {
+function stopOf({ status, position, message = '', endless }: Ending): PistonEnding {
   if (status === 'ok') return { status: null, code: 0, signal: null, message: null, stderr: '' };
-  const killed = { code: null, signal: 'SIGKILL', stderr: '' };
-  if (status === 'output_limit') return { ...killed, status: 'OL', message: 'stdout length exceeded' };
-  if (!isFault(status)) return { ...killed, status: 'TO', message: 'Time limit exceeded' };
-  const endOfInput = language === 'brainfuck' ? UNCHANGED_AT_END : ZERO_AT_END;
-  return failedEnding(atPosition(position, foreignMessage(message, { endOfInput })));
+  if (isFault(status)) return failedEnding(atPosition(position, message));
+  // As in Piston, a limit leaves `stderr` empty, unless there is more to say than that it was reached.
+  const stderr = endless || message.includes(READ_PAST_END) ? `${atPosition(position, message)}\n` : '';
+  const killed = { code: null, signal: 'SIGKILL', stderr };
+  return status === 'output_limit'
+    ? { ...killed, status: 'OL', message: 'stdout length exceeded' }
+    : { ...killed, status: 'TO', message: 'Time limit exceeded' };
 }

@@ -30,7 +30,10 @@ export function readRequest(body: unknown, bounds: Bounds): Sent<RunJob> {
     refuse(`${language.slice(0, 100)}-${version.slice(0, 100)} runtime is unknown`);
   }
   const main = files.find(({ encoding }) => !encoding || encoding === 'utf8');
-  if (!main) refuse('files must include at least one utf8 encoded file');
+  const slip = files.some(({ encoding }) => typeof encoding === 'string' && /^utf[-_]?8$/i.test(encoding))
+    ? ': write its encoding as "utf8"'
+    : '';
+  if (!main) refuse(`files must include at least one utf8 encoded file${slip}`);
   const timeMs = Math.min(timeLimitMs(request, bounds), bounds.maximums.timeMs);
   const input = stdin ?? '';
   if (typeof input !== 'string') refuse('If specified, stdin must be a string');

@@ -17,6 +17,12 @@ export const hotTunings = fc
     largeSteps: fc.constantFrom(2 ** 24, 2 ** 24, 3000, 10),
     minSliceSteps: fc.constantFrom(2 ** 21, 2 ** 21, 150),
     maxWideOps: fc.constantFrom(2 ** 21, 2 ** 21, 2 ** 21, 0),
+    lookAheads: fc.constantFrom(
+      [],
+      [],
+      [{ ops: 40, firstMs: 0, everyMs: 0 }],
+      [{ ops: 3000, firstMs: 0, everyMs: 0.2 }],
+    ),
     edgeExits: fc.constantFrom(1, 1, 3),
   })
   .map((values) => ({ ...COMPILE_AT_ONCE, ...values, maxSliceSteps: values.minSliceSteps }));
