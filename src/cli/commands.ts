@@ -9,7 +9,7 @@ import { EXIT_BROKEN_PIPE, EXIT_CODES_HELP, EXIT_USAGE, JUDGE_EXIT_CODES_HELP } 
 import { addLimitFlags, addProgramFlags, addStopFlags, factor } from './options.js';
 import { printRun } from './print-json.js';
 import { NO_LIMITS, runCommand } from './run.js';
-import { translateCommand } from './translate.js';
+import { compileCommand, translateCommand } from './translate.js';
 
 const tapehead = new Command('tapehead')
   .description('Runs Brainfuck programs, exactly and fast. Without a command, it runs one with no limits.')
@@ -81,10 +81,12 @@ addProgramFlags(tapehead.command('translate').argument('<file>', FILE_HELP))
   });
 
 addProgramFlags(tapehead.command('compile').argument('<file>', FILE_HELP))
-  .description('write a program as a static executable for Linux on x86-64')
-  .option('-o, --output <file>', 'the executable, or - for standard output', 'a.out')
+  .description('write a program as a static executable or an object file, for Linux on x86-64')
+  .option('-o, --output <file>', 'the file, or - for standard output (default: a.out, or FILE with the ending .o)')
+  .option('--object', 'write an object file with one function, int NAME(void), to link with C')
+  .option('--symbol <name>', "the function's name (default: the file's)")
   .action((file, flags) => {
-    process.exitCode = translateCommand(file, { ...flags, to: 'elf' });
+    process.exitCode = compileCommand(file, flags);
   });
 
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -4,7 +4,7 @@ import type { Source } from '../language/parse.js';
 import { SPELLINGS } from '../language/spellings.js';
 import { willAllocate } from '../memory/meter.js';
 import { toC } from './c.js';
-import { toElf } from './elf/elf.js';
+import { toElf, toObject } from './elf/elf.js';
 import { toPython } from './python.js';
 import { respell } from './respell.js';
 import { statementsOf } from './statements.js';
@@ -34,6 +34,11 @@ function inParts(source: Source, to: TextTarget, machine: Machine): string {
 /** @throws TranslationTooLarge */
 export function compile(source: Source, machine: Machine): Uint8Array {
   return toElf(source, usual(machine));
+}
+
+/** @throws TranslationTooLarge */
+export function compileFunction(source: Source, machine: Machine, symbol: string): Uint8Array {
+  return toObject(source, usual(machine), symbol);
 }
 
 /** A request for any other has been refused by name. */

@@ -4,8 +4,10 @@ import type { Source } from '../../language/parse.js';
 import type { Compilation } from './compilation.js';
 import { emitFastCode } from './fast/emit-region.js';
 import { emitSearches } from './fast/searches.js';
-import { HEADERS_BYTES, headers } from './headers.js';
+import { FILE_HEADER_BYTES, HEADERS_BYTES, headers } from './headers.js';
 import { POINTER, TapeLayout } from './layout.js';
+import { asFunction, asProcess, type Linkage } from './linkage.js';
+import { finishObject } from './object-file.js';
 import { PlainCode } from './plain-code.js';
 import { RegionOptimiser } from './region-optimiser.js';
 import { regionsOf } from './regions.js';
@@ -22,20 +24,42 @@ const PLAIN_BYTES_PER_OP = 24;
  * @throws TranslationTooLarge
  */
 export function toElf(source: Source, machine: Machine, tuning: Tuning = DEFAULT_TUNING): Uint8Array {
-  const checked = machine.cellOverflow === 'error';
-  const code = assemble(source.commands, { checked, pauses: source.exits?.commandIndexes });
   const tape = new TapeLayout(machine);
   const out = new Assembler(HEADERS_BYTES);
-  const runtime = new Runtime(out, machine.eof);
+  const entry = emitCode(source, { machine, tape, tuning, out }, asProcess(out));
+  const file = out.toBytes();
+  file.set(headers(file.length, entry, tape.dataBytes));
+  return file;
+}
+
+/**
+ * An object file with the C function `int symbol(void)`, which returns what an executable's exit status would be.
+ * @throws TranslationTooLarge
+ */
+export function toObject(
+  source: Source,
+  machine: Machine,
+  symbol: string,
+  tuning: Tuning = DEFAULT_TUNING,
+): Uint8Array {
+  const tape = new TapeLayout(machine);
+  const out = new Assembler(FILE_HEADER_BYTES);
+  return finishObject(out, symbol, emitCode(source, { machine, tape, tuning, out }, asFunction(out, tape)));
+}
+
+/** Returns the position of the entry. */
+function emitCode(source: Source, given: Omit<Compilation, 'code' | 'runtime' | 'searches'>, linkage: Linkage): number {
+  const { machine, tape, out } = given;
+  const checked = machine.cellOverflow === 'error';
+  const code = assemble(source.commands, { checked, pauses: source.exits?.commandIndexes });
+  const runtime = new Runtime(out, linkage, machine.eof);
   const searches = emitSearches(out, tape.cellBytes);
 
-  const entry = out.bind();
+  const entry = out.length;
+  linkage.enter();
   out.mov(POINTER, tape.addressOf(tape.startCell));
-  emitProgram({ code, machine, tape, tuning, out, runtime, searches });
-
-  const file = out.toBytes();
-  file.set(headers(file.length, entry.position, tape.dataBytes));
-  return file;
+  emitProgram({ ...given, code, runtime, searches });
+  return entry;
 }
 
 /** All of the program gets plain code. Fast code stands before that of a region, and usually jumps over it. */

@@ -12,6 +12,8 @@ export const OUTPUT_END = absolute(DATA_ADDRESS, 4);
 export const INPUT_NEXT = absolute(DATA_ADDRESS + 4, 4);
 export const INPUT_END = absolute(DATA_ADDRESS + 8, 4);
 export const HAS_INPUT_ENDED = absolute(DATA_ADDRESS + 12, 4);
+/** In a function: the stack pointer to return with. */
+export const SAVED_STACK = absolute(DATA_ADDRESS + 16, 8);
 
 export const BUFFER_BYTES = 64 * 1024;
 export const OUTPUT_ADDRESS = DATA_ADDRESS + 64;

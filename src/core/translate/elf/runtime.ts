@@ -1,7 +1,6 @@
 import type { Machine } from '../../engine/machine.js';
 import {
   BUFFER_BYTES,
-  CODE_ADDRESS,
   HAS_INPUT_ENDED,
   INPUT_ADDRESS,
   INPUT_END,
@@ -9,17 +8,12 @@ import {
   OUTPUT_ADDRESS,
   OUTPUT_END,
 } from './layout.js';
-import { emitExit, emitTransfer, emitWriteAll, Stream } from './system-calls.js';
+import { ExitStatus, type Linkage } from './linkage.js';
+import { emitTransfer, emitWriteAll, Stream } from './system-calls.js';
 import type { Assembler } from './x86/assembler.js';
 import { Label } from './x86/code-buffer.js';
 import { Condition } from './x86/opcodes.js';
-import { AL, EAX, EBP, ECX, EDX, ESI, memory, type Operand, resized } from './x86/operands.js';
-
-const enum ExitStatus {
-  Ok,
-  Fault,
-  FailedWrite,
-}
+import { AL, absolute, EAX, EBP, ECX, EDX, ESI, memory, type Operand, resized } from './x86/operands.js';
 
 /** The routines that every executable has. They keep only the pointer. */
 export class Runtime {
@@ -33,14 +27,15 @@ export class Runtime {
 
   constructor(
     private readonly out: Assembler,
+    private readonly linkage: Linkage,
     private readonly eof: Machine['eof'],
   ) {
-    const failedWrite = this.emitFailure('output_error: could not write the output', ExitStatus.FailedWrite);
+    const failedWrite = this.emitFailure('output_error: could not write the output', ExitStatus.Failure);
     this.tapeError = this.emitFailure('tape_error: used a cell off the tape', ExitStatus.Fault);
     this.cellError = this.emitFailure('cell_error: a cell overflowed', ExitStatus.Fault);
     this.end = out.bind();
     out.call(this.flush);
-    emitExit(out, ExitStatus.Ok);
+    linkage.exit(ExitStatus.Ok);
     this.emitFlush(failedWrite);
     this.put = this.emitPut();
     this.get = this.emitGet();
@@ -63,15 +58,17 @@ export class Runtime {
 
   private emitFailure(message: string, status: ExitStatus): Label {
     const { out } = this;
-    const textAddress = CODE_ADDRESS + out.length;
-    out.ascii(`${message}\n`);
     const [start, exit] = [out.bind(), new Label()];
     if (status === ExitStatus.Fault) out.call(this.flush);
-    out.mov(ESI, textAddress);
+    // The text is put together in the buffer, since a function's code has no fixed address.
+    const text = new Uint8Array(4 * Math.ceil((message.length + 1) / 4));
+    new TextEncoder().encodeInto(`${message}\n`, text);
+    for (const [at, word] of new Int32Array(text.buffer).entries()) out.mov(absolute(OUTPUT_ADDRESS + 4 * at, 4), word);
+    out.mov(ESI, OUTPUT_ADDRESS);
     out.mov(EDX, message.length + 1);
     emitWriteAll(out, Stream.Errors, exit);
     out.bind(exit);
-    emitExit(out, status);
+    this.linkage.exit(status);
     return start;
   }
 
@@ -118,7 +115,7 @@ export class Runtime {
     out.unless(Condition.NotZero, () => {
       out.call(this.flush);
       out.mov(ESI, INPUT_ADDRESS);
-      out.mov(EDX, BUFFER_BYTES);
+      out.mov(EDX, this.linkage.readBytes);
       emitTransfer(out, Stream.Input);
       out.unless(Condition.LessOrEqual, () => {
         out.mov(INPUT_NEXT, 0);

@@ -1,12 +1,14 @@
 import type { Assembler } from './x86/assembler.js';
 import type { Label } from './x86/code-buffer.js';
 import { Condition } from './x86/opcodes.js';
-import { EAX, EDI, EDX, ESI } from './x86/operands.js';
+import { EAX, EDI, EDX, ESI, R15, resized } from './x86/operands.js';
 
 /** Linux's numbers. The call to end is the one that C programs make, so a sandbox for those allows it. */
-const enum SystemCall {
+export const enum SystemCall {
   Read = 0,
   Write = 1,
+  Map = 9,
+  Unmap = 11,
   ExitGroup = 231,
 }
 
@@ -27,7 +29,9 @@ export function emitTransfer(out: Assembler, stream: Stream): void {
   const again = out.bind();
   out.mov(EAX, stream === Stream.Input ? SystemCall.Read : SystemCall.Write);
   out.mov(EDI, stream);
+  if (out.isRebased) out.add(resized(ESI, 8), R15);
   out.syscall();
+  if (out.isRebased) out.sub(resized(ESI, 8), R15);
   for (const error of [EINTR, EAGAIN]) {
     out.cmp(EAX, -error);
     out.jumpIf(Condition.Equal, again);
@@ -43,10 +47,4 @@ export function emitWriteAll(out: Assembler, stream: Stream, failed: Label): voi
   out.add(ESI, EAX);
   out.sub(EDX, EAX);
   out.jumpIf(Condition.NotZero, rest);
-}
-
-export function emitExit(out: Assembler, status: number): void {
-  out.mov(EAX, SystemCall.ExitGroup);
-  out.mov(EDI, status);
-  out.syscall();
 }

@@ -1,10 +1,10 @@
 import type { Resume } from '../../../engine/optimiser/places.js';
 import type { Compilation } from '../compilation.js';
-import { POINTER } from '../layout.js';
+import { DATA_ADDRESS, POINTER } from '../layout.js';
 import type { Assembler } from '../x86/assembler.js';
 import { Label } from '../x86/code-buffer.js';
 import { Condition } from '../x86/opcodes.js';
-import { ESP, memory, type Operand } from '../x86/operands.js';
+import { absolute, ESP, memory, type Operand } from '../x86/operands.js';
 
 export const SIDES = ['left', 'right'] as const;
 export type Side = (typeof SIDES)[number];
@@ -39,6 +39,7 @@ export class Frame {
 
   /** A word below the stack pointer. Nothing else writes there, as no signal has a handler. */
   slot(index: number): Operand {
+    if (this.compilation.out.isRebased) return absolute(DATA_ADDRESS + FIRST_SLOT_OFFSET - 4 * index, 4);
     return memory(ESP, FIRST_SLOT_OFFSET - 4 * index, 4);
   }
 

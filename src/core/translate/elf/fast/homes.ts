@@ -1,5 +1,5 @@
 import type { Atom, Value } from '../../../engine/optimiser/values.js';
-import { EBP, EDI, type Operand, R8D_TO_R15D } from '../x86/operands.js';
+import { EBP, EDI, type Operand, R8D_TO_R15D, R15 } from '../x86/operands.js';
 import type { Frame } from './frame.js';
 
 /** The others are the pointer, the stack pointer, and four to compute in. */
@@ -16,7 +16,9 @@ export class Homes {
     private readonly frame: Frame,
     values: Iterable<Value>,
   ) {
-    this.freeRegisters = REGISTERS.slice(0, frame.compilation.tuning.registers).reverse();
+    const { out, tuning } = frame.compilation;
+    const usable = out.isRebased ? REGISTERS.filter(({ register }) => register !== R15.register) : REGISTERS;
+    this.freeRegisters = usable.slice(0, tuning.registers).reverse();
     this.slots = frame.reservedSlots;
     for (const value of values) this.countUses(value);
   }

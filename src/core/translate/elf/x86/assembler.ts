@@ -135,6 +135,16 @@ export class Assembler extends Encoder {
     this.distanceTo(label);
   }
 
+  push({ register }: Operand): void {
+    if (register >= 8) this.byte(Prefix.RexHighOperand);
+    this.opcode(Opcode.Push + (register & 7));
+  }
+
+  pop({ register }: Operand): void {
+    if (register >= 8) this.byte(Prefix.RexHighOperand);
+    this.opcode(Opcode.Pop + (register & 7));
+  }
+
   ret(): void {
     this.opcode(Opcode.Return);
   }

@@ -1,6 +1,6 @@
 import { CodeBuffer } from './code-buffer.js';
-import { Base, Mode, type Opcode, Prefix } from './opcodes.js';
-import { EBP, ESP, NO_BASE, type Operand } from './operands.js';
+import { Base, Mode, Opcode, Prefix } from './opcodes.js';
+import { EBP, ESP, NO_BASE, type Operand, R15 } from './operands.js';
 
 export function isSmall(value: number): boolean {
   return value >= -128 && value < 128;
@@ -13,6 +13,9 @@ function isNewByteRegister({ isMemory, register, bytes }: Operand): boolean {
 
 /** Lays out the parts that instructions have in common: prefixes, the opcode and the operands. */
 export class Encoder extends CodeBuffer {
+  /** Whether addresses count from `R15`, apart from those on the stack. Code can then work on memory that lies anywhere. */
+  isRebased = false;
+
   protected opcode(opcode: Opcode): void {
     if (opcode > 0xff) this.byte(opcode >> 8);
     this.byte(opcode);
@@ -29,11 +32,23 @@ export class Encoder extends CodeBuffer {
     const register = typeof other === 'number' ? other : other.register;
     let rex = operand.bytes === 8 ? Prefix.RexWide : 0;
     if (register >= 8) rex |= Prefix.RexHighRegister;
-    if (operand.register >= 8) rex |= Prefix.RexHighOperand;
+    const isRebased =
+      this.isRebased && operand.isMemory && operand.register !== ESP.register && opcode !== Opcode.LoadAddress;
+    if (isRebased || operand.register >= 8) rex |= Prefix.RexHighOperand;
+    if (isRebased && operand.register >= 8) rex |= Prefix.RexHighIndex;
     if (isNewByteRegister(operand) || (typeof other !== 'number' && isNewByteRegister(other))) rex |= Prefix.Rex;
     if (rex !== 0) this.byte(rex);
     this.opcode(opcode);
-    this.operands((register & 7) << 3, operand);
+    if (isRebased) this.rebasedOperands((register & 7) << 3, operand);
+    else this.operands((register & 7) << 3, operand);
+  }
+
+  /** The operand's register becomes an index. The stack pointer's number there stands for none. */
+  private rebasedOperands(registerBits: number, { register, offset }: Operand): void {
+    const index = register === NO_BASE ? ESP.register : register & 7;
+    this.byte((isSmall(offset) ? Mode.MemoryWithSmallOffset : Mode.MemoryWithOffset) | registerBits | ESP.register);
+    this.byte((index << 3) | (R15.register & 7));
+    this.integer(offset, isSmall(offset) ? 1 : 4);
   }
 
   private operands(registerBits: number, { isMemory, register, offset }: Operand): void {

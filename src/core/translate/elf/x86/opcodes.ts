@@ -3,6 +3,8 @@ export const enum Opcode {
   /** These two are for `add`. The other kinds of `Arithmetic` follow at distances of 8. */
   ArithmeticTo = 0x01,
   ArithmeticFrom = 0x03,
+  Push = 0x50,
+  Pop = 0x58,
   MultiplyByConstant = 0x69,
   MultiplyBySmallConstant = 0x6b,
   ShortJumpIf = 0x70,
@@ -73,6 +75,7 @@ export const enum Prefix {
   Rex = 0x40,
   RexWide = 0x48,
   RexHighRegister = 0x44,
+  RexHighIndex = 0x42,
   RexHighOperand = 0x41,
 }
 

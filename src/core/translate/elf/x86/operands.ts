@@ -19,6 +19,7 @@ export const [EAX, ECX, EDX, EBX, ESP, EBP, ESI, EDI, ...R8D_TO_R15D] = Array.fr
   register(number, 4),
 );
 export const [RAX, RCX, RDX] = [EAX, ECX, EDX].map((half) => resized(half, 8));
+export const R15 = resized(R8D_TO_R15D[7], 8);
 export const AL = resized(EAX, 1);
 export const [XMM0, XMM1] = [0, 1].map((number) => register(number, VECTOR_BYTES));
 
