@@ -2,13 +2,13 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { collectDefaultMetrics } from 'prom-client';
 import { type Config, readConfig } from '../service/config/config.js';
-import { type Internals, startBackend } from '../service/startup/backend.js';
+import type { Internals } from '../service/startup/backend.js';
 import { tuneProcess } from '../service/startup/own-process.js';
 import { startServer } from '../service/startup/server.js';
+import { startWorker } from '../service/startup/worker.js';
 import { createLogger } from '../service/system/log.js';
 import { LogWriter, nonBlockingOutput } from '../service/system/log-writer.js';
 import type { Metrics } from '../service/system/metrics.js';
-import { StartError } from '../service/system/start-error.js';
 
 export interface ServeFlags {
   port?: string;
@@ -33,11 +33,11 @@ export function serveCommand(
 
 export function workerCommand(internals?: Internals): Promise<void> {
   const config = readConfig(process.env);
-  if (!config.REDIS_URL) throw new StartError('REDIS_URL must be set: a worker takes its submissions from Redis');
   return runUntilSignal(config, async (log) => {
-    const backend = await startBackend(config, log, internals);
-    log.info({ workers: config.WORKERS }, 'Working');
-    return backend;
+    const worker = await startWorker(config, log, internals);
+    if (worker.port !== undefined) collectDefaultMetrics({ register: worker.metrics.registry });
+    log.info({ workers: config.WORKERS, port: worker.port }, 'Working');
+    return worker;
   });
 }
 

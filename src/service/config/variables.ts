@@ -1,6 +1,7 @@
 import { isIP } from 'node:net';
 import { z } from 'zod';
 import { CEILINGS, DEFAULT_BOUNDS } from '../../core/jobs/bounds.js';
+import { parseRedisUrl } from '../store/redis/url.js';
 import { parseHostRule } from '../wire-formats/callback-policy.js';
 import { availableMemoryBytes } from './memory-plan.js';
 
@@ -32,13 +33,16 @@ function isProxy(item: string): boolean {
 }
 
 const isOrigin = (item: string): boolean => item === '*' || (URL.canParse(item) && new URL(item).origin === item);
-const isRedisUrl = (text: string): boolean => URL.canParse(text) && /^rediss?:$/.test(new URL(text).protocol);
-const isSecret = (text: string): boolean => /^(whsec_)?[A-Za-z0-9+/]{32,}={0,2}$/.test(text);
+const isPostgresUrl = (text: string): boolean => /^postgres(ql)?:\/\//.test(text) && URL.canParse(text);
+/** The receivers' libraries reject base64 without its padding. */
+const isSecret = (text: string): boolean =>
+  /^(whsec_)?[A-Za-z0-9+/]{32,}={0,2}$/.test(text) && text.replace(/^whsec_/, '').length % 4 === 0;
 const LOG_LEVELS = ['fatal', 'error', 'warn', 'info', 'debug', 'trace', 'silent'] as const;
 
 /** Every environment variable. docs/reference/configuration.md describes them, and a test holds the two together. */
 export const variablesSchema = z.object({
   PORT: whole(0, 65_535).default(3000),
+  WORKER_PORT: whole(0, 65_535).optional(),
   HOST: z.string().default('127.0.0.1'),
   WORKERS: whole(1, 1024).optional(),
   MAX_MEMORY_BYTES: whole(1, 2 ** 50).default(availableMemoryBytes),
@@ -83,14 +87,25 @@ export const variablesSchema = z.object({
   PROGRAM_CACHE_BYTES: whole(0, 2 ** 40).default(32 * MIB),
 
   DATA_DIR: z.string().default('data'),
-  REDIS_URL: z.string().refine(isRedisUrl, 'must be a redis:// or rediss:// URL').optional(),
+  POSTGRES_URL: z.string().refine(isPostgresUrl, 'must be a postgres:// or postgresql:// URL with one host').optional(),
+  REDIS_URL: z
+    .string()
+    .refine(parseRedisUrl, 'must be a redis://, rediss:// or redis+sentinel://host:port,host:port/name URL')
+    .refine(
+      (text) => !parseRedisUrl(text)?.url.searchParams.get('keyPrefix'),
+      'cannot have a keyPrefix. Use a database number',
+    )
+    .optional(),
   MAX_BACKLOG: whole(1, 1e9).default(10_000),
   MAX_BACKLOG_BYTES: whole(1, 2 ** 40).default(256 * MIB),
   MAX_STORE_BYTES: whole(1, 2 ** 50).default(16 * 1024 * MIB),
   PROBLEM_QUOTA_BYTES: whole(0, 2 ** 50).default(2048 * MIB),
   RESULT_TTL_MS: whole(1, 2 ** 40).default(24 * 60 * 60 * 1000),
   CALLBACK_HOSTS: list((item) => parseHostRule(item) !== undefined, 'hosts, each with or without a port'),
-  CALLBACK_SECRET: list(isSecret, 'secrets of at least 24 bytes in base64, with or without whsec_ in front'),
+  CALLBACK_SECRET: list(
+    isSecret,
+    'secrets of at least 24 bytes in base64, padded with = to a multiple of 4 characters, with or without whsec_ in front',
+  ),
 });
 
 export type Variables = z.infer<typeof variablesSchema>;

@@ -6,6 +6,7 @@ import type { Logger } from 'pino';
 import type { Config } from '../config/config.js';
 import { buildApp } from '../http/app.js';
 import { prepareDescriptions } from '../http/site/openapi.js';
+import { occasionally } from '../system/log.js';
 import type { Metrics } from '../system/metrics.js';
 import { StartError } from '../system/start-error.js';
 import { BodyReader } from '../tasks/body-reader.js';
@@ -41,7 +42,7 @@ export async function startServer(config: Config, log: Logger, internals?: Inter
   );
   if (config.API_KEYS.some((key) => key.length < MIN_SAFE_KEY_CHARACTERS))
     log.warn('A key in API_KEYS is short enough to be guessed. To make one: openssl rand -hex 24');
-  const redis = config.REDIS_URL ? await connectForRateLimits(config.REDIS_URL) : undefined;
+  const redis = config.REDIS_URL ? await connectForRateLimits(config.REDIS_URL, log) : undefined;
   let isDraining = false;
   const cutOff = new AbortController();
   setMaxListeners(0, cutOff.signal);
@@ -85,10 +86,9 @@ export async function startServer(config: Config, log: Logger, internals?: Inter
   }
 }
 
-async function connectForRateLimits(url: string): Promise<Redis> {
+async function connectForRateLimits(url: string, log: Logger): Promise<Redis> {
   const { connect, firstAttempt } = await import('../store/redis/connections.js');
-  // The store logs that Redis is down.
-  const redis = connect(url, 'quick', () => {});
+  const redis = connect(url, 'quick', occasionally(log, 'Redis failed, so this process counts rate limits by itself'));
   await firstAttempt(redis);
   return redis;
 }

@@ -6,17 +6,22 @@ import type { Caller } from '../problems/judge-problem.js';
 import type { Problems } from '../problems/problems.js';
 import { COPIES_READ } from '../store/metered.js';
 import { type Claim, SMALL_JOB_BYTES } from '../store/queues.js';
-import type { Done, Submission } from '../store/submission-store.js';
+import type { Done, Progress, Submission } from '../store/submission-store.js';
 import { type MemoryBudget, noMemory } from '../system/memory-budget.js';
 import { KeyedSemaphore } from '../system/semaphore.js';
 import { isSmallRun, type TaskOf, type TaskPool } from '../tasks/tasks.js';
 import type { ReadPart } from '../wire-formats/stored-result.js';
 
 /** Does what a submission asks for, on the pool. It rejects with a `Refusal`. */
-export type Execute = (claim: Claim, signal: AbortSignal, onStart: () => void) => Promise<Done>;
+export type Execute = (
+  claim: Claim,
+  signal: AbortSignal,
+  onStart: () => void,
+  onProgress: (progress: Progress) => void,
+) => Promise<Done>;
 
 export function executor(pool: TaskPool, read: ReadPart, problems: Problems, memory: MemoryBudget): Execute {
-  /** A judging holds its outputs until it ends, so a client's go a few at a time, and not all a test at a time. */
+  /** A judging holds its outputs until it ends, so a client's of one priority go a few at a time, and not all a test at a time. */
   const judgings = new KeyedSemaphore(pool.stats.workers);
 
   const judge = async (sealed: Uint8Array, revision: string, caller: Caller): Promise<Done> => {
@@ -36,11 +41,11 @@ export function executor(pool: TaskPool, read: ReadPart, problems: Problems, mem
   };
 
   return async ({ submission, job }, signal, onStart) => {
-    const { client, revision } = submission;
+    const { client, revision, priority } = submission;
     const options = { client, isBackground: true, signal, onStart };
     const load = async (): Promise<Uint8Array> => job ?? read(submission, 'job');
     if (revision) {
-      return judgings.run(client, signal, () =>
+      return judgings.run(`${client} ${priority}`, signal, () =>
         holding(memory, client, async (hold) => {
           hold(COPIES_READ * submission.partBytes.job);
           return judge(await load(), revision, { ...options, hold });
@@ -56,7 +61,7 @@ export function executor(pool: TaskPool, read: ReadPart, problems: Problems, mem
   };
 }
 
-/** Lets `work` say what it holds. Without room for that, the submission goes back to its queue for a while. */
+/** Lets `work` say what it holds. Without room for that, the submission starts again after a while. */
 async function holding<T>(
   memory: MemoryBudget,
   client: string,

@@ -43,6 +43,12 @@ export class Metrics {
     registers: [this.registry],
   });
 
+  readonly givenUp = new Counter({
+    name: 'tapehead_submissions_given_up_total',
+    help: 'Submissions that ended as failed, because the worker that ran them died too often',
+    registers: [this.registry],
+  });
+
   /** Adds a counter that is kept elsewhere, and read at each scrape. */
   counter(name: string, help: string, read: () => number): void {
     new Counter({

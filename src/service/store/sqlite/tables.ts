@@ -1,9 +1,11 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { StoreOptions } from '../store.js';
-import { Database } from './database.js';
+import { ActivityTable } from './activity-table.js';
+import { DATABASE_FILE, Database } from './database.js';
 import { Disk } from './disk.js';
 import { FormatOne } from './format-one.js';
+import { FormatTwo } from './format-two.js';
 import { LivenessLock } from './liveness-lock.js';
 import { ProblemTable } from './problem-table.js';
 import { QueueTable } from './queue-table.js';
@@ -17,8 +19,11 @@ export interface Tables {
   queues: QueueTable;
   problems: ProblemTable;
   usage: UsageTable;
+  activity: ActivityTable;
   formatOne: FormatOne;
+  formatTwo: FormatTwo;
   disk: Disk;
+  db: Pick<Database, 'all'>;
 }
 
 export interface OpenTables {
@@ -34,7 +39,7 @@ export function isDiskError(error: unknown): boolean {
 
 export function openTables(directory: string, options: StoreOptions): OpenTables {
   mkdirSync(directory, { recursive: true, mode: 0o700 });
-  const file = join(directory, 'submissions.db');
+  const file = join(directory, DATABASE_FILE);
   const reserve = new Reserve(join(directory, 'reserve'));
   let db: Database;
   try {
@@ -48,8 +53,14 @@ export function openTables(directory: string, options: StoreOptions): OpenTables
   const usage = new UsageTable(db, disk, options);
   const queues = new QueueTable(db, options.leaseMs);
   const problems = new ProblemTable(db, usage, options.problemQuotaBytes);
-  const submissions = new SubmissionTable(db, usage, queues, problems, options.resultTtlMs);
+  const activity = new ActivityTable(db, usage);
+  const submissions = new SubmissionTable(db, usage, queues, problems, activity, options.resultTtlMs);
   const formatOne = new FormatOne(db, usage, queues, submissions);
   const liveness = new LivenessLock(join(directory, 'presence'));
-  return { db, liveness, tables: { submissions, queues, problems, usage, formatOne, disk } };
+  const formatTwo = new FormatTwo(db);
+  return {
+    db,
+    liveness,
+    tables: { submissions, queues, problems, usage, activity, formatOne, formatTwo, disk, db },
+  };
 }
