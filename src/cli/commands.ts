@@ -17,7 +17,7 @@ import {
 import { printRun } from './print-json.js';
 import { addRemoteCommands } from './remote-commands.js';
 import { NO_LIMITS, runCommand } from './run.js';
-import { translateCommand } from './translate.js';
+import { compileCommand, translateCommand } from './translate.js';
 
 const tapehead = new Command('tapehead')
   .description('Runs Brainfuck programs, exactly and fast. Without a command, it runs one with no limits.')
@@ -85,10 +85,12 @@ addProgramFlags(tapehead.command('translate').argument('<file>', FILE_HELP))
   });
 
 addProgramFlags(tapehead.command('compile').argument('<file>', FILE_HELP))
-  .description('write a program as a static executable for Linux on x86-64')
-  .option('-o, --output <file>', 'the executable, or - for standard output', 'a.out')
+  .description('write a program as a static executable or an object file, for Linux on x86-64')
+  .option('-o, --output <file>', 'the file, or - for standard output (default: a.out, or FILE with the ending .o)')
+  .option('--object', 'write an object file with one function, int NAME(void), to link with C')
+  .option('--symbol <name>', "the function's name (default: the file's)")
   .action((file, flags) => {
-    process.exitCode = translateCommand(file, { ...flags, to: 'elf' });
+    process.exitCode = compileCommand(file, flags);
   });
 
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
