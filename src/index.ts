@@ -6,11 +6,14 @@ export type { Comparison } from './core/judge/comparison.js';
 export type { Language } from './core/language/names.js';
 export type { Position } from './core/language/position.js';
 export { ProgramError } from './core/language/program-error.js';
+export { batch } from './core/library/batch.js';
 export { judge, run, translate } from './core/library/calls.js';
 export { parse } from './core/library/program.js';
 export type { MoveOptions, Place, Run, RunStatus, StartOptions } from './core/library/run-interface.js';
 export { start } from './core/library/start.js';
 export type {
+  BatchOptions,
+  BatchResult,
   Case,
   CaseResult,
   Group,

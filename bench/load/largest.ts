@@ -117,6 +117,16 @@ export const LARGEST: Record<string, (random: Random) => Sending> = {
       { program: longest(pick(random, SHAPES)), input: noise(random, inputBytes) },
     ),
   judge: (random) => post('/v1/judge', largeJudging(random)),
+  batch: (random) =>
+    post(
+      '/v1/batch',
+      pick(random, [
+        () => ({ programs: Array(100_000).fill('-[.-]'.padEnd(300, '>')), limits: { steps: 2000 } }),
+        () => ({ programs: Array(50).fill('-[.]'), inputs: Array(2000).fill(''), limits: LIMITS }),
+        () => ({ programs: Array(100_000).fill('+[>+]'), limits: LIMITS }),
+        () => ({ programs: [longest(pick(random, SHAPES))], inputs: ['', noise(random, inputBytes)], limits: LIMITS }),
+      ])(),
+    ),
   translate: (random) => {
     const program = longest(pick(random, SHAPES)).slice(0, pick(random, [programBytes, 1_200_000]));
     return post('/v1/translate', { program, to: pick(random, ['c', 'python', 'ook', 'elf']) });

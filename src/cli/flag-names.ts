@@ -25,5 +25,5 @@ export function withFlagNames(message: string): string {
       /^inputSeparator:(.*?)( input)?$/,
       (_, rest, input) => `--input-separator:${rest}${input ? ' --input' : ''}`,
     )
-    .replace(/^(profile|breakpoints|dialect|language):/, '--$1:');
+    .replace(/^(profile|breakpoints|dialect|language|unmatched):/, '--$1:');
 }

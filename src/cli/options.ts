@@ -3,6 +3,7 @@ import { DEFAULT_LIMITS, type Limits } from '../core/engine/limits.js';
 import { CELL_OVERFLOWS, DIALECT_NAMES, EOF_ENDINGS, EOF_MODES, NEWLINES, TAPE_EDGES } from '../core/engine/machine.js';
 import { DEFAULT_STEP_FACTOR } from '../core/jobs/request-schemas.js';
 import { LANGUAGES } from '../core/language/names.js';
+import { UNMATCHED_MODES } from '../core/language/parse.js';
 
 export const FILE_HELP = 'the program, or - for standard input';
 export const TESTS_HELP = "a folder or zip: another judge's package, or files such as 1.in and 1.out";
@@ -52,17 +53,22 @@ export function addProgramFlags(command: Command): Command {
     .option('--seed <number>', 'for the random numbers of snusp-bloated (default: 0)', wholeNumber);
 }
 
+function addUnmatchedFlag(command: Command): Command {
+  const help = 'fault: run a program with unmatched brackets, until one would have to jump (default: refuse)';
+  return command.addOption(new Option('--unmatched <mode>', help).choices(UNMATCHED_MODES));
+}
+
 function limit(text: string): number {
   return text === 'none' ? Number.POSITIVE_INFINITY : wholeNumber(text);
 }
 
 const usually = (value: number): string => `, or none (default: ${value >= Number.MAX_SAFE_INTEGER ? 'none' : value})`;
 
-/** The limits that can stop a run. A service allows no `none`, and has its own defaults, which a text can name. */
+/** What can stop a run. A service allows no `none`, and has its own defaults, which a text can name. */
 export function addStopFlags(command: Command, defaults: Limits | string = DEFAULT_LIMITS): Command {
   const usual = (name: keyof Limits): string =>
     typeof defaults === 'string' ? ` (default: ${defaults})` : usually(defaults[name]);
-  return command
+  return addUnmatchedFlag(command)
     .option('--steps <count>', `the step limit${usual('steps')}`, limit)
     .option('--time-ms <ms>', `the time limit, without waits for input${usual('timeMs')}`, limit)
     .option('--output-bytes <bytes>', `the output limit${usual('outputBytes')}`, limit);

@@ -20,7 +20,7 @@ export interface PlainCall {
 /** Gives the flag's value, or nothing if that is not plainly right. */
 type Reader = (text: string) => string | number | undefined;
 
-const OTHER_COMMANDS = ['serve', 'worker', 'judge', 'translate', 'compile', 'help'];
+const OTHER_COMMANDS = ['serve', 'worker', 'store', 'upload', 'submit', 'judge', 'translate', 'compile', 'help'];
 
 const oneOf =
   (values: readonly (string | number)[]): Reader =>

@@ -10,6 +10,7 @@ import { readInput } from './stdio.js';
 export interface ProgramFlags extends Partial<Machine> {
   language?: Language;
   dialect?: Dialect;
+  unmatched?: RunRequest['unmatched'];
 }
 
 export type LimitFlags = Partial<Limits>;
@@ -53,9 +54,9 @@ function allInput(): Uint8Array {
 export function programRequest(
   { name, text }: ProgramFile,
   flags: ProgramFlags,
-): Pick<RunRequest, 'program' | 'language' | 'dialect' | 'machine'> {
-  const { language = languageOfFile(name) } = flags;
-  return { program: text, language, ...machineRequest(flags) };
+): Pick<RunRequest, 'program' | 'language' | 'dialect' | 'machine' | 'unmatched'> {
+  const { language = languageOfFile(name), unmatched } = flags;
+  return { program: text, language, ...machineRequest(flags), ...(unmatched && { unmatched }) };
 }
 
 export function machineRequest(flags: ProgramFlags): Pick<RunRequest, 'dialect' | 'machine'> {

@@ -12,20 +12,24 @@ export interface RuleFlags extends ProgramFlags, LimitFlags, Pick<JudgeRequest, 
   json?: boolean;
 }
 
-type Rules = Pick<JudgeRequest, 'dialect' | 'machine' | 'limits' | 'compare' | 'feedback' | 'stopOnFailure'>;
+type Rules = Pick<
+  JudgeRequest,
+  'dialect' | 'machine' | 'unmatched' | 'limits' | 'compare' | 'feedback' | 'stopOnFailure'
+>;
 
 const DEFAULT_URL = 'http://localhost:3000';
 /** A service that has never answered is more likely a wrong address than a restart. */
 const RETRIES_IF_NEVER_REACHED = 2;
 
 export function rulesRequest(flags: RuleFlags): Rules {
-  const { compare, feedback, stopOnFailure } = flags;
+  const { compare, feedback, stopOnFailure, unmatched } = flags;
   // JSON has no `Infinity`, which a flag's `none` is. The service refuses this with its maximum.
   const [steps, timeMs, outputBytes] = [flags.steps, flags.timeMs, flags.outputBytes].map(
     (limit) => limit && Math.min(limit, Number.MAX_SAFE_INTEGER),
   );
   return {
     ...machineRequest(flags),
+    unmatched,
     limits: { steps, timeMs, outputBytes },
     compare: compare === undefined ? undefined : parseComparison(compare),
     feedback,

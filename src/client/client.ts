@@ -1,5 +1,11 @@
-import type { JudgeAnswer, RunAnswer, TranslateAnswer } from '../core/jobs/answer-schemas.js';
-import type { JudgeRequest, ProblemRequest, RunRequest, TranslateRequest } from '../core/jobs/request-schemas.js';
+import type { BatchAnswer, JudgeAnswer, RunAnswer, TranslateAnswer } from '../core/jobs/answer-schemas.js';
+import type {
+  BatchRequest,
+  JudgeRequest,
+  ProblemRequest,
+  RunRequest,
+  TranslateRequest,
+} from '../core/jobs/request-schemas.js';
 import type { ServiceStatus } from '../core/jobs/status-schema.js';
 import type { SubmissionRequest } from '../core/jobs/submission-request-schemas.js';
 import type { SubmissionList } from '../core/jobs/submission-schemas.js';
@@ -33,6 +39,14 @@ export class Client {
 
   run(request: RunRequest, { signal }: CallOptions = {}): Promise<RunAnswer> {
     return this.#transport.send({ method: 'POST', path: 'run', body: request, signal });
+  }
+
+  /** Runs each program on each input. The request can be given whole, or as the library takes it. */
+  batch(request: BatchRequest, options?: CallOptions): Promise<BatchAnswer>;
+  batch(programs: string[], options?: Omit<BatchRequest, 'programs'> & CallOptions): Promise<BatchAnswer>;
+  batch(first: BatchRequest | string[], { signal, ...options }: CallOptions = {}): Promise<BatchAnswer> {
+    const body = Array.isArray(first) ? { ...options, programs: first } : first;
+    return this.#transport.send({ method: 'POST', path: 'batch', body, signal });
   }
 
   judge(request: JudgeRequest, { signal }: CallOptions = {}): Promise<JudgeAnswer> {

@@ -1,5 +1,11 @@
-export type { JudgeAnswer, RunAnswer, TranslateAnswer } from '../core/jobs/answer-schemas.js';
-export type { JudgeRequest, ProblemRequest, RunRequest, TranslateRequest } from '../core/jobs/request-schemas.js';
+export type { BatchAnswer, JudgeAnswer, RunAnswer, TranslateAnswer } from '../core/jobs/answer-schemas.js';
+export type {
+  BatchRequest,
+  JudgeRequest,
+  ProblemRequest,
+  RunRequest,
+  TranslateRequest,
+} from '../core/jobs/request-schemas.js';
 export type { ServiceStatus } from '../core/jobs/status-schema.js';
 export type { SubmissionRequest } from '../core/jobs/submission-request-schemas.js';
 export type { SubmissionList } from '../core/jobs/submission-schemas.js';

@@ -10,7 +10,7 @@ const ROOMS = {
   'problem-packages': { uses: ['core'], order: 'files formats' },
   service: {
     uses: ['core', 'problem-packages'],
-    order: 'system bytes store wire-formats pool tasks problems submissions config http startup',
+    order: 'system bytes store wire-formats pool tasks problems batches submissions config http startup',
   },
   client: { uses: ['core'] },
   cli: { uses: ['core', 'problem-packages', 'service', 'client'] },

@@ -128,7 +128,7 @@ export function cellRange(machine: Pick<Machine, 'cellBits' | 'cellMin' | 'cellM
 
 /** The largest value of a cell of so many bits. */
 export function maxCellValue(machine: Pick<Machine, 'cellBits'>): number {
-  return 2 ** machine.cellBits - 1;
+  return -1 >>> (32 - machine.cellBits);
 }
 
 /** As a request would give it: with either a width or a range. */

@@ -31,7 +31,8 @@ export class Program implements Runnable {
   /** It grows as runs compile more of the program. */
   get sizeBytes(): number {
     this.textBytes ??= stringBytes(this.text);
-    return FIXED_BYTES + this.textBytes + this.source.sizeBytes + this.locator.sizeBytes + this.variants.sizeBytes;
+    const sourceBytes = this.source.sizeBytes + (this.source.unmatched?.sizeBytes ?? 0);
+    return FIXED_BYTES + this.textBytes + sourceBytes + this.locator.sizeBytes + this.variants.sizeBytes;
   }
 
   get commandCount(): number {

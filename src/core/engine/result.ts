@@ -13,6 +13,7 @@ const STATUS_KINDS = {
   thread_limit: 'fault',
   depth_limit: 'fault',
   memory_limit: 'fault',
+  bracket_error: 'fault',
 } as const;
 
 export type Status = keyof typeof STATUS_KINDS;

@@ -87,6 +87,29 @@ export const runAnswerSchema = z
   })
   .meta({ id: 'RunResult', examples: [{ status: 'ok', output: 'hi', steps: 8, inputRead: 2, timeMs: 0.02, tape }] });
 
+const batchRunSchema = runAnswerSchema
+  .omit({ timeMs: true, breakpoints: true, breakpointsTruncated: true, profile: true, outputDropped: true })
+  .extend({ tape: tapeSchema.optional().describe('Present if `limits.tapeCells` is given.') })
+  .meta({ id: 'BatchRun' });
+
+export const batchAnswerSchema = z
+  .object({
+    results: z
+      .array(
+        z.array(
+          z.union([
+            batchRunSchema,
+            z.object({ status: z.literal('syntax_error'), position: positionSchema, message: z.string() }),
+            z
+              .object({ status: z.literal('skipped'), message: z.string() })
+              .describe("A run that was not reached within the batch's totals of time and output."),
+          ]),
+        ),
+      )
+      .describe('`results[p][i]` is for program p on input i.'),
+  })
+  .meta({ examples: [{ results: [[{ status: 'ok', output: 'a', steps: 5, inputRead: 1 }]] }] });
+
 const caseSchema = z.object({
   name: z.string(),
   verdict: z.enum(CASE_VERDICTS),
@@ -134,5 +157,6 @@ export const translateAnswerSchema = z
   .meta({ examples: [{ source: 'Ook. Ook.\n' }] });
 
 export type RunAnswer = z.infer<typeof runAnswerSchema>;
+export type BatchAnswer = z.infer<typeof batchAnswerSchema>;
 export type JudgeAnswer = z.infer<typeof judgeAnswerSchema>;
 export type TranslateAnswer = z.infer<typeof translateAnswerSchema>;

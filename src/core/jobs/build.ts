@@ -54,12 +54,15 @@ export function sized<T extends Data>(data: T, maxBytes: number, field: string):
 }
 
 export function programText(
-  request: Pick<RunRequest, 'program' | 'language'>,
+  request: Pick<RunRequest, 'program' | 'language' | 'unmatched'>,
   bounds: Bounds,
   field: string,
 ): ProgramText {
-  const program = sized(request.program, bounds.programBytes, field);
-  return { program, language: request.language ?? 'brainfuck', maxNesting: bounds.nesting };
+  const { language = 'brainfuck', unmatched } = request;
+  const text = { program: sized(request.program, bounds.programBytes, field), language, maxNesting: bounds.nesting };
+  if (unmatched === 'fault')
+    needSpelling(request, field.replace(/[^.]*$/, 'unmatched'), 'runs with unmatched brackets');
+  return unmatched ? { ...text, unmatched } : text;
 }
 
 function separated(request: RunRequest, path: string): RunRequest {

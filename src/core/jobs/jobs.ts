@@ -3,12 +3,13 @@ import type { Machine } from '../engine/machine.js';
 import type { Feedback } from '../judge/feedback.js';
 import type { Plan } from '../judge/plan.js';
 import type { Language } from '../language/names.js';
+import type { Unmatched } from '../language/parse.js';
 import { willAllocate } from '../memory/meter.js';
 import { decodedBytes, SHORT_TEXT_UNITS, utf8Length } from '../memory/strings.js';
 import type { Target } from '../translate/translate.js';
 import type { JudgeRequest } from './request-schemas.js';
 
-// A job is a request that has been validated, with every default filled in. All but translations are stored with
+// A job is a request that has been validated, with every default filled in. All but translations and batches are stored with
 // submissions, so a change to their shape is a change of the stored format.
 
 /** Bytes, or text that stands for its UTF-8. */
@@ -18,6 +19,8 @@ export interface ProgramText {
   program: string;
   language: Language;
   maxNesting: number;
+  /** Present if the request has it. */
+  unmatched?: Unmatched;
 }
 
 export interface RunJob extends ProgramText {
@@ -29,6 +32,17 @@ export interface RunJob extends ProgramText {
   profile: boolean;
   /** Whether the input came after a `!` in the program. */
   isSeparated?: true;
+}
+
+/** What all the runs of a batch have in common. */
+export interface BatchRules extends Omit<RunJob, 'program' | 'input'> {
+  hasTape: boolean;
+}
+
+export interface BatchJob {
+  rules: BatchRules;
+  programs: string[];
+  inputs: Data[];
 }
 
 export interface TestData {
@@ -80,6 +94,7 @@ export function fromSent<Job extends { program: Data }>(job: Job): Job & { progr
   return { ...job, program: textOf(job.program) };
 }
 
+const MAX_COPIED_CHARACTERS = 64;
 const NOTHING = new Uint8Array(0);
 const encoder = new TextEncoder();
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
@@ -87,13 +102,24 @@ const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 export function bytesOf(data: Data): Uint8Array {
   if (typeof data !== 'string') return data;
   willAllocate(data.length < SHORT_TEXT_UNITS ? 3 * data.length : utf8Length(data));
-  return data === '' ? NOTHING : encoder.encode(data);
+  return data === '' ? NOTHING : (shortAscii(data) ?? encoder.encode(data));
+}
+
+/** The encoder takes a microsecond, however short the text. */
+function shortAscii(text: string): Uint8Array | undefined {
+  if (text.length > MAX_COPIED_CHARACTERS) return undefined;
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) {
+    if (text.charCodeAt(at) >= 0x80) return undefined;
+    bytes[at] = text.charCodeAt(at);
+  }
+  return bytes;
 }
 
 export function textOf(data: Data): string {
   if (typeof data === 'string') return data;
   willAllocate(decodedBytes(data));
-  return decoder.decode(data);
+  return data.length === 0 ? '' : decoder.decode(data);
 }
 
 export function byteLengthOf(data: Data): number {

@@ -1,15 +1,17 @@
 import type { Limits } from '../engine/limits.js';
 import { LOCAL_BOUNDS } from './bounds.js';
 import { buildRunJob, buildTranslateJob } from './build.js';
+import { buildBatchJob } from './build-batch.js';
 import { buildJudgeJob } from './build-judge.js';
-import type { JudgeJob, RunJob, TranslateJob } from './jobs.js';
-import { judgeRequestSchema, runRequestSchema, translateRequestSchema } from './request-schemas.js';
+import type { BatchRules, JudgeJob, RunJob, TranslateJob } from './jobs.js';
+import { batchRequestSchema, judgeRequestSchema, runRequestSchema, translateRequestSchema } from './request-schemas.js';
 import { validate } from './validate.js';
 
 // These validate jobs for the caller's own process, as the service would but for its maximums. Here a limit may also be
 // `Infinity`.
 
 const runSchema = runRequestSchema(LOCAL_BOUNDS).omit({ inputBase64: true });
+const batchSchema = batchRequestSchema(LOCAL_BOUNDS).omit({ inputsBase64: true });
 const judgeSchema = judgeRequestSchema(LOCAL_BOUNDS).omit({ problem: true }).required({ cases: true });
 
 interface Request {
@@ -19,6 +21,13 @@ interface Request {
 
 export function localRunJob(request: Request): RunJob {
   return allowingInfinity(request, (finite) => buildRunJob(validate(runSchema, finite, 'options'), LOCAL_BOUNDS));
+}
+
+export function localBatchRules(request: Request): BatchRules {
+  return allowingInfinity(
+    request,
+    (finite) => buildBatchJob(validate(batchSchema, finite, 'options'), LOCAL_BOUNDS).rules,
+  );
 }
 
 export function localJudgeJob(request: Request): JudgeJob {

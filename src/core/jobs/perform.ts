@@ -2,6 +2,7 @@ import type { Runnable } from '../engine/execution/resumable.js';
 import { type RunOptions, runToEnd } from '../engine/execution/run-to-end.js';
 import type { Audience } from '../engine/report/advice.js';
 import type { RunResult } from '../engine/result.js';
+import { tryShortRun } from '../engine/short-runs/short-run.js';
 import { ProgramError } from '../language/program-error.js';
 import { parseAny } from '../relatives/programs.js';
 import { bytesOf, type ProgramText, type RunJob } from './jobs.js';
@@ -13,9 +14,9 @@ export interface JobContext extends Pick<RunOptions, 'isCancelled' | 'onTapeByte
   programFor: (text: ProgramText) => Runnable;
 }
 
-export function parseProgram({ program, language, maxNesting }: ProgramText): Runnable {
+export function parseProgram({ program, language, maxNesting, unmatched }: ProgramText): Runnable {
   try {
-    return parseAny(program, language, maxNesting);
+    return parseAny(program, language, maxNesting, unmatched);
   } catch (error) {
     // A refusal has no warnings, and the damage is its likely cause.
     const damage = error instanceof ProgramError && error.code === 'syntax_error' && damageWarning(program, language);
@@ -33,11 +34,14 @@ export function performRun(
   streams?: Pick<RunOptions, 'readInput' | 'onOutput' | 'onBreakpoint'>,
 ): RunOutcome {
   const { machine, limits, breakpoints, profile } = job;
-  const { programFor, ...rest } = context;
+  const { isCancelled, onTapeBytes, audience } = context;
   const input = bytesOf(job.input);
   const startedAtMs = performance.now();
-  const options = { input, machine, limits, breakpoints, profile, startedAtMs, ...rest, ...streams };
-  return withWarnings(runToEnd(programFor(job), options), job, context.audience);
+  const options = { input, machine, limits, breakpoints, profile, startedAtMs, isCancelled, onTapeBytes, audience };
+  const isPlain = job.language === 'brainfuck' && !breakpoints && !profile && !streams && !onTapeBytes;
+  const result =
+    (isPlain && tryShortRun(job, options)) || runToEnd(context.programFor(job), { ...options, ...streams });
+  return withWarnings(result, job, audience);
 }
 
 export function withWarnings<T extends object>(

@@ -3,6 +3,7 @@ import type { Limits } from '../engine/limits.js';
 import { DIALECT_NAMES } from '../engine/machine.js';
 import { FEEDBACK_LEVELS } from '../judge/feedback.js';
 import { LANGUAGES } from '../language/names.js';
+import { UNMATCHED_MODES } from '../language/parse.js';
 import { TARGETS } from '../translate/translate.js';
 import { isBase64 } from './base64.js';
 import type { Bounds } from './bounds.js';
@@ -28,6 +29,11 @@ const programFields = {
   machine: machineSchema.partial().optional().describe("Overrides single values of the dialect's machine."),
 };
 
+const unmatched = z
+  .enum(UNMATCHED_MODES)
+  .optional()
+  .describe('`fault` runs a program with unmatched brackets, until one would have to jump. Default: `refuse`.');
+
 const inputFields = {
   input: text.optional().describe('Fed to the program as UTF-8.'),
   inputBase64: base64.optional().describe('Bytes to feed instead of `input`.'),
@@ -51,6 +57,7 @@ export function runRequestSchema(bounds: Bounds) {
   return z
     .strictObject({
       ...programFields,
+      unmatched,
       ...inputFields,
       inputSeparator: z.literal('!').optional().describe('Makes the text after the first `!` of `program` the input.'),
       limits: limitsSchema(bounds),
@@ -58,6 +65,23 @@ export function runRequestSchema(bounds: Bounds) {
       profile: z.boolean().optional().describe('Count the steps of each command and loop.'),
     })
     .meta({ examples: [{ program: ',[.,]', input: 'hi' }] });
+}
+
+export const MAX_BATCH_RUNS = 100_000;
+
+export function batchRequestSchema(bounds: Bounds) {
+  const { program, ...machineFields } = programFields;
+  const list = <Item extends z.ZodType>(item: Item) => z.array(item).min(1).max(MAX_BATCH_RUNS);
+  return z
+    .strictObject({
+      programs: list(z.string()).describe(`Each is run on each input, which may make ${MAX_BATCH_RUNS} runs.`),
+      inputs: list(text).optional().describe('Each is fed as UTF-8. Default: one empty input.'),
+      inputsBase64: list(base64).optional().describe('Bytes to feed instead of `inputs`.'),
+      ...machineFields,
+      unmatched,
+      limits: limitsSchema(bounds),
+    })
+    .meta({ examples: [{ programs: [',[.,]', ',+.'], inputs: ['a', 'hi'], limits: { steps: 1000 } }] });
 }
 
 export const problemIdSchema = z.string().regex(/^[\w.-]{1,64}$/, 'must be 1 to 64 letters, digits, ".", "_" or "-"');
@@ -91,6 +115,7 @@ export function judgeRequestSchema(bounds: Bounds) {
   return z
     .strictObject({
       ...programFields,
+      unmatched,
       ...judgingFields(bounds, bounds.judgeCases),
       problem: problemIdSchema
         .optional()
@@ -109,6 +134,7 @@ export function problemRequestSchema(bounds: Bounds) {
   return z
     .strictObject({
       ...machineFields,
+      unmatched,
       ...judgingFields(bounds, bounds.problemTests),
       feedback: feedback.describe('The default for judging on it. `samples` and `none` keep secret tests secret.'),
       binary: z.boolean().optional().describe("Take a package's tests byte for byte, without mending their line ends."),
@@ -133,6 +159,7 @@ export const translateRequestSchema = z
   .meta({ examples: [{ program: ',[.,]', to: 'c' }] });
 
 export type RunRequest = z.infer<ReturnType<typeof runRequestSchema>>;
+export type BatchRequest = z.infer<ReturnType<typeof batchRequestSchema>>;
 export type JudgeRequest = z.infer<ReturnType<typeof judgeRequestSchema>>;
 export type ProblemRequest = z.infer<ReturnType<typeof problemRequestSchema>>;
 export type TranslateRequest = z.infer<typeof translateRequestSchema>;

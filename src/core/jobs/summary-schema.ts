@@ -3,6 +3,7 @@ import { DEFAULT_LIMITS } from '../engine/limits.js';
 import { DIALECTS } from '../engine/machine.js';
 import { FEEDBACK_LEVELS } from '../judge/feedback.js';
 import { PACKAGE_FORMATS } from '../judge/package-formats.js';
+import { UNMATCHED_MODES } from '../language/parse.js';
 import { count } from './answer-schemas.js';
 import { compareSchema } from './compare-schema.js';
 import { limitsSchema } from './info-schema.js';
@@ -33,6 +34,7 @@ export const problemSummarySchema = z
     machine: machineSchema,
     limits: limitsSchema,
     feedback: z.enum(FEEDBACK_LEVELS).optional().describe('If the upload chose one.'),
+    unmatched: z.enum(UNMATCHED_MODES).optional().describe('If the upload chose one.'),
     warnings: z
       .array(z.object({ code: z.string(), message: z.string() }))
       .describe('What was ignored, limits that may not do, and secret tests that would be shown.'),

@@ -87,11 +87,7 @@ class BrainfuckTokens implements Tokens {
 
   textIndexOf(commandIndex: number): number {
     const chunk = this.countsBefore.findLastIndex((count) => count <= commandIndex);
-    let index = this.from + chunk * CHUNK_UNITS;
-    for (let count = this.countsBefore[chunk]; index < this.scanned.length; index++) {
-      if (isCommand(this.scanned.charCodeAt(index)) && count++ === commandIndex) break;
-    }
-    return index;
+    return indexAfterCommands(this.scanned, this.from + chunk * CHUNK_UNITS, commandIndex - this.countsBefore[chunk]);
   }
 
   private findMarks(): BitSet {
@@ -104,6 +100,27 @@ class BrainfuckTokens implements Tokens {
     this.markPlaces = places;
     return places;
   }
+}
+
+/** Puts the commands of a short text into `commands`, and returns their number. Nothing is allocated. */
+export function scanInto(text: string, commands: Uint8Array): number {
+  let count = 0;
+  for (let index = 0; index < text.length; index++) {
+    const unit = text.charCodeAt(index);
+    const command = unit < COMMAND_BY_BYTE.length ? COMMAND_BY_BYTE[unit] : COMMENT;
+    commands[count] = command;
+    if (command !== COMMENT) count++;
+  }
+  return count;
+}
+
+/** The string index of the command that has `count` others before it, from string index `from` on. */
+export function indexAfterCommands(text: string, from: number, count: number): number {
+  let index = from;
+  for (let left = count; index < text.length; index++) {
+    if (isCommand(text.charCodeAt(index)) && left-- === 0) break;
+  }
+  return index;
 }
 
 function isCommand(unit: number): boolean {

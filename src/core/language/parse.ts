@@ -1,3 +1,4 @@
+import { BitSet } from '../memory/bit-set.js';
 import { scanBrainfuck } from './brainfuck.js';
 import { Command } from './commands.js';
 import type { SpellingName } from './names.js';
@@ -9,14 +10,20 @@ import { bracketsIn, countOdd, WORD_COMMANDS, wordsOf } from './words.js';
 
 export const DEFAULT_MAX_NESTING = 10_000;
 
+/** What an unmatched bracket does: it keeps the program from running, or is a fault once it would have to jump. */
+export const UNMATCHED_MODES = ['refuse', 'fault'] as const;
+export type Unmatched = (typeof UNMATCHED_MODES)[number];
+
 export interface ParseOptions {
   language?: SpellingName;
   maxNesting?: number;
+  unmatched?: Unmatched;
 }
 
-/** A text whose brackets are known to match. */
 export interface Source extends Tokens {
   text: string;
+  /** The command indexes of the brackets that have no partner, if there are any. None can stand inside a loop. */
+  unmatched: BitSet | undefined;
 }
 
 /** @throws ProgramError for a misspelled command, an unmatched bracket, or loops nested too deeply. */
@@ -27,8 +34,10 @@ export function parse(text: string, options: ParseOptions = {}): Source {
     language === 'brainfuck'
       ? scanBrainfuck(text, shebangLength(text))
       : SPELLINGS[language].scan(withoutShebang(text));
-  if (!isSurelyWellNested(tokens.commands, maxNesting)) checkBrackets(text, tokens, maxNesting);
-  return Object.assign(tokens, { text });
+  const unmatched = isSurelyWellNested(tokens.commands, maxNesting)
+    ? undefined
+    : checkBrackets(text, tokens, maxNesting, options.unmatched);
+  return Object.assign(tokens, { text, unmatched });
 }
 
 /** A quick test, which only faulty programs and nesting near the limit fail. */
@@ -61,17 +70,28 @@ export function tooDeep(maxNesting: number, text: string, textIndex: number): Pr
   return programErrorAt('too_deep', `Loops are nested more than ${maxNesting} deep`, text, textIndex);
 }
 
-function checkBrackets(text: string, tokens: Tokens, maxNesting: number): void {
-  const { commands } = tokens;
+function checkBrackets(text: string, tokens: Tokens, maxNesting: number, mode?: Unmatched): BitSet | undefined {
+  const unmatched = new BitSet(tokens.commands.length);
+  const tooDeepAt = eachUnmatched(tokens.commands, maxNesting, (index) => {
+    const problem = tokens.commands[index] === Command.Open ? "Unmatched '['" : "Unmatched ']'";
+    if (mode !== 'fault') throw programErrorAt('syntax_error', problem, text, tokens.textIndexOf(index));
+    unmatched.add(index);
+  });
+  if (tooDeepAt !== undefined) throw tooDeep(maxNesting, text, tokens.textIndexOf(tooDeepAt));
+  return unmatched.size > 0 ? unmatched : undefined;
+}
+
+/** Visits each `]` that has no partner, and then each such `[`, from the last. Stops at a `[` that is too deep, and returns that. */
+export function eachUnmatched(
+  commands: Uint8Array,
+  maxNesting: number,
+  visit: (index: number) => void,
+): number | undefined {
   const open: number[] = [];
   for (let index = 0; index < commands.length; index++) {
-    if (commands[index] === Command.Open) {
-      if (open.push(index) > maxNesting) throw tooDeep(maxNesting, text, tokens.textIndexOf(index));
-    } else if (commands[index] === Command.Close && open.pop() === undefined) {
-      throw programErrorAt('syntax_error', "Unmatched ']'", text, tokens.textIndexOf(index));
-    }
+    if (commands[index] === Command.Open && open.push(index) > maxNesting) return index;
+    if (commands[index] === Command.Close && open.pop() === undefined) visit(index);
   }
-  const unmatched = open.pop();
-  if (unmatched !== undefined)
-    throw programErrorAt('syntax_error', "Unmatched '['", text, tokens.textIndexOf(unmatched));
+  while (open.length > 0) visit(open.pop() as number);
+  return undefined;
 }

@@ -28,12 +28,12 @@ export function scanSpoon(text: string): Tokens {
     const command = COMMAND_BY_NUMBER.get(code);
     if (command !== undefined) {
       tokens.addCommand(command, start);
-      depth += Number(command === Command.Open) - Number(command === Command.Close);
+      depth += Number(command === Command.Open) - Number(command === Command.Close && depth > 0);
     } else if (code === DEBUG) {
       tokens.addMark(start);
     } else if (code === EXIT) {
       // Outside loops the rest is never reached, so it may be anything.
-      if (depth <= 0) return tokens.finish();
+      if (depth === 0) return tokens.finish();
       tokens.addExit(start);
     } else {
       continue;

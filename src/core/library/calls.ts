@@ -1,21 +1,12 @@
-import { type RunJob, textOf } from '../jobs/jobs.js';
-import { localJudgeJob, localRunJob, localTranslateJob } from '../jobs/local.js';
-import { type JobContext, performRun } from '../jobs/perform.js';
+import { localJudgeJob, localTranslateJob } from '../jobs/local.js';
+import { performRun } from '../jobs/perform.js';
 import { performJudge } from '../jobs/perform-judge.js';
 import { performTranslate } from '../jobs/perform-translate.js';
 import type { Target, Translation } from '../translate/translate.js';
+import { outputOf, withOutput } from './output.js';
 import { bytesOr, prepare, standIn } from './program.js';
-import type {
-  JudgeOptions,
-  JudgeResult,
-  Output,
-  ProgramSource,
-  RunOptions,
-  RunResult,
-  TranslateOptions,
-} from './types.js';
-
-const outputOf = (outputBytes: Uint8Array): Output => ({ output: textOf(outputBytes), outputBytes });
+import { prepareRun } from './run-job.js';
+import type { JudgeOptions, JudgeResult, ProgramSource, RunOptions, RunResult, TranslateOptions } from './types.js';
 
 /**
  * Runs a program on the calling thread, which it blocks for up to `limits.timeMs`. Whatever the program does while it
@@ -25,16 +16,8 @@ const outputOf = (outputBytes: Uint8Array): Output => ({ output: textOf(outputBy
  * @throws TypeError if an option is not valid.
  */
 export function run(program: ProgramSource, options: RunOptions = {}): RunResult {
-  const { job, ...context } = prepareRun(program, options);
-  const result = performRun(job, context);
-  return { ...result, ...outputOf(result.output) };
-}
-
-export function prepareRun(program: ProgramSource, options: RunOptions): { job: RunJob } & JobContext {
-  const { job, programFor } = prepare(program, options, (request) =>
-    localRunJob({ ...request, input: standIn(options.input) }),
-  );
-  return { job: { ...job, input: bytesOr(options.input, job.input) }, programFor };
+  const prepared = prepareRun(program, options);
+  return withOutput(performRun(prepared.job, prepared));
 }
 
 /**

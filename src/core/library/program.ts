@@ -6,6 +6,8 @@ import { Refusal } from '../jobs/refusal.js';
 import { warningsFor } from '../jobs/warnings.js';
 import { decodeProgram } from '../language/decode.js';
 import type { Language } from '../language/names.js';
+import type { Unmatched } from '../language/parse.js';
+import { SpelledProgram } from '../relatives/programs.js';
 import type { Program, ProgramSource } from './types.js';
 
 const parsedOf = new WeakMap<object, Runnable>();
@@ -16,7 +18,10 @@ const parsedOf = new WeakMap<object, Runnable>();
  * @throws ProgramError if the program does not parse.
  * @throws TypeError if an option is not valid.
  */
-export function parse(source: string | Uint8Array, options: { language?: Language } = {}): Program {
+export function parse(
+  source: string | Uint8Array,
+  options: { language?: Language; unmatched?: Unmatched } = {},
+): Program {
   const { job, programFor } = prepare(source, options, localRunJob);
   const parsed = programFor(job);
   const program: Program = {
@@ -36,7 +41,7 @@ export function parse(source: string | Uint8Array, options: { language?: Languag
  */
 export function prepare<Job extends ProgramText>(
   source: ProgramSource,
-  options: { language?: Language; inputSeparator?: string },
+  options: { language?: Language; inputSeparator?: string; unmatched?: Unmatched },
   jobOf: (request: Record<string, unknown>) => Job,
 ): { job: Job } & JobContext {
   const parsed = parsedOf.get(source as object);
@@ -51,11 +56,15 @@ export function prepare<Job extends ProgramText>(
     if (options.inputSeparator) throw new TypeError('inputSeparator: cannot be given with a parsed program');
     return {
       job: { ...jobOf({ ...options, language, program: '' }), program: parsed.text },
-      programFor: () => parsed,
+      programFor: options.unmatched === 'refuse' && hasUnmatched(parsed) ? parseProgram : () => parsed,
     };
   } catch (error) {
     throw error instanceof Refusal ? new TypeError(error.message) : error;
   }
+}
+
+function hasUnmatched(program: Runnable): boolean {
+  return program instanceof SpelledProgram && program.source.unmatched !== undefined;
 }
 
 /** The schemas know no bytes, so an empty text stands in for them while the options are checked. */

@@ -8,8 +8,8 @@ import type { Profile, TapeSnapshot } from '../engine/result.js';
 import { bytesOf, type RunJob, textOf } from '../jobs/jobs.js';
 import { type Warning, warningsFor } from '../jobs/warnings.js';
 import type { Position } from '../language/position.js';
-import { prepareRun } from './calls.js';
 import type { MoveOptions, Place, Run, RunStatus, StartOptions } from './run-interface.js';
+import { prepareRun } from './run-job.js';
 import type { ProgramSource } from './types.js';
 
 /**

@@ -1,12 +1,14 @@
 import type { Limits } from '../engine/limits.js';
 import type { Dialect, Machine } from '../engine/machine.js';
 import type { RunResult as EngineResult } from '../engine/result.js';
+import type { BatchRun, Unparsed } from '../jobs/perform-batch.js';
 import type { Warning } from '../jobs/warnings.js';
 import type { CaseResult as EngineCase } from '../judge/case-result.js';
 import type { Comparison } from '../judge/comparison.js';
 import type { Feedback } from '../judge/feedback.js';
 import type { Judgement } from '../judge/judging.js';
 import type { Language } from '../language/names.js';
+import type { Unmatched } from '../language/parse.js';
 import type { Position } from '../language/position.js';
 import type { Target, TextTarget } from '../translate/translate.js';
 
@@ -29,7 +31,12 @@ export interface MachineOptions {
   machine?: Partial<Machine>;
 }
 
-export interface RunOptions extends MachineOptions {
+export interface ProgramOptions extends MachineOptions {
+  /** `fault` runs a program with unmatched brackets, until one would have to jump. Default: `refuse`. */
+  unmatched?: Unmatched;
+}
+
+export interface RunOptions extends ProgramOptions {
   /** Text is fed as UTF-8. */
   input?: string | Uint8Array;
   /** Makes the program's text after its first `!` the input. */
@@ -52,6 +59,18 @@ export interface RunResult extends Omit<EngineResult, 'output'>, Output {
   warnings?: Warning[];
 }
 
+export interface BatchOptions extends ProgramOptions {
+  /** Default: one empty input. */
+  inputs?: readonly (string | Uint8Array)[];
+  /** For each run. A result has a tape only if `tapeCells` is given. */
+  limits?: Partial<Limits>;
+}
+
+export interface BatchResult {
+  /** `results[p][i]` is for program p on input i. */
+  results: ((Omit<BatchRun, 'output'> & Output) | Unparsed)[][];
+}
+
 export interface Case {
   name?: string;
   input?: string | Uint8Array;
@@ -71,7 +90,7 @@ export interface Group {
   stopOnFailure?: boolean;
 }
 
-export interface JudgeOptions extends MachineOptions {
+export interface JudgeOptions extends ProgramOptions {
   cases: Case[];
   groups?: Group[];
   compare?: Comparison;

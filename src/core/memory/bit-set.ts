@@ -25,6 +25,10 @@ export class BitSet {
     this.size += ~(word >> (member & 31)) & 1;
   }
 
+  has(member: number): boolean {
+    return this.size > 0 && ((this.words[member >> 5] >> (member & 31)) & 1) === 1;
+  }
+
   /** The member that has so many before it. */
   at(rank: number): number {
     if (rank >= this.size) throw new RangeError(`The set has no member number ${rank}`);

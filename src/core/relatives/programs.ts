@@ -4,6 +4,7 @@ import type { RunSettings } from '../engine/execution/run-types.js';
 import { isUsual } from '../engine/machine.js';
 import { Program } from '../engine/program.js';
 import { isSpelling, type Language, type RelativeName } from '../language/names.js';
+import type { Unmatched } from '../language/parse.js';
 import { Locator, type Position } from '../language/position.js';
 import { stringBytes } from '../memory/strings.js';
 import { RELATIVES } from './catalogue.js';
@@ -16,9 +17,9 @@ import { asRunIn, audienceIn } from './machines.js';
 const FIXED_BYTES = 2048;
 
 /** @throws ProgramError */
-export function parseAny(text: string, language: Language, maxNesting: number): Runnable {
+export function parseAny(text: string, language: Language, maxNesting: number, unmatched?: Unmatched): Runnable {
   return isSpelling(language)
-    ? new SpelledProgram(text, { language, maxNesting })
+    ? new SpelledProgram(text, { language, maxNesting, unmatched })
     : new RelativeProgram(text, language, maxNesting);
 }
 

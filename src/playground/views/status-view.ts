@@ -15,6 +15,7 @@ const HEADLINES: Record<Exclude<Status, 'ok'>, string> = {
   cell_error: 'Cell overflow.',
   input_error: 'No input left.',
   thread_limit: 'Too many threads.',
+  bracket_error: 'A bracket has nowhere to jump to.',
   depth_limit: 'Calls too deep.',
   memory_limit: 'Out of memory.',
 };

@@ -50,6 +50,16 @@ export function toDocument(value: unknown): Document {
     .flatMap((text, index) => [literal(text, MAX_PIECE_CHARACTERS), ...(inner[index] ?? [])]);
 }
 
+/** The document without so many characters at each end, which must be brackets. */
+export function withoutBrackets(document: Document, count: number): Document {
+  const cut = (piece: Piece, from: number, to?: number): Piece =>
+    typeof piece === 'string'
+      ? piece.slice(from, to)
+      : { as: 'json', bytes: (piece.bytes as Uint8Array).subarray(from, to) };
+  const opened = document.with(0, cut(document[0], count));
+  return opened.with(-1, cut(opened[opened.length - 1], 0, -count));
+}
+
 /** What the document holds in memory, unless it is still packed. */
 export function documentBytes(document: Document): number {
   const parts = new Set(document.map((piece) => (typeof piece === 'string' ? piece : piece.bytes)));

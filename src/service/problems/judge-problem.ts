@@ -170,6 +170,7 @@ class SpreadJudging {
       program: text.program.slice(),
       language: text.language,
       maxNesting: text.maxNesting,
+      unmatched: text.unmatched ?? rules.unmatched,
       rules: { name, machine, limits, compare: comparisonFor(plan, index), total },
       input,
       expected,

@@ -5,6 +5,7 @@ import { checkedMachine } from '../../core/jobs/build-machine.js';
 import type { ProblemJob } from '../../core/jobs/jobs.js';
 import type { Feedback } from '../../core/judge/feedback.js';
 import { type Plan, withComparison } from '../../core/judge/plan.js';
+import type { Unmatched } from '../../core/language/parse.js';
 
 /** How a stored problem is judged. A change to this shape is a change of the stored format. */
 export interface Rules {
@@ -15,6 +16,7 @@ export interface Rules {
   limits: Limits;
   /** For a judging that sets none. */
   feedback?: Feedback;
+  unmatched?: Unmatched;
   /** The two files of the largest test, as they are stored. Problems that earlier releases stored lack it. */
   largestTestBytes?: number;
 }

@@ -35,7 +35,7 @@ export async function prepare(
   { pool, bounds }: { pool: TaskPool; bounds: Bounds },
   caller: Caller,
 ): Promise<{ rules: Rules; summary: Omit<ProblemSummary, 'id'> }> {
-  const { machine, reference, stopOnFailure, feedback } = problem;
+  const { machine, reference, stopOnFailure, feedback, unmatched } = problem;
   const hash = createHash('sha256');
   let longestAnswerBytes = 0;
   let largestTestBytes = 0;
@@ -57,7 +57,7 @@ export async function prepare(
   let limited = problemLimits(problem.limits, read.limits, longestAnswerBytes, bounds);
   if (reference) {
     const limits = { ...limited.limits, steps: problem.limits.steps ?? bounds.maximums.steps };
-    const rules = { version: '', plan: { ...plan, stopOnFailure: true }, machine, limits, largestTestBytes };
+    const rules = { version: '', plan: { ...plan, stopOnFailure: true }, machine, limits, unmatched, largestTestBytes };
     const judging = { text: reference, rules, readFile: draft.readFile, ...REFERENCE_FEEDBACK };
     limited = limitedByReference(
       limited,
@@ -68,10 +68,10 @@ export async function prepare(
   }
 
   const { limits } = limited;
-  const version = hash.update(JSON.stringify({ plan, machine, limits, feedback })).digest('hex');
+  const version = hash.update(JSON.stringify({ plan, machine, limits, feedback, unmatched })).digest('hex');
   const { groups, maxScore } = fullScores(plan);
   return {
-    rules: { version, plan, machine, limits, feedback, largestTestBytes },
+    rules: { version, plan, machine, limits, feedback, unmatched, largestTestBytes },
     summary: {
       version,
       format,
@@ -82,6 +82,7 @@ export async function prepare(
       machine: shownMachine(machine),
       limits,
       feedback,
+      unmatched,
       warnings: [...warnings, ...limited.warnings, ...secrecyWarnings(plan, feedback)],
     },
   };

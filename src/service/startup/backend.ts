@@ -180,10 +180,7 @@ function createPool(
     },
     overrunMs,
     workerFile,
-    onTally: ({ kind, outcome, steps }) => {
-      metrics.jobs.inc({ kind, outcome });
-      metrics.countSteps(steps);
-    },
+    onTally: (tally) => metrics.countJob(tally),
   };
   return createTaskPool(options, log);
 }

@@ -16,7 +16,7 @@ export class Metrics {
 
   readonly jobs = new Counter({
     name: 'tapehead_jobs_total',
-    help: 'Runs, judgings and translations that were done, by status or verdict',
+    help: 'Runs, batches, judgings and translations that were done, by status or verdict',
     labelNames: ['kind', 'outcome'],
     registers: [this.registry],
   });
@@ -25,7 +25,7 @@ export class Metrics {
   private totalSteps = 0n;
   private readonly steps: Counter = new Counter({
     name: 'tapehead_steps_total',
-    help: 'Steps of runs and judgings, apart from those that are proved endless',
+    help: 'Steps of runs, batches and judgings, apart from those that are proved endless',
     registers: [this.registry],
     collect: () => {
       this.steps.reset();
@@ -33,7 +33,8 @@ export class Metrics {
     },
   });
 
-  countSteps(steps: number): void {
+  countJob({ kind, outcome, steps }: { kind: string; outcome: string; steps: number }): void {
+    this.jobs.inc({ kind, outcome });
     this.totalSteps += BigInt(steps);
   }
 

@@ -62,7 +62,9 @@ export class BodyReader {
 
   /** The caller loses a large body's bytes. */
   read<Name extends ReaderName>(reader: Name, body: Body, options: TaskOptions): Promise<Read<Name>> {
-    const isInline = body.bytes.length <= MAX_INLINE_BYTES || this.takeAsFirst(body.bytes.length);
+    // A large batch has very many values, and runs for longer than a thread takes to start.
+    const isInline =
+      body.bytes.length <= MAX_INLINE_BYTES || (reader !== 'batch' && this.takeAsFirst(body.bytes.length));
     const read = isInline ? this.readers[reader](body) : this.pool.run({ kind: 'read', reader, body }, options);
     return read as Promise<Read<Name>>;
   }

@@ -1,5 +1,6 @@
 import type { Progress } from '../../core/engine/execution/resumable.js';
-import type { Ending, RunSettings, SavedRun } from '../../core/engine/execution/run-types.js';
+import type { RunSettings, SavedRun } from '../../core/engine/execution/run-types.js';
+import type { Ending } from '../../core/engine/report/ending.js';
 import type { ProgramText } from '../../core/jobs/jobs.js';
 import { type JobContext, withWarnings } from '../../core/jobs/perform.js';
 

@@ -9,6 +9,7 @@ import type { Api, Done } from '../store/submission-store.js';
 import type { NewParts, OldParts } from '../store/upgrade.js';
 import type { AnsweringApi } from '../wire-formats/renderers.js';
 import type { TestSource } from '../wire-formats/v1/read-problem.js';
+import { type BatchPart, type PartResults, TURN_MS } from './batch-part.js';
 import type { Resumed, Resumption } from './resume.js';
 import type { UnpackedTests } from './unpack.js';
 
@@ -38,6 +39,7 @@ interface Kinds {
   run: [Sent<RunJob> & { api?: AnsweringApi }, Answer];
   judge: [Sent<JudgeJob>, Answer];
   translate: [Sent<TranslateJob>, Answer];
+  batch: [BatchPart, PartResults];
   /** An interactive run, taken up where it stood and run for a moment. */
   resume: [Sent<ProgramText> & Resumption, Resumed];
   /** A run or a judging on inline cases, sealed as the store has it. */
@@ -87,6 +89,7 @@ export function allowedMs(task: Task): number {
   if (task.kind === 'translate') return TRANSLATE_MS;
   if (task.kind === 'judge') return task.totalTimeMs;
   if (task.kind === 'submission') return task.timeMs;
+  if (task.kind === 'batch') return Math.min(TURN_MS + task.rules.limits.timeMs, task.leftMs);
   if (task.kind === 'test') return task.rules.limits.timeMs;
   return 'limits' in task ? task.limits.timeMs : CHORE_MS;
 }

@@ -1,3 +1,4 @@
+import type { BitSet } from '../../memory/bit-set.js';
 import type { Bytecode } from './bytecode.js';
 import { countOps } from './count-ops.js';
 import { markSimpleLoops } from './mark-simple-loops.js';
@@ -13,6 +14,8 @@ export interface AssembleOptions {
   checked: boolean;
   /** The commands before which the run pauses, in order. */
   pauses?: Uint32Array;
+  /** See `Source`. */
+  unmatched?: BitSet;
   /** A program with more ops is packed. */
   maxWideOps?: number;
 }
@@ -22,7 +25,7 @@ export function assemble(commands: Uint8Array, options: AssembleOptions): Byteco
   const { checked, pauses = new Uint32Array(0), maxWideOps = MAX_WIDE_OPS } = options;
   const length = countOps(commands, pauses, checked);
   const code = length > maxWideOps ? new PackedBytecode(length, checked) : new WideBytecode(length, checked);
-  mergeRuns(commands, pauses, code);
+  mergeRuns(commands, pauses, code, options.unmatched);
   markSimpleLoops(code);
   return code;
 }

@@ -16,6 +16,8 @@ export const enum Op {
   Scan,
   /** Either bracket of a loop that has been compiled. */
   Compiled,
+  /** A bracket without a partner. The argument is 1 for `[`. From here on, only the interpreter runs an op. */
+  Unmatched,
   /** A breakpoint or an exit. From here on, ops do not use their cell. */
   Pause,
   /** The program's last moves. */

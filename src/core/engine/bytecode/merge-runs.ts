@@ -1,5 +1,6 @@
 import { Command } from '../../language/commands.js';
 import { actionsIn, countOdd, WORD_COMMANDS, wordsOf } from '../../language/words.js';
+import type { BitSet } from '../../memory/bit-set.js';
 import { type Bytecode, Op } from './bytecode.js';
 
 /**
@@ -10,7 +11,7 @@ import { type Bytecode, Op } from './bytecode.js';
  * Under `checked`, additions merge only while their sign stays, so that an overflow shows in the sum.
  * `marks` holds the command indexes before which a `Pause` goes.
  */
-export function mergeRuns(commands: Uint8Array, marks: Uint32Array, code: Bytecode): void {
+export function mergeRuns(commands: Uint8Array, marks: Uint32Array, code: Bytecode, unmatched?: BitSet): void {
   const { checked } = code;
   const words = wordsOf(commands);
   const open: number[] = [];
@@ -50,6 +51,9 @@ export function mergeRuns(commands: Uint8Array, marks: Uint32Array, code: Byteco
           if (checked ? next !== command : next !== Command.Increment && next !== Command.Decrement) break;
           argument += next === Command.Increment ? 1 : -1;
         }
+      } else if (unmatched?.has(index - 1)) {
+        kind = Op.Unmatched;
+        argument = Number(command === Command.Open);
       } else if (command === Command.Open) {
         kind = Op.Open;
         open.push(count);

@@ -82,7 +82,8 @@ export class CycleSearch {
     if (!this.endless) this.look({ ...moving, watched: undefined }, AT_LIMIT_OPS);
   }
 
-  private look({ run, code, watched }: Moving, ops: number): boolean {
+  /** Looks ahead by so many ops, and leaps if it finds a cycle. */
+  look({ run, code, watched }: Moving, ops: number): boolean {
     const cycle = new LookAhead(run, code, watched).findCycle(Math.min(ops, this.maxOps));
     if (!cycle) return false;
     this.tuning.note('leap');

@@ -59,7 +59,7 @@ export class LookAhead {
     for (let op = this.run.op; this.opsLeft-- > 0 && cells.count <= MAX_CELLS; op++) {
       const kind = code.kind(op);
       const pointer = this.cellAt(this.pointer + code.move(op));
-      if (kind === Op.Write || kind >= Op.Pause || pointer === OFF_TAPE) return undefined;
+      if (kind === Op.Write || kind >= Op.Unmatched || pointer === OFF_TAPE) return undefined;
       this.pointer = pointer;
       this.stretch.steps += code.steps(op);
       if (kind === Op.Add || kind === Op.Read) {

@@ -14,8 +14,11 @@ const enum Field {
   Size,
 }
 
-const FIRST_SLOTS = 64;
+const FIRST_SLOTS = 16;
 const ALL_BITS = -1;
+
+/** Only one look ahead is under way at a time, and most are over sooner than an array is made. */
+const FIRST_WORDS = new Int32Array(FIRST_SLOTS * Field.Size);
 
 /**
  * The cells that a look ahead has used, in a hash table over the real tape, which stays as it is.
@@ -28,7 +31,7 @@ export class ShadowTape {
   unsettled = 0;
   /** The number of cells that have been used. */
   count = 0;
-  private words = new Int32Array(FIRST_SLOTS * Field.Size);
+  private words = FIRST_WORDS.fill(0);
   private mask = FIRST_SLOTS - 1;
 
   constructor(

@@ -2,7 +2,7 @@ import type { Source } from '../../language/parse.js';
 import { CycleSearch } from '../cycles/cycle-search.js';
 import { settle } from '../interpreter/settle.js';
 import { maxCellValue } from '../machine.js';
-import { type Diagnosis, offTape, overflow } from '../report/diagnosis.js';
+import { faultOn } from '../report/ending.js';
 import { buildProfile } from '../report/profile.js';
 import { snapshot, usedRange } from '../report/snapshot.js';
 import type { Profile, Status, Tapes } from '../result.js';
@@ -50,9 +50,7 @@ export class Execution extends Resumable {
 
   get profile(): Profile | undefined {
     const { program, tallies, place } = this;
-    return (
-      tallies && buildProfile(program.source.commands, tallies, place.commandIndex, (at) => program.commandPosition(at))
-    );
+    return tallies && buildProfile(program.source, tallies, place.commandIndex, (at) => program.commandPosition(at));
   }
 
   get tapeBytes(): number {
@@ -89,7 +87,7 @@ export class Execution extends Resumable {
       until.cell === undefined ? undefined : new Watch(jit, until.cell, (_, value) => this.readValue(run, value));
     const endsAtLimit = place.steps + run.stepsLeft >= Math.min(limits.steps, Number.MAX_SAFE_INTEGER);
     const observers = { clock, cycles: this.cycles, endsAtLimit, watch };
-    const moved = program.variants.using(jit, () => move(run, jit, program.source.commands, place, observers));
+    const moved = program.variants.using(jit, () => move(run, jit, program.source, place, observers));
 
     const { readBytes, wasReadPastEnd } = run.input;
     if (readBytes > 0) this.input = this.input.subarray(readBytes);
@@ -172,9 +170,8 @@ export class Execution extends Resumable {
   /** Any other reason for which the next command cannot be executed comes before the time. */
   private timeOut(): Status {
     if (this.isAtExit) return 'ok';
-    const { commands } = this.program.source;
     const isChecked = this.settings.machine.cellOverflow === 'error';
-    return settle(this.prepare({}), commands, this.place.commandIndex, isChecked, true).status;
+    return settle(this.prepare({}), this.program.source, this.place.commandIndex, isChecked, true).status;
   }
 
   private conclude(stopped: Moved['status'], { breakpoints = NO_INDEXES }: Until): Progress['status'] {
@@ -192,17 +189,12 @@ export class Execution extends Resumable {
     )
       return stopped;
     if (stopped === 'ok') this.ending = { status: stopped };
-    else this.stop(stopped, program.commandPosition(place.commandIndex), this.diagnoseFault(stopped));
+    else
+      this.stop(
+        stopped,
+        program.commandPosition(place.commandIndex),
+        faultOn(this.tape, stopped, this.settings.machine),
+      );
     return stopped;
-  }
-
-  private diagnoseFault(status: Status): Diagnosis | undefined {
-    const { tape } = this;
-    const { machine } = this.settings;
-    const cell = tape.numberOf(tape.pointer);
-    if (status === 'cell_error') return overflow(cell, tape.cells[tape.pointer] !== 0, machine);
-    return status === 'tape_error'
-      ? offTape('Used', cell, machine, tape.numberOf(tape.width) === tape.size)
-      : undefined;
   }
 }

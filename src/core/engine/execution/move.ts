@@ -1,3 +1,4 @@
+import type { Source } from '../../language/parse.js';
 import { Op } from '../bytecode/bytecode.js';
 import { settle } from '../interpreter/settle.js';
 import type { Jit } from '../jit/jit.js';
@@ -16,8 +17,9 @@ export interface Moved extends Pick<Place, 'commandIndex' | 'isPastBreakpoint' |
  * Takes a run from the command at which it stands to the one at which it next stops, in at most `run.stepsLeft` steps.
  * It never ends up before where it began.
  */
-export function move(run: Run, jit: Jit, commands: Uint8Array, from: Place, observers: Observers): Moved {
+export function move(run: Run, jit: Jit, source: Source, from: Place, observers: Observers): Moved {
   const { code } = jit;
+  const { commands } = source;
   const undone = rewind(run, commands, code, from.commandIndex, !from.isPastBreakpoint);
   const allowed = Math.min(run.stepsLeft, Number.MAX_SAFE_INTEGER - undone);
   run.stepsLeft = allowed + undone;
@@ -34,13 +36,13 @@ export function move(run: Run, jit: Jit, commands: Uint8Array, from: Place, obse
   const isBeforeAction = stop === Stop.Wait || observers.watch?.isHit;
   const count = isBeforeAction ? Math.max(movesOf(run.op, commands, code), behind) : behind;
   if (stop === Stop.Halt || (isBeforeAction && count >= run.stepsLeft)) {
-    const { status, commandIndex } = settle(run, commands, code.start(run.op), code.checked, false);
+    const { status, commandIndex } = settle(run, source, code.start(run.op), code.checked, false);
     return at(status, commandIndex);
   }
   const isPending = code.kind(run.op) === Op.Pause && count === code.steps(run.op);
   return at(
     stop === Stop.Wait ? 'waiting' : isBeforeAction ? 'cell' : 'paused',
-    enterOp(run, commands, code, count),
+    enterOp(run, source, code, count),
     !isPending,
   );
 }

@@ -1,8 +1,8 @@
 import type { Position } from '../../language/position.js';
-import { LIBRARY, withAdvice } from '../report/advice.js';
-import { type Diagnosis, neverEnds, reachedLimit } from '../report/diagnosis.js';
+import type { Diagnosis } from '../report/diagnosis.js';
+import { type Ending, endingOf } from '../report/ending.js';
 import type { Profile, Status, Tapes } from '../result.js';
-import type { Ending, Pause, Place, RunSettings, SavedRun, Until } from './run-types.js';
+import type { Pause, Place, RunSettings, SavedRun, Until } from './run-types.js';
 
 // All that the users of a run know of it, whether the engine runs it or a plain interpreter.
 
@@ -92,14 +92,11 @@ export abstract class Resumable {
 
   /** Ends the run at a `fault`, or else at the limit that the status names. */
   protected stop(status: Status, position: Position | undefined, fault: Diagnosis | undefined): void {
-    const { machine, limits, audience = LIBRARY } = this.settings;
-    const { wasReadPastEnd } = this.place;
-    const endless = status === 'step_limit' ? this.place.endless : undefined;
-    const loop = endless && endless.loop < this.program.commandCount ? endless.loop : undefined;
-    const diagnosis = endless
-      ? neverEnds(endless, loop === undefined ? undefined : this.program.commandPosition(loop))
-      : (fault ?? reachedLimit(status, limits));
-    const message = withAdvice(diagnosis, { machine, limits, wasReadPastEnd }, audience);
-    this.ending = { status, ...(position && { position }), message, ...(endless && { endless: true }) };
+    const { program } = this;
+    const { machine, limits, audience } = this.settings;
+    const { wasReadPastEnd, endless } = this.place;
+    const locate = (at: number): Position | undefined =>
+      at < program.commandCount ? program.commandPosition(at) : undefined;
+    this.ending = endingOf({ status, position, fault, endless, machine, limits, wasReadPastEnd, locate }, audience);
   }
 }

@@ -1,9 +1,10 @@
 import { copyOf } from '../../memory/arrays.js';
+import type { Ending } from '../report/ending.js';
 import type { Breakpoint, RunResult } from '../result.js';
 import { ByteLog } from './byte-log.js';
 import { MarkRecorder } from './mark-recorder.js';
 import type { Runnable } from './resumable.js';
-import type { Ending, RunSettings } from './run-types.js';
+import type { RunSettings } from './run-types.js';
 
 export interface RunOptions extends Omit<RunSettings, 'isInputOpen'> {
   /** Record the machine at each `#`. */

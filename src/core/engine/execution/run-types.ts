@@ -1,9 +1,7 @@
-import type { Position } from '../../language/position.js';
 import type { Endless } from '../cycles/endless.js';
 import type { Limits } from '../limits.js';
 import type { Machine } from '../machine.js';
 import type { Audience } from '../report/advice.js';
-import type { Status } from '../result.js';
 
 /** What every run is given. It is trusted: callers validate it first. */
 export interface RunSettings {
@@ -42,13 +40,6 @@ export interface Until {
 
 /** Why a run stands where it does, and can go on. `output` and `cell` are those of `Until`. */
 export type Pause = 'paused' | 'breakpoint' | 'cell' | 'output' | 'waiting';
-
-export interface Ending {
-  status: Status;
-  position?: Position;
-  message?: string;
-  endless?: true;
-}
 
 /** What a run has done so far. */
 export interface Place {

@@ -40,7 +40,8 @@ export class Variants {
     if (!variant) {
       if (variants.length > 0) this.keepOnly((jit) => jit.sizeBytes <= MAX_SPARE_BYTES);
       const { maxWideOps } = this.tuning;
-      const code = assemble(this.source.commands, { checked: cellOverflow === 'error', pauses, maxWideOps });
+      const { commands, unmatched } = this.source;
+      const code = assemble(commands, { checked: cellOverflow === 'error', pauses, unmatched, maxWideOps });
       variant = { key, pauses, jit: new Jit(code, { cellBits, profile }, this.tuning) };
     }
     const others = variants.splice(0).filter((each) => each !== variant);

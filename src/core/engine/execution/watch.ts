@@ -36,7 +36,7 @@ export class Watch implements FasterTiers {
       const { code } = this;
       const { op, tape } = run;
       const kind = code.kind(op);
-      if (kind >= Op.Pause || !tape.reach(code.move(op))) return true;
+      if (kind >= Op.Unmatched || !tape.reach(code.move(op))) return true;
       const index = tape.pointer + code.move(op);
       const value = tape.cells[index] >>> 0;
       if (!code.isBracket(op)) {

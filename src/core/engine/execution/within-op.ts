@@ -1,4 +1,5 @@
 import { Command } from '../../language/commands.js';
+import type { Source } from '../../language/parse.js';
 import { type Bytecode, Op } from '../bytecode/bytecode.js';
 import { settle } from '../interpreter/settle.js';
 import type { Run } from '../runtime/run.js';
@@ -21,10 +22,10 @@ export function rewind(run: Run, commands: Uint8Array, code: Bytecode, index: nu
 }
 
 /** Does the first `count` commands of the next op, and returns the index of the command after them. */
-export function enterOp(run: Run, commands: Uint8Array, code: Bytecode, count: number): number {
+export function enterOp(run: Run, source: Source, code: Bytecode, count: number): number {
   const stepsAfter = run.stepsLeft - count;
   run.stepsLeft = count;
-  const { commandIndex } = settle(run, commands, code.start(run.op), code.checked, false);
+  const { commandIndex } = settle(run, source, code.start(run.op), code.checked, false);
   run.stepsLeft = stepsAfter;
   return commandIndex;
 }

@@ -43,6 +43,8 @@ function step(run: Run, code: Bytecode, fast: FasterTiers): Stop | undefined {
   } else if (kind === Op.Read) {
     if (run.input.mustWait) return Stop.Wait;
     cells[index] = run.input.read(cells[index]);
+  } else if (kind === Op.Unmatched && (cells[index] === 0) === (argument === 1)) {
+    return Stop.Halt;
   }
   tape.pointer = index;
   run.stepsLeft -= code.steps(op);

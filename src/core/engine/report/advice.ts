@@ -32,7 +32,7 @@ export const LIBRARY: Audience = { ...apiAudience(CEILING_LIMITS), unlimited: 'I
 
 export const READ_PAST_END = 'The program read past the end of its input';
 
-interface Circumstances {
+export interface Circumstances {
   machine: Machine;
   limits: Limits;
   wasReadPastEnd: boolean;
@@ -46,8 +46,10 @@ export function withAdvice(diagnosis: Diagnosis, circumstances: Circumstances, a
     : aboutMachine(diagnosis, audience);
   const hint = wasReadPastEnd ? aboutEndOfInput(machine, audience) : '';
   const wantsMachine = wasReadPastEnd || (diagnosis.remedies ?? []).length > 0;
-  return [diagnosis.cause, advice, hint, wantsMachine && audience.anotherMachine].filter(Boolean).join(' ');
+  return diagnosis.cause + spaced(advice) + spaced(hint) + spaced(wantsMachine && audience.anotherMachine);
 }
+
+const spaced = (sentence: string | false | undefined): string => (sentence ? ` ${sentence}` : '');
 
 function aboutLimit({ isEndless }: Diagnosis, limit: keyof Limits, limits: Limits, audience: Audience): string {
   const name = audience.nameOf(limit);

@@ -70,3 +70,11 @@ export function overflow(cell: number, isAbove: boolean, machine: Machine): Diag
   else if (isAbove && machine.cellBits < 32) remedies.unshift({ change: 'raise', options: ['cellBits'] });
   return { cause: `${cause}.${canWrap ? '' : ' Cells wrap only between two bounds.'}`, remedies };
 }
+
+export function unmatchedJump(isOpen: boolean): Diagnosis {
+  return {
+    cause: isOpen
+      ? "The cell is 0, and this '[' has no ']' to jump to."
+      : "The cell is not 0, and this ']' has no '[' to jump back to.",
+  };
+}

@@ -1,4 +1,5 @@
 import { COMMAND_SYMBOLS, Command } from '../../language/commands.js';
+import type { Source } from '../../language/parse.js';
 import type { Position } from '../../language/position.js';
 import { willAllocate } from '../../memory/meter.js';
 import { Stack } from '../../memory/stack.js';
@@ -23,7 +24,7 @@ interface LoopCounts {
  * that same body.
  */
 export function buildProfile(
-  commands: Uint8Array,
+  { commands, unmatched }: Pick<Source, 'commands' | 'unmatched'>,
   tallies: Tallies,
   stoppedAt: number,
   locate: (commandIndex: number) => Position,
@@ -39,9 +40,10 @@ export function buildProfile(
   let steps = 0;
   for (let index = commands.length - 1; index >= 0; index--) {
     const command: Command = commands[index];
-    const loop = command === Command.Open ? body : undefined;
+    const isMatched = !unmatched?.has(index);
+    const loop = command === Command.Open && isMatched ? body : undefined;
     if (loop) body = enclosing.pop() as typeof body;
-    if (command === Command.Close) {
+    if (command === Command.Close && isMatched) {
       enclosing.push(body);
       body = { close: index, tally: tallyOf(tallies, index), stepsBefore: steps };
     }

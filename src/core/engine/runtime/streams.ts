@@ -35,6 +35,7 @@ export class Output {
 
   /** A copy, because a view would drag the whole memory along when it is sent to another thread. */
   toBytes(): Uint8Array {
+    if (this.chunks.length === 0) return copyOf(this.buffered());
     const all = newArray(Uint8Array, this.length);
     for (const [index, chunk] of this.chunks.entries()) all.set(chunk, index * BUFFER_BYTES);
     all.set(this.buffered(), this.flushedBytes);
@@ -100,7 +101,8 @@ export class Input {
         registers[Register.OnInputEnd] = keeps ? InputEndAction.KeepCell : InputEndAction.StoreEofValue;
         return keeps ? cell : registers[Register.EofValue];
       }
-      const chunk = this.data.subarray(this.loadedBytes, this.loadedBytes + BUFFER_BYTES);
+      const { data, loadedBytes } = this;
+      const chunk = data.length <= BUFFER_BYTES ? data : data.subarray(loadedBytes, loadedBytes + BUFFER_BYTES);
       bytes.set(chunk, INPUT_ADDRESS);
       this.loadedBytes += chunk.length;
       registers[Register.InputAt] = INPUT_ADDRESS;

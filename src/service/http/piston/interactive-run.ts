@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Ending, SavedRun } from '../../../core/engine/execution/run-types.js';
+import type { SavedRun } from '../../../core/engine/execution/run-types.js';
+import type { Ending } from '../../../core/engine/report/ending.js';
 import { bytesOf, type RunJob, type Sent } from '../../../core/jobs/jobs.js';
 import { Refusal } from '../../../core/jobs/refusal.js';
 import { concat } from '../../bytes/bytes.js';

@@ -4,6 +4,7 @@ import { problems as refusals } from '../answers/problem.js';
 import { sendAnswer } from '../answers/send-json.js';
 import { readBody, receiveBodies } from '../bodies/receive.js';
 import type { App, Services } from '../services.js';
+import { batchRoute } from './batch-route.js';
 import { callerOf } from './caller.js';
 import { problemRoutes } from './problem-routes.js';
 import { statusRoute } from './status-route.js';
@@ -78,6 +79,7 @@ export function v1Routes(app: App, services: Services): void {
       sendAnswer(reply, pool.run(await readBody('translate', request, services), request.exchange)),
   );
 
+  batchRoute(app, services);
   submissionRoutes(app, services);
   submissionListRoutes(app, services);
   problemRoutes(app, services);

@@ -27,11 +27,16 @@ export class ProgramCache {
 
   /** Lends `use` a way to get the program, and weighs that again afterwards, as running compiles more of it. */
   borrow<T>(text: ProgramText, use: (programFor: () => Runnable) => T): T {
-    const key = `${text.language} ${text.maxNesting} ${text.program.length} ${text.program.slice(0, MAX_HASHED_CHARACTERS)}`;
-    const cached = this.programs.get(key);
-    let program = cached?.text === text.program ? cached : undefined;
-    this.programs.delete(key);
-    const result = use(() => (program ??= parseProgram(text)));
+    let key = '';
+    let program: Runnable | undefined;
+    const result = use(() => {
+      if (program) return program;
+      key = `${text.language} ${text.maxNesting} ${text.unmatched} ${text.program.length} ${text.program.slice(0, MAX_HASHED_CHARACTERS)}`;
+      const cached = this.programs.get(key);
+      this.programs.delete(key);
+      program = cached?.text === text.program ? cached : parseProgram(text);
+      return program;
+    });
     if (program && program.sizeBytes >= MIN_KEPT_BYTES) this.programs.set(key, program);
     return result;
   }

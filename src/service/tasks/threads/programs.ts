@@ -11,6 +11,7 @@ import type { Control } from '../../pool/in-thread/entry.js';
 import { type AUDIENCES, RUN_ANSWERS, STORED_RUNS } from '../../wire-formats/renderers.js';
 import { judgeAnswer, translateAnswer } from '../../wire-formats/v1/answers.js';
 import { judgeDone } from '../../wire-formats/v1/stored.js';
+import { runPart } from '../batch-part.js';
 import { resume } from '../resume.js';
 import type { Answer, Stored, Tally, Task, TaskOf } from '../tasks.js';
 
@@ -36,6 +37,7 @@ export function perform(task: ProgramTask, control: Control, withProgram: WithPr
   if (task.kind === 'answerJudging') return answerJudging(task.result);
   if (task.kind === 'storeJudging') return storeJudging(task.result);
   if (task.kind === 'submission') return performSubmission(task, control, withProgram);
+  if (task.kind === 'batch') return runPart(task, (text, use) => withProgram(text, 'v1', use));
   const job = fromSent(task);
   const api = job.kind === 'resume' ? 'piston' : (job.kind === 'run' && job.api) || 'v1';
   return withProgram(job, api, (context) => {

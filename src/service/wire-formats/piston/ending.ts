@@ -1,5 +1,5 @@
-import type { Ending } from '../../../core/engine/execution/run-types.js';
 import { READ_PAST_END } from '../../../core/engine/report/advice.js';
+import type { Ending } from '../../../core/engine/report/ending.js';
 import { isFault } from '../../../core/engine/result.js';
 import type { Warning } from '../../../core/jobs/warnings.js';
 import { atPosition } from '../at-position.js';

@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import type { RunResult } from '../../../core/engine/result.js';
+import type { BatchRun } from '../../../core/jobs/perform-batch.js';
 import type { JudgeResult } from '../../../core/jobs/perform-judge.js';
 import type { Translation } from '../../../core/translate/translate.js';
 import { stringOf } from '../../bytes/document.js';
@@ -8,6 +9,15 @@ import { stringOf } from '../../bytes/document.js';
 
 export function runAnswer(result: RunResult, maxInlineBytes?: number): object {
   return withOutputAsText(result, maxInlineBytes);
+}
+
+/** Changes the result itself, since copying it is a good part of a short run. */
+export function batchRunAnswer(result: BatchRun): object {
+  const { output } = result;
+  const answer = result as { output: unknown; outputBase64?: unknown };
+  answer.output = output.length === 0 ? '' : stringOf(output, 'text');
+  if (output.length > 0 && !isUtf8(output)) answer.outputBase64 = stringOf(output, 'base64');
+  return answer;
 }
 
 export function judgeAnswer(result: JudgeResult): object {

@@ -25,6 +25,7 @@ export interface NewProblem {
   limits: Partial<Limits>;
   stopOnFailure?: boolean;
   feedback?: ProblemRequest['feedback'];
+  unmatched?: ProblemRequest['unmatched'];
   reference?: Sent<ProgramText>;
   stepFactor: number;
 }
@@ -43,6 +44,7 @@ export function problemReader(bounds: Bounds): (body: Body) => Promise<NewProble
       limits,
       stopOnFailure,
       feedback: request.feedback,
+      unmatched: request.unmatched,
       reference:
         reference === undefined
           ? undefined

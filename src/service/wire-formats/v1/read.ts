@@ -2,17 +2,25 @@ import { createHash } from 'node:crypto';
 import type { z } from 'zod';
 import type { Bounds } from '../../../core/jobs/bounds.js';
 import { buildRunJob, buildTranslateJob, sized } from '../../../core/jobs/build.js';
+import { buildBatchJob } from '../../../core/jobs/build-batch.js';
 import { buildJudgeJob } from '../../../core/jobs/build-judge.js';
-import { type ProblemJob, type RunJob, type Sent, toSent } from '../../../core/jobs/jobs.js';
+import { type BatchRules, type ProblemJob, type RunJob, type Sent, toSent } from '../../../core/jobs/jobs.js';
 import { invalid } from '../../../core/jobs/refusal.js';
-import { judgeRequestSchema, runRequestSchema, translateRequestSchema } from '../../../core/jobs/request-schemas.js';
+import {
+  batchRequestSchema,
+  judgeRequestSchema,
+  MAX_BATCH_RUNS,
+  runRequestSchema,
+  translateRequestSchema,
+} from '../../../core/jobs/request-schemas.js';
 import { submissionRequestSchema } from '../../../core/jobs/submission-request-schemas.js';
 import { validate } from '../../../core/jobs/validate.js';
 import { OutOfMemory } from '../../../core/memory/meter.js';
 import { announceJson } from '../../bytes/json-size.js';
+import { type List, listOf } from '../../bytes/list.js';
 import { noMemory } from '../../system/memory-budget.js';
 import { type Body, isMultipart } from '../bodies/body.js';
-import { maxJsonValues } from '../bodies/json.js';
+import { maxJsonValues, parseJson } from '../bodies/json.js';
 import { takeLongProgram } from '../bodies/long-program.js';
 import type { CallbackPolicy } from '../callback-policy.js';
 import { type NewWork, newWork } from '../new-work.js';
@@ -23,6 +31,12 @@ export interface NewV1Work extends NewWork {
   on?: Pick<ProblemJob, 'problem' | 'overrides'>;
 }
 
+export interface ListedBatch {
+  rules: BatchRules;
+  programs: List;
+  inputs: List;
+}
+
 export function v1Readers(bounds: Bounds, policy: CallbackPolicy) {
   const maxValues = maxJsonValues(bounds.judgeCases);
   const reader =
@@ -31,6 +45,7 @@ export function v1Readers(bounds: Bounds, policy: CallbackPolicy) {
       build(validate(schema, await requestIn(body, maxValues)));
 
   const submissionSchema = submissionRequestSchema(bounds);
+  const batchSchema = batchRequestSchema(bounds);
   const runSchema = runRequestSchema(bounds);
   const readRun = reader(runSchema, (request) => toSent(buildRunJob(request, bounds)));
 
@@ -45,6 +60,11 @@ export function v1Readers(bounds: Bounds, policy: CallbackPolicy) {
         // The body has been overwritten, so it cannot be read again when there is more memory.
         throw error instanceof OutOfMemory ? noMemory() : error;
       }
+    },
+    batch: async ({ bytes, contentType }: Body): Promise<ListedBatch> => {
+      const value = bytes.length === 0 ? undefined : parseJson(bytes, maxValues + MAX_BATCH_RUNS, 'body', contentType);
+      const { rules, programs, inputs } = buildBatchJob(validate(batchSchema, value), bounds);
+      return { rules, programs: listOf(programs), inputs: listOf(inputs) };
     },
     judge: reader(judgeRequestSchema(bounds), (request) => toSent(buildJudgeJob(request, bounds))),
     translate: reader(translateRequestSchema, (request) => toSent(buildTranslateJob(request, bounds))),

@@ -1,5 +1,5 @@
 import { OpField } from '../../bytecode/bytecode.js';
-import { Register } from '../../runtime/memory.js';
+import { InputEndAction, Register } from '../../runtime/memory.js';
 import { loadRegister, storeRegister } from '../access.js';
 import { type FunctionWriter, PARAMETER } from '../function-writer.js';
 import { Opcode } from '../opcodes.js';
@@ -95,23 +95,33 @@ function emitBracket(cursor: Cursor, jumpsOnZero: boolean): void {
 }
 
 function emitWrite(cursor: Cursor): void {
-  takeByte(cursor, Register.OutputAt, Register.OutputEnd).get(cursor.cell);
+  const { out, cell: address } = cursor;
+  cursor.arrive();
+  loadRegister(out, Register.OutputAt).tee(address);
+  loadRegister(out, Register.OutputEnd).op(Opcode.I32Eq).branchIf(cursor.stop).get(address);
   cursor.loadCell(cursor.index).op(Opcode.I32Store8).at(0);
+  storeRegister(out, Register.OutputAt, () => out.get(address).plus(1));
   cursor.advance();
 }
 
 function emitRead(cursor: Cursor): void {
-  const out = takeByte(cursor, Register.InputAt, Register.InputEnd);
-  cursor.storeCell(cursor.index, () => out.get(cursor.cell).op(Opcode.I32Load8U).at(0));
-  cursor.advance();
-}
-
-/** Sets `cursor.cell` to the address of a buffer's next byte, or stops. */
-function takeByte(cursor: Cursor, next: Register, end: Register): FunctionWriter {
   const { out, cell: address } = cursor;
+  const isAtEnd = (action: InputEndAction): FunctionWriter =>
+    loadRegister(out, Register.OnInputEnd).i32(action).op(Opcode.I32Eq);
   cursor.arrive();
-  loadRegister(out, next).tee(address);
-  loadRegister(out, end).op(Opcode.I32Eq).branchIf(cursor.stop);
-  storeRegister(out, next, () => out.get(address).plus(1));
-  return out;
+  loadRegister(out, Register.InputAt).tee(address);
+  loadRegister(out, Register.InputEnd).op(Opcode.I32Ne);
+  out.if(
+    () => {
+      cursor.storeCell(cursor.index, () => out.get(address).op(Opcode.I32Load8U).at(0));
+      storeRegister(out, Register.InputAt, () => out.get(address).plus(1));
+    },
+    () => {
+      isAtEnd(InputEndAction.Leave).branchIf(cursor.stop);
+      isAtEnd(InputEndAction.StoreEofValue).if(() =>
+        cursor.storeCell(cursor.index, () => loadRegister(out, Register.EofValue)),
+      );
+    },
+  );
+  cursor.advance();
 }

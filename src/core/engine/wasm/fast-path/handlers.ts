@@ -71,7 +71,7 @@ function emitFindAction(cursor: Cursor, found: Label): void {
   takeIf(Action.Write, isKind(Op.Write));
   takeIf(Action.Read, isKind(Op.Read));
   takeIf(Action.Chunk, isKind(Op.Chunk));
-  takeIf(Action.Stop, () => cursor.kindOf(op).i32(Op.Pause).op(Opcode.I32GeU));
+  takeIf(Action.Stop, () => cursor.kindOf(op).i32(Op.Unmatched).op(Opcode.I32GeU));
   // At the `]` of a simple loop, something has stopped it part-way before.
   cursor.field(op, OpField.Argument).get(op).i32(OP_BYTES).op(Opcode.I32DivU).op(Opcode.I32Sub).plus(-1).set(length);
   takeIf(Action.Stop, () => out.get(length).i32(0).op(Opcode.I32LtS));
