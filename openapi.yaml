@@ -77,6 +77,7 @@ components:
             - thread_limit
             - depth_limit
             - memory_limit
+            - bracket_error
         output:
           type: string
           description: The output read as UTF-8.
@@ -254,6 +255,96 @@ components:
             cells:
               - 0
             truncated: false
+    BatchRun:
+      type: object
+      properties:
+        status:
+          type: string
+          enum:
+            - ok
+            - step_limit
+            - tape_error
+            - cell_error
+            - output_limit
+            - time_limit
+            - input_error
+            - thread_limit
+            - depth_limit
+            - memory_limit
+            - bracket_error
+        output:
+          type: string
+          description: The output read as UTF-8.
+        outputBase64:
+          description: The exact bytes, when they are not valid UTF-8.
+          type: string
+        steps:
+          type: integer
+        inputRead:
+          type: integer
+          description: Bytes of input consumed.
+        tape:
+          description: Present if `limits.tapeCells` is given.
+          $ref: "#/components/schemas/Tape"
+        secondTape:
+          description: In `doublefuck`.
+          $ref: "#/components/schemas/Tape"
+        position:
+          description: The command that was not executed, if it is in the text.
+          $ref: "#/components/schemas/Position"
+        message:
+          description: The cause, and the option that would help.
+          type: string
+        endless:
+          description: "With `step_limit`: the run is proved never to end."
+          type: boolean
+          const: true
+        warnings:
+          description: Present if the text is plainly in another language, has no
+            commands, or was damaged by pasting.
+          type: array
+          items:
+            type: object
+            properties:
+              code:
+                type: string
+                enum:
+                  - wrong_language
+                  - no_commands
+                  - damaged_text
+              message:
+                type: string
+              language:
+                description: "With `wrong_language`: the one that the text is in."
+                type: string
+                enum:
+                  - brainfuck
+                  - ook
+                  - spoon
+                  - fuckfuck
+                  - doublefuck
+                  - brainfork
+                  - path
+                  - snusp-core
+                  - snusp-modular
+                  - snusp-bloated
+                  - thrat
+                  - l00p
+                  - l33t
+                  - aura
+              position:
+                description: "With `damaged_text`: the first place that is damaged."
+                $ref: "#/components/schemas/Position"
+            required:
+              - code
+              - message
+            additionalProperties: false
+      required:
+        - status
+        - output
+        - steps
+        - inputRead
+      additionalProperties: false
     JudgeResult:
       type: object
       properties:
@@ -802,6 +893,12 @@ components:
             - full
             - samples
             - none
+        unmatched:
+          description: If the upload chose one.
+          type: string
+          enum:
+            - refuse
+            - fault
         warnings:
           type: array
           items:
@@ -1103,6 +1200,13 @@ paths:
                       minimum: 0
                       maximum: 4294967295
                   additionalProperties: false
+                unmatched:
+                  description: "`fault` runs a program with unmatched brackets, until one would
+                    have to jump. Default: `refuse`."
+                  type: string
+                  enum:
+                    - refuse
+                    - fault
                 input:
                   description: Fed to the program as UTF-8.
                   type: string
@@ -1426,6 +1530,13 @@ paths:
                       minimum: 0
                       maximum: 4294967295
                   additionalProperties: false
+                unmatched:
+                  description: "`fault` runs a program with unmatched brackets, until one would
+                    have to jump. Default: `refuse`."
+                  type: string
+                  enum:
+                    - refuse
+                    - fault
                 cases:
                   minItems: 1
                   maxItems: 1000
@@ -2029,6 +2140,357 @@ paths:
               $ref: "#/components/headers/X-RateLimit-Reset"
             Retry-After:
               $ref: "#/components/headers/Retry-After"
+  /v1/batch:
+    post:
+      operationId: batch
+      summary: Run many programs on many inputs
+      tags:
+        - Running
+      description: Each run gets a fresh machine and the whole of `limits`, and has
+        the result of `/v1/run`.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                programs:
+                  minItems: 1
+                  maxItems: 100000
+                  type: array
+                  items:
+                    type: string
+                  description: Each is run on each input, which may make 100000 runs.
+                inputs:
+                  description: "Each is fed as UTF-8. Default: one empty input."
+                  minItems: 1
+                  maxItems: 100000
+                  type: array
+                  items:
+                    type: string
+                inputsBase64:
+                  description: Bytes to feed instead of `inputs`.
+                  minItems: 1
+                  maxItems: 100000
+                  type: array
+                  items:
+                    type: string
+                    format: byte
+                language:
+                  description: "Brainfuck, another spelling of it, or a related language. Default:
+                    by the ending of an uploaded file, else `brainfuck`."
+                  type: string
+                  enum:
+                    - brainfuck
+                    - ook
+                    - spoon
+                    - fuckfuck
+                    - doublefuck
+                    - brainfork
+                    - path
+                    - snusp-core
+                    - snusp-modular
+                    - snusp-bloated
+                    - thrat
+                    - l00p
+                    - l33t
+                    - aura
+                dialect:
+                  description: "A named set of machine values. Default: `classic`."
+                  type: string
+                  enum:
+                    - classic
+                    - piston
+                    - codewars
+                    - tio
+                    - code-golf
+                    - dmoj
+                    - atcoder
+                    - spoj
+                    - beef
+                    - pibfi
+                machine:
+                  description: Overrides single values of the dialect's machine.
+                  type: object
+                  properties:
+                    cellBits:
+                      description: The width of a cell, which is unsigned.
+                      type: number
+                      enum:
+                        - 8
+                        - 16
+                        - 32
+                    tapeSize:
+                      type: integer
+                      minimum: 1
+                      maximum: 67108864
+                      description: Cells on the tape.
+                    startCell:
+                      type: integer
+                      minimum: 0
+                      maximum: 67108863
+                      description: Where the pointer starts; below `tapeSize`.
+                    eof:
+                      anyOf:
+                        - type: string
+                          enum:
+                            - zero
+                            - unchanged
+                            - minus-one
+                            - stop
+                            - error
+                        - type: integer
+                          minimum: -9007199254740991
+                          maximum: 9007199254740991
+                      description: What `,` stores once input has run out. `stop` ends the run with
+                        `ok`, and `error` with `input_error`.
+                    tapeEdge:
+                      type: string
+                      enum:
+                        - error
+                        - wrap
+                        - strict
+                      description: "`error`: using a cell off the tape is a fault. `wrap`: the tape is
+                        a ring. `strict`: moving off it is a fault."
+                    cellOverflow:
+                      type: string
+                      enum:
+                        - wrap
+                        - error
+                      description: Whether passing the largest or smallest value wraps or is a fault.
+                    cellMin:
+                      description: The smallest value, or null for no bound. Not with `cellBits`.
+                      anyOf:
+                        - type: integer
+                          minimum: -9007199254740991
+                          maximum: 9007199254740991
+                        - type: "null"
+                    cellMax:
+                      description: The largest value, or null for no bound. Not with `cellBits`.
+                      anyOf:
+                        - type: integer
+                          minimum: -9007199254740991
+                          maximum: 9007199254740991
+                        - type: "null"
+                    newline:
+                      description: "What stands for the program's 10 in input and output. Default:
+                        `lf`."
+                      type: string
+                      enum:
+                        - lf
+                        - crlf
+                        - cr
+                    seed:
+                      description: "For the random numbers of `snusp-bloated`. Default: 0."
+                      type: integer
+                      minimum: 0
+                      maximum: 4294967295
+                  additionalProperties: false
+                unmatched:
+                  description: "`fault` runs a program with unmatched brackets, until one would
+                    have to jump. Default: `refuse`."
+                  type: string
+                  enum:
+                    - refuse
+                    - fault
+                limits:
+                  description: A value above its maximum is refused. 0 never means unlimited.
+                  type: object
+                  properties:
+                    steps:
+                      description: "Source commands executed. Default: 9007199254740991."
+                      type: integer
+                      minimum: 0
+                      maximum: 9007199254740991
+                    timeMs:
+                      description: "Time for parsing, compiling and running, without waiting in a
+                        queue. Default: 5000."
+                      type: integer
+                      minimum: 0
+                      maximum: 60000
+                    outputBytes:
+                      description: "Bytes of output. Default: 1048576."
+                      type: integer
+                      minimum: 0
+                      maximum: 16777216
+                    tapeCells:
+                      description: "Cells in the returned tape. Default: 30000."
+                      type: integer
+                      minimum: 0
+                      maximum: 1048576
+                  additionalProperties: false
+              required:
+                - programs
+              additionalProperties: false
+            example:
+              programs:
+                - ",[.,]"
+                - ",+."
+              inputs:
+                - a
+                - hi
+              limits:
+                steps: 1000
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  results:
+                    type: array
+                    items:
+                      type: array
+                      items:
+                        anyOf:
+                          - $ref: "#/components/schemas/BatchRun"
+                          - type: object
+                            properties:
+                              status:
+                                type: string
+                                enum:
+                                  - syntax_error
+                              position:
+                                $ref: "#/components/schemas/Position"
+                              message:
+                                type: string
+                            required:
+                              - status
+                              - position
+                              - message
+                            additionalProperties: false
+                          - type: object
+                            properties:
+                              status:
+                                type: string
+                                enum:
+                                  - skipped
+                              message:
+                                type: string
+                            required:
+                              - status
+                              - message
+                            additionalProperties: false
+                            description: A run that was not reached within the batch's totals of time and
+                              output.
+                    description: "`results[p][i]` is for program p on input i."
+                required:
+                  - results
+                additionalProperties: false
+              example:
+                results:
+                  - - status: ok
+                      output: a
+                      steps: 5
+                      inputRead: 1
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "400":
+          description: "`invalid_request`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "401":
+          description: "`unauthorized`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+        "413":
+          description: "`too_large`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "429":
+          description: "`rate_limited`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+        "500":
+          description: "`internal`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "503":
+          description: "`overloaded`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
   /v1/submissions:
     post:
       operationId: submit
@@ -2161,6 +2623,13 @@ paths:
                           minimum: 0
                           maximum: 4294967295
                       additionalProperties: false
+                    unmatched:
+                      description: "`fault` runs a program with unmatched brackets, until one would
+                        have to jump. Default: `refuse`."
+                      type: string
+                      enum:
+                        - refuse
+                        - fault
                     input:
                       description: Fed to the program as UTF-8.
                       type: string
@@ -2328,6 +2797,13 @@ paths:
                           minimum: 0
                           maximum: 4294967295
                       additionalProperties: false
+                    unmatched:
+                      description: "`fault` runs a program with unmatched brackets, until one would
+                        have to jump. Default: `refuse`."
+                      type: string
+                      enum:
+                        - refuse
+                        - fault
                     cases:
                       minItems: 1
                       maxItems: 1000
@@ -2539,6 +3015,10 @@ paths:
                     type: string
                     maxLength: 256
               additionalProperties: false
+            example:
+              run:
+                program: ",[.,]"
+                input: hi
           multipart/form-data:
             schema:
               type: object
@@ -2906,6 +3386,7 @@ paths:
                                 - thread_limit
                                 - depth_limit
                                 - memory_limit
+                                - bracket_error
                             steps:
                               type: integer
                             verdict:
@@ -3664,6 +4145,13 @@ paths:
                       minimum: 0
                       maximum: 4294967295
                   additionalProperties: false
+                unmatched:
+                  description: "`fault` runs a program with unmatched brackets, until one would
+                    have to jump. Default: `refuse`."
+                  type: string
+                  enum:
+                    - refuse
+                    - fault
                 cases:
                   minItems: 1
                   maxItems: 1000

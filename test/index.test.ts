@@ -7,7 +7,15 @@ import * as tapehead from '../src/index.js';
 const { run, parse, start, judge, translate, ProgramError } = tapehead;
 
 test('the package exports no more than it means to', () => {
-  expect(Object.keys(tapehead).sort()).toEqual(['ProgramError', 'judge', 'parse', 'run', 'start', 'translate']);
+  expect(Object.keys(tapehead).sort()).toEqual([
+    'ProgramError',
+    'batch',
+    'judge',
+    'parse',
+    'run',
+    'start',
+    'translate',
+  ]);
 });
 
 test('run takes text or bytes, and gives both', () => {
@@ -100,7 +108,7 @@ describe('a started run', () => {
   });
 
   test('can be moved back from its time limit, and ends there again', () => {
-    const endless = start('+[>+<]', { limits: { timeMs: 30, steps: Infinity } });
+    const endless = start('>+[[>]+<[-<]>+]', { limits: { timeMs: 30, steps: Infinity } });
     while (endless.resume({ timeMs: 5 }) === 'paused');
     const { status, steps, message } = endless;
     expect([status, message]).toEqual(['time_limit', expect.stringContaining('30 ms')]);

@@ -77,3 +77,8 @@ export const machines = fc
 export const inputs = fc
   .array(fc.constantFrom(0, 1, 2, 3, 10, 128, 255), { maxLength: 6 })
   .map((bytes) => Uint8Array.from(bytes));
+
+/** As a search makes them: any commands at all, so most have unmatched brackets. */
+export const evolved = fc
+  .array(fc.constantFrom(...'><+-.,[]><+-+'), { maxLength: 80, size: 'max' })
+  .map((symbols) => symbols.join(''));

@@ -1,6 +1,6 @@
 /**
  * The plainest interpreter: one character at a time, sharing no code with the engine. It also counts what a profile
- * reports, and records each `#`.
+ * reports, and records each `#`. An unmatched bracket is a fault when it has to jump.
  */
 export function reference(text, input, machine, limits) {
   const characters = [...text];
@@ -35,10 +35,12 @@ export function reference(text, input, machine, limits) {
       value = readsLineEnd ? 10 : !isAtEnd ? input[inputRead] : typeof atEnd === 'number' ? atEnd : cell;
     const overflows = (min !== null && value < min) || (max !== null && value > max);
     const written = character !== '.' ? NOTHING : modulo(cell, 256) === 10 ? lineEnd : [modulo(cell, 256)];
+    const jumps = character === (cell === 0 ? '[' : ']');
     if (steps === limits.steps) status = 'step_limit';
     else if ((pointer < 0 || pointer >= machine.tapeSize) && !'><'.includes(character)) status = 'tape_error';
     else if (machine.tapeEdge === 'strict' && pointer === { '<': 0, '>': machine.tapeSize - 1 }[character])
       status = 'tape_error';
+    else if (jumps && partners[at] === undefined) status = 'bracket_error';
     else if (isAtEnd && eof === 'stop') break;
     else if (isAtEnd && eof === 'error') status = 'input_error';
     else if (overflows && (machine.cellOverflow === 'error' || min === null || max === null)) status = 'cell_error';
@@ -53,8 +55,7 @@ export function reference(text, input, machine, limits) {
     if (value !== cell) cells.set(pointer, overflows ? min + modulo(value - min, max - min + 1) : value);
     if (character === '.') output.push(...written);
     if (character === ',' && !isAtEnd) inputRead += readsLineEnd ? lineEnd.length : 1;
-    if (character === '[' && cell === 0) at = partners[at];
-    else if (character === ']' && cell !== 0) at = partners[at];
+    if (jumps) at = partners[at];
     if ((character === '[' || character === ']') && cell !== 0) begun[at]++;
   }
 
@@ -81,7 +82,7 @@ function matchBrackets(characters) {
   const open = [];
   characters.forEach((character, at) => {
     if (character === '[') open.push(at);
-    if (character !== ']') return;
+    if (character !== ']' || open.length === 0) return;
     partners[at] = open.pop();
     partners[partners[at]] = at;
   });
@@ -116,7 +117,7 @@ function snapshot(cells, pointer, machine, maxCells) {
 function profile(characters, partners, executed, begun) {
   const sum = (counts) => counts.reduce((a, b) => a + b, 0);
   const loops = characters.flatMap((character, at) =>
-    character === '[' && executed[at] > 0
+    character === '[' && executed[at] > 0 && partners[at] !== undefined
       ? {
           position: positionOf(characters, at),
           endPosition: positionOf(characters, partners[at]),

@@ -25,9 +25,11 @@ function checkNames(labels: unknown, context: z.RefinementCtx): unknown {
   return labels;
 }
 
-const labelsSchema = z.preprocess(checkNames, z.record(z.string(), text.max(MAX_VALUE_CHARACTERS, VALUE_RULE)));
+const plainLabels = z.record(z.string(), text.max(MAX_VALUE_CHARACTERS, VALUE_RULE));
 
-export function submissionRequestSchema(bounds: Bounds) {
+/** Zod leaves the example out of the description of a schema that preprocesses. */
+export function submissionRequestSchema(bounds: Bounds, isForDescription = false) {
+  const labelsSchema = isForDescription ? plainLabels : z.preprocess(checkNames, plainLabels);
   return z
     .strictObject({
       run: runRequestSchema(bounds).optional(),

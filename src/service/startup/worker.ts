@@ -26,7 +26,9 @@ const JSON_TYPE = 'application/json';
 export async function startWorker(config: Config, log: Logger, internals?: Internals): Promise<Worker> {
   const { WORKER_PORT, HOST, API_KEYS } = config;
   if (!config.POSTGRES_URL && !config.REDIS_URL)
-    throw new StartError('POSTGRES_URL or REDIS_URL must be set: a worker takes its submissions from a shared store');
+    throw new StartError(
+      'REDIS_URL must be set, or else POSTGRES_URL: a worker takes its submissions from a shared store',
+    );
   const backend = await startBackend(config, log, internals, 'worker');
   if (WORKER_PORT === undefined) return backend;
 

@@ -58,7 +58,7 @@ describe('counting and stopping', () => {
   });
 
   test('a time limit keeps the output and the tape', () => {
-    const result = runEngine('+++.[>+<]', { limits: { timeMs: 200, steps: ALL_STEPS } });
+    const result = runEngine('+++.>>+[[>]+<[-<]>+]', { limits: { timeMs: 200, steps: ALL_STEPS } });
     expect(result).toMatchObject({ status: 'time_limit', output: Uint8Array.of(3), tape: { start: 0 } });
     expect(result.tape.cells[0]).toBe(3);
   });

@@ -59,16 +59,23 @@ test('compiled code equals the interpreter over billions of steps', { timeout },
       limits: { ...limits, steps: Number.MAX_SAFE_INTEGER },
       isCancelled: () => polls++ > 1500,
     };
-    const expected = runEngine(text, { ...given, tuning: NEVER_COMPILE });
-    const timedOut = expected.status === 'time_limit';
-    const actual = runEngine(text, {
+    let first = runEngine(text, { ...given, tuning: NEVER_COMPILE });
+    let secondTuning = tuning;
+    // The other tuning may not look for the cycle, and so would not get as far.
+    if (first.endless) {
+      polls = 0;
+      first = runEngine(text, { ...given, tuning });
+      secondTuning = { ...NEVER_COMPILE, lookAheads: [{ ops: 2 ** 16, firstMs: 0, everyMs: 1 }] };
+    }
+    const timedOut = first.status === 'time_limit';
+    const second = runEngine(text, {
       machine: wide,
       input,
-      tuning,
-      limits: { ...limits, steps: timedOut ? expected.steps : given.limits.steps },
+      tuning: secondTuning,
+      limits: { ...limits, steps: timedOut ? first.steps : given.limits.steps },
     });
-    deepStrictEqual(observable(actual), observable({ ...expected, status: timedOut ? 'step_limit' : expected.status }));
-    if (actual.steps > 2 ** 32) long++;
+    deepStrictEqual(observable(second), observable({ ...first, status: timedOut ? 'step_limit' : first.status }));
+    if (second.steps > 2 ** 32) long++;
   });
   fc.assert(property, { seed: seed + 5, numRuns: numRuns / 2 });
   expect(long).toBeGreaterThan(numRuns / 50);

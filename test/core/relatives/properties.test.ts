@@ -169,9 +169,15 @@ test('a move stops before the command that writes a byte, which may write severa
 test.each([
   ['l33t', ''],
   ['l33t', `3 ${'0 '.repeat(65_000)}4`],
+  ['brainfork', 'Y[>>+[[>]+<[-<]>+]]'],
+])('the clock ends an endless run in %s (%#)', (language, text) => {
+  expect(run(text, { language, limits: { timeMs: 20 } }).status).toBe('time_limit');
+});
+
+test.each([
   ['l00p', '+'],
   ['path', '!/\\\n \\/'],
   ['brainfork', 'Y+[]'],
-])('the clock ends an endless run in %s (%#)', (language, text) => {
-  expect(run(text, { language, limits: { timeMs: 20 } }).status).toBe('time_limit');
+])('a short cycle in %s is proved endless', (language, text) => {
+  expect(run(text, { language })).toMatchObject({ status: 'step_limit', endless: true });
 });

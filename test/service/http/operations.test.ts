@@ -43,7 +43,7 @@ test('openapi.yaml is current; `npm run openapi` rewrites it', async () => {
 test('every request in openapi.yaml has an example that works, and every reference resolves', async () => {
   const { paths, components } = parse(committed);
   const posts = Object.entries(paths).filter(([, { post }]) => post?.requestBody);
-  expect(posts).toHaveLength(7);
+  expect(posts).toHaveLength(8);
   for (const [path, { post }] of posts) {
     const { example, examples, schema } = post.requestBody.content['application/json'];
     const { status } = await server.post(path, example ?? examples?.example1.value ?? schema.examples[0]);

@@ -40,7 +40,7 @@ describe('piston-client', () => {
   });
 
   test.each([
-    [`+.${ENDLESS}`, { status: 'TO', code: null, signal: 'SIGKILL', stdout: '\x01' }],
+    [`+.>${ENDLESS}`, { status: 'TO', code: null, signal: 'SIGKILL', stdout: '\x01' }],
     ['+[.]', { status: 'OL', signal: 'SIGKILL', message: 'stdout length exceeded' }],
     ['+.<+', { status: 'RE', code: 1, stdout: '\x01', stderr: expect.stringMatching(/left of cell 0\.\n$/) }],
     ['[', { status: 'RE', code: 1, output: expect.stringContaining("Unmatched '['") }],
@@ -117,7 +117,7 @@ describe('connect', () => {
   });
 
   test('output arrives while the program still runs, and a signal ends it', async () => {
-    const session = await connect(job(`+.${ENDLESS}`, { run_timeout: 50_000 }));
+    const session = await connect(job(`+.>${ENDLESS}`, { run_timeout: 50_000 }));
     await eventually(session.stdout).toBe('\x01');
     session.send({ type: 'signal', signal: 'SIGTERM' });
     await session.closed;
@@ -141,7 +141,7 @@ describe('connect', () => {
   test.each([
     [{ MAX_OUTPUT_BYTES: '3' }, job(CAT), 'abc'],
     [{ MAX_STEPS: '210' }, job(CAT), 'ab'],
-    [{}, job(`,.${ENDLESS}`, { run_timeout: 200 }), 'a'],
+    [{}, job(`,.>${ENDLESS}`, { run_timeout: 200 }), 'a'],
   ])('limits hold over the whole session: %j', async (environment, init, stdout) => {
     const session = await connect(init, await serveForTest(environment));
     for (const piece of ['a', 'bc', 'de']) session.type(piece);

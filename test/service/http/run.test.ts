@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { runAnswerSchema } from '../../../src/core/jobs/answer-schemas.js';
-import { problemSchema } from '../../../src/service/http/answers/problem.js';
+import { refusalSchema } from '../../../src/core/jobs/refusal-schema.js';
 import { PROGRAM_FORMS, UNICODE_FORMS } from '../../support/encodings.js';
 import { ECHO, serveForSuite } from '../../support/server.js';
 
@@ -150,7 +150,7 @@ describe('refusals', () => {
       .post('/v1/run', body)
       .expect(status)
       .expect('content-type', /^application\/problem\+json/);
-    expect(problemSchema.parse(response.body)).toMatchObject({
+    expect(refusalSchema.parse(response.body)).toMatchObject({
       status,
       code,
       ...(field ? { field } : { position: { offset: 1 } }),

@@ -30,7 +30,7 @@ test('a short run gets through while long ones of other keys have every thread, 
 
 test('a run that loses its thread starts again, and its answer does not show that', async () => {
   const { send, metric } = await start();
-  const run = { program: ',[.,]+[>+<]', input: 'x'.repeat(100_000), limits: { timeMs: 1500 } };
+  const run = { program: `,[.,]${ENDLESS}`, input: 'x'.repeat(100_000), limits: { timeMs: 1500 } };
   const answers = Promise.all([...'abcd'].map((key) => send(key, '/v1/run', run)));
   await eventually(() => metric('tasks_running')).toBe(3);
   for (const { status, output, timeMs } of await answers)
@@ -60,7 +60,7 @@ test('a judging on inline cases gives way between them, and goes on where it was
   // A case that begins with 1 is endless, and any other is echoed.
   const inputs = Array.from({ length: 40 }, (_, index) => (index % 2 ? '\x01' : `case ${index}`));
   const cases = inputs.map((input) => ({ input, expectedOutput: input }));
-  const judge = { program: '>>+<<,-[+[.,]>>-<<]>>[>+<]', cases, limits: { timeMs: 150 } };
+  const judge = { program: `>>+<<,-[+[.,]>>-<<]>>[>${ENDLESS}]`, cases, limits: { timeMs: 150 } };
   const long = await send('a', '/v1/submissions', { judge });
   await eventually(() => metric('tasks_running')).toBe(1);
   const short = await get('b', await send('b', '/v1/submissions', { run: ECHO }), 30_000);

@@ -16,7 +16,9 @@ function suite(place) {
     await loseJobs();
     await add('a5');
     await sweep();
-    expect(namesOf((await claim(9)).map(({ submission }) => submission))).toBe('a1 a2 a3 a4 a5');
+    // One that was locked is not counted as due, so it can take a second claim to get them all.
+    const claims = [...(await claim(9)), ...(await claim(9))];
+    expect(namesOf(claims.map(({ submission }) => submission))).toBe('a1 a2 a3 a4 a5');
   });
 
   test('a cancelled backlog does not stand before the next submission', async () => {

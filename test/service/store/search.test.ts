@@ -67,7 +67,9 @@ describeOnEachStore((place) => {
     await sweep();
     const terms = { all: '', label: '["user","1"]', problem: 'sum', state: 'done', verdict: 'accepted' };
     for (const [field, value] of Object.entries(terms))
-      expect((await search.extent({ owner: '', terms: [{ field, value }], before: 99, most: 9 })).size).toBe(0);
+      expect((await search.extent({ owner: '', terms: [{ field, value }], before: 99, from: 0, most: 9 })).size).toBe(
+        0,
+      );
     expect((await usage()).storedBytes).toBe(0);
   });
 

@@ -85,7 +85,8 @@ export class Execution extends Resumable {
     };
     const watch =
       until.cell === undefined ? undefined : new Watch(jit, until.cell, (_, value) => this.readValue(run, value));
-    const endsAtLimit = place.steps + run.stepsLeft >= Math.min(limits.steps, Number.MAX_SAFE_INTEGER);
+    const lastExact = Math.min(limits.steps, Number.MAX_SAFE_INTEGER);
+    const endsAtLimit = place.steps <= lastExact && place.steps + run.stepsLeft >= lastExact;
     const observers = { clock, cycles: this.cycles, endsAtLimit, watch };
     const moved = program.variants.using(jit, () => move(run, jit, program.source, place, observers));
 

@@ -40,8 +40,8 @@ export function neverEnds({ reason, cell, lapSteps }: Endless, position: Positio
   return { cause: `${loop} never ends: ${why}.`, limit: 'steps', isEndless: true };
 }
 
-/** A ring is no cure at the right end, nor for a run that `mayFillTape`: it would come round to cells that it has used. */
-export function offTape(action: 'Used' | 'Moved to', cell: number, machine: Machine, mayFillTape: boolean): Diagnosis {
+/** A ring is no cure at the right end, nor for a run that has used much of the tape: it would come round to those cells. */
+export function offTape(action: 'Used' | 'Moved to', cell: number, machine: Machine, lastUsed: number): Diagnosis {
   const { tapeSize, startCell } = machine;
   const canGrow = tapeSize < MAX_TAPE_SIZE;
   if (cell >= 0) {
@@ -51,7 +51,7 @@ export function offTape(action: 'Used' | 'Moved to', cell: number, machine: Mach
     return { cause: `${cause} No tape is longer.` };
   }
   const cause = `${action} cell ${cell}, left of cell 0.`;
-  const isCramped = mayFillTape || startCell - cell >= tapeSize;
+  const isCramped = 2 * (lastUsed - startCell) >= tapeSize - startCell || startCell - cell >= tapeSize;
   if (isCramped && !canGrow) return { cause: `${cause} No tape is longer.` };
   const remedies: Remedy[] = [{ change: 'raise', options: isCramped ? ['startCell', 'tapeSize'] : ['startCell'] }];
   if (!isCramped) remedies.push({ change: 'set', options: ['tapeEdge'], to: 'wrap' });

@@ -5,6 +5,7 @@ import type { RunResult, Status } from '../result.js';
 import type { Tape } from '../runtime/tape.js';
 import { type Audience, type Circumstances, LIBRARY, withAdvice } from './advice.js';
 import { type Diagnosis, neverEnds, offTape, overflow, reachedLimit, unmatchedJump } from './diagnosis.js';
+import { usedRange } from './snapshot.js';
 
 export type Ending = Pick<RunResult, 'status' | 'position' | 'message' | 'endless'>;
 
@@ -35,5 +36,5 @@ export function faultOn(tape: Tape, status: Status, machine: Machine): Diagnosis
   const cell = tape.numberOf(tape.pointer);
   if (status === 'bracket_error') return unmatchedJump(tape.cells[tape.pointer] === 0);
   if (status === 'cell_error') return overflow(cell, tape.cells[tape.pointer] !== 0, machine);
-  return status === 'tape_error' ? offTape('Used', cell, machine, tape.numberOf(tape.width) === tape.size) : undefined;
+  return status === 'tape_error' ? offTape('Used', cell, machine, usedRange(tape, machine.startCell).last) : undefined;
 }

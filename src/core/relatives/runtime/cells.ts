@@ -1,7 +1,8 @@
 import { cellRange, type Machine } from '../../engine/machine.js';
 import { offTape, overflow } from '../../engine/report/diagnosis.js';
 import type { Memory } from './memory.js';
-import { blankTape, type Head, PAGE_SHIFT, type Tape, valueAt } from './tape.js';
+import { usedRange } from './snapshot.js';
+import { blankTape, type Head, valueAt } from './tape.js';
 import { Trap } from './trap.js';
 
 /** The machine's rules for using a cell. Each method that does so throws a `Trap` where it cannot. */
@@ -42,12 +43,12 @@ export class Cells {
 
   move(head: Head, by: number): void {
     const cell = this.cellAt(head, by);
-    if (this.isStrict && (cell < 0 || cell >= this.size)) throw this.offTape('Moved to', cell, head.tape);
+    if (this.isStrict && (cell < 0 || cell >= this.size)) throw this.offTape('Moved to', cell, head);
     head.pointer = cell;
   }
 
   get({ tape, pointer }: Head): number {
-    if (pointer < 0 || pointer >= this.size) throw this.offTape('Used', pointer, tape);
+    if (pointer < 0 || pointer >= this.size) throw this.offTape('Used', pointer, { tape, pointer });
     return valueAt(tape, pointer);
   }
 
@@ -77,8 +78,7 @@ export class Cells {
     return Number(BigInt(min) + ((((BigInt(value) - BigInt(min)) % count) + count) % count));
   }
 
-  private offTape(action: 'Used' | 'Moved to', cell: number, { pages }: Tape): Trap {
-    const lastPage = (this.size - 1) >> PAGE_SHIFT;
-    return new Trap('tape_error', offTape(action, cell, this.machine, lastPage === 0 || pages.has(lastPage)));
+  private offTape(action: 'Used' | 'Moved to', cell: number, head: Head): Trap {
+    return new Trap('tape_error', offTape(action, cell, this.machine, usedRange(head, this.machine).last));
   }
 }

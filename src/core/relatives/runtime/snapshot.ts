@@ -4,7 +4,7 @@ import type { TapeSnapshot } from '../../engine/result.js';
 import { type Head, PAGE_CELLS, type Page, type Tape, valueAt } from './tape.js';
 
 /** The smallest range with the start cell, the pointer and every non-zero cell. */
-function usedRange({ tape, pointer }: Head, { startCell, tapeSize }: Machine): CellRange {
+export function usedRange({ tape, pointer }: Head, { startCell, tapeSize }: Machine): CellRange {
   const cells = pointer >= 0 && pointer < tapeSize ? [startCell, pointer] : [startCell];
   const numbers = [...tape.pages.keys()].sort((a, b) => a - b);
   for (const direction of [1, -1] as const) {

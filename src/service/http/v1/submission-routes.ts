@@ -57,7 +57,7 @@ export function submissionRoutes(app: App, services: Services): void {
         }),
         // As released, this route ignores any other parameter.
         querystring: waitQuerySchema.loose(),
-        documented: { body: submissionRequestSchema(config.bounds) },
+        documented: { body: submissionRequestSchema(config.bounds, true) },
         otherBodies: { 'multipart/form-data': SUBMISSION_UPLOAD },
         response: {
           202: z.union([receiptSchema, submissionSchema]).describe('With `waitMs`, the whole submission.'),
