@@ -13,6 +13,8 @@ import { stores } from './stores.js';
 import { describeMachine } from './support/machine.js';
 import { workloadSets } from './support/programs.js';
 import { throughput } from './throughput.js';
+import { batches } from './tiny/batches.js';
+import { tinyPrograms } from './tiny/library.js';
 
 const PARTS = [
   'speed',
@@ -20,6 +22,8 @@ const PARTS = [
   'scaling',
   'options',
   'throughput',
+  'tiny',
+  'batches',
   'stores',
   'mix',
   'problems',
@@ -53,6 +57,8 @@ const parts = {
   scaling,
   options: () => options(workloads[0]),
   throughput: () => throughput(flags.rounds),
+  tiny: () => tinyPrograms(flags.rounds),
+  batches: () => batches(flags.rounds),
   stores,
   problems,
   rejudge,

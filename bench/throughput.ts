@@ -1,13 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import autocannon from 'autocannon';
 import { check, post } from './support/client.js';
-import { median, percentile, printTable } from './support/figures.js';
+import { printTable } from './support/figures.js';
+import { CONNECTIONS, flood, type Rate } from './support/flood.js';
 import { HELLO } from './support/programs.js';
 import { withProcess, withService } from './support/service.js';
 import { type SharedStore, withSharedStores } from './support/stores.js';
 
-const CONNECTIONS = 32;
 const REQUESTS = 10_000;
 const EMPTY_SERVER = [
   process.execPath,
@@ -25,55 +24,11 @@ const BASES: Record<string, [row: string, name: string]> = {
   [SQLITE]: [RUNS, 'small runs'],
 };
 
-interface Rate {
-  perSecond: number;
-  p50Ms: number;
-  p99Ms: number;
-}
-
 let serial = 0;
 /** Never the same twice, also in its commands. */
 const smallRun = (): object => ({
   program: HELLO.program + (serial++).toString(2).replaceAll('0', '>').replaceAll('1', '+'),
 });
-
-/** The clock stops when `finish` resolves. */
-async function flood(
-  url: string,
-  amount: number,
-  body: () => object,
-  expected: string,
-  finish?: () => Promise<void>,
-): Promise<Rate> {
-  const latencies: number[] = [];
-  let lastAnswerAtMs = 0;
-  let wrong = 0;
-  const startedAtMs = performance.now();
-  const finished = new Promise<void>((resolve, reject) => {
-    const onResponse = (_status: number, answer: string): void => {
-      if (!answer.includes(expected)) wrong++;
-    };
-    const requests: autocannon.Request[] = [
-      {
-        method: 'POST',
-        headers: { 'content-type': 'application/json' },
-        setupRequest: (request) => ({ ...request, body: JSON.stringify(body()) }),
-        onResponse,
-      },
-    ];
-    autocannon({ url, connections: CONNECTIONS, amount, requests, sampleInt: 20 }, (error) =>
-      error ? reject(error) : resolve(),
-    ).on('response', (_client, _status, _bytes, ms) => {
-      latencies.push(ms);
-      lastAnswerAtMs = performance.now();
-    });
-  });
-  await finished;
-  await finish?.();
-  check(wrong === 0 && latencies.length === amount, `${wrong} answers from ${url}`);
-  const ms = (finish ? performance.now() : lastAnswerAtMs) - startedAtMs;
-  return { perSecond: (1000 * amount) / ms, p50Ms: median(latencies), p99Ms: percentile(latencies, 0.99) };
-}
 
 export async function floodSubmissions(url: string, amount: number): Promise<Rate> {
   const drained = async (): Promise<void> => {

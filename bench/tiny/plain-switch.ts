@@ -40,5 +40,5 @@ export function plainSwitch(program: string, input: Uint8Array, startCell: numbe
         if (tape[pointer] !== 0) at = partners[at];
     }
   }
-  return { output, steps };
+  return { output, steps, isOffTape: pointer < 0 || pointer >= tape.length };
 }

@@ -1,5 +1,8 @@
 const SYMBOLS = '><+-.,[]';
 
+/** Far enough from the edge that few programs end by falling off it. */
+export const START_CELL = 1000;
+
 /** The same programs each time: 20 to 100 commands, whose brackets match. */
 export function randomPrograms(count: number): string[] {
   let state = 1;

@@ -34,6 +34,7 @@ describe('run', () => {
   test.each([
     ['<+', [], 1, /a\.b:1:2: tape_error: .*--start-cell.*--tape-edge/],
     ['-', ['--cell-overflow', 'error'], 1, /cell_error/],
+    ['[-]]+]', ['--unmatched', 'fault'], 1, /a\.b:1:6: bracket_error/],
     ['', ['--cell-bits', '7'], 2, /--cell-bits: must be one of 8, 16, 32/],
     ['', ['--steps', 'many'], 2, /--steps.*whole number/],
     ['', ['--nope'], 2, /unknown option/],

@@ -139,9 +139,11 @@ test.each([
     const options = { machine, input, limits: { steps } };
     const [ran, expected] = [run(rewrite(text), { ...options, language }), run(text, options)];
     deepStrictEqual(
-      [ran.status, ran.message, stateOf({ ...ran, tape: ran[tape], secondTape: undefined })],
-      [expected.status, expected.message, stateOf(expected)],
+      [ran.status, stateOf({ ...ran, tape: ran[tape], secondTape: undefined })],
+      [expected.status, stateOf(expected)],
     );
+    // The engine proves more loops endless than the plain interpreters do.
+    if (!expected.endless) deepStrictEqual(ran.message, expected.message);
   });
   fc.assert(property, { seed: seed + 3, numRuns: 2 * numRuns });
 });
