@@ -15,7 +15,13 @@ WORKDIR /app
 COPY package.json package-lock.json ./
 RUN npm ci --omit=dev --ignore-scripts --no-audit --no-fund
 
-FROM ${BASE_IMAGE}
+FROM ${BASE_IMAGE} AS toolchains
+WORKDIR /app/toolchains
+COPY toolchains/package.json toolchains/package-lock.json ./
+RUN npm ci --ignore-scripts --no-audit --no-fund
+
+# `--target slim` cannot compile a problem's checker, nor run one in Python.
+FROM ${BASE_IMAGE} AS slim
 ENV NODE_ENV=production HOST=0.0.0.0 PORT=3000 DATA_DIR=/data
 WORKDIR /app
 COPY package.json ./
@@ -30,3 +36,7 @@ HEALTHCHECK --interval=15s --timeout=5s --start-period=15s \
   CMD ["node", "-e", "const port = process.env[/\\bworker\\b/.test(fs.readFileSync('/proc/1/cmdline')) ? 'WORKER_PORT' : 'PORT']; if (port) fetch(`http://127.0.0.1:${port}/healthz`).then((r) => process.exit(r.ok ? 0 : 1), () => process.exit(1))"]
 ENTRYPOINT ["tapehead"]
 CMD ["serve"]
+
+# The default target.
+FROM slim AS full
+COPY --from=toolchains /app/toolchains/node_modules toolchains/node_modules

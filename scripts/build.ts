@@ -6,6 +6,7 @@ import { buildPlayground } from './build-playground.js';
 
 // A build that is current is left alone, so that starting a second process does not pull it from under the first.
 const STAMP = 'dist/.built-from';
+const CHECKER_SUPPORT = 'problem-packages/toolchains/support';
 const LIBRARY_TYPES = /^(index|core)\b.*d\.ts$/;
 const sources = readdirSync('src', { recursive: true })
   .map((file) => `src/${file}`)
@@ -25,6 +26,7 @@ if (existsSync(STAMP) && readFileSync(STAMP, 'utf8') === inputs) process.exit(0)
 
 rmSync('dist', { recursive: true, force: true });
 execSync('tsc', { stdio: 'inherit' });
+cpSync(`src/${CHECKER_SUPPORT}`, `dist/${CHECKER_SUPPORT}`, { recursive: true });
 
 // A judge starts the command for every test. One CommonJS file loads several times as fast as a hundred modules, and
 // Node takes milliseconds to load `performance`. All but a plain run is still imported from the modules.

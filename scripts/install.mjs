@@ -3,10 +3,16 @@ import { execSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 
 const read = (file) => (existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : {});
-const isMissing = ([path, { version, optional }]) =>
-  path && !optional && read(`${path}/package.json`).version !== version;
+const lacksAny = (folder) =>
+  Object.entries(read(`${folder}/package-lock.json`).packages ?? {}).some(
+    ([path, { version, optional }]) => path && !optional && read(`${folder}/${path}/package.json`).version !== version,
+  );
 
-if (Object.entries(read('package-lock.json').packages).some(isMissing)) {
+if (lacksAny('.')) {
   // The build needs the development dependencies even under NODE_ENV=production. None needs an install script.
   execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', { stdio: 'inherit' });
+}
+
+if (process.env.CHECKERS !== 'off' && lacksAny('toolchains')) {
+  execSync('npm ci --ignore-scripts --no-audit --no-fund', { stdio: 'inherit', cwd: 'toolchains' });
 }
