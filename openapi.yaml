@@ -257,6 +257,7 @@ components:
             - time_limit
             - output_limit
             - runtime_error
+            - judge_error
             - skipped
             - compile_error
           description: That of the first case that is not accepted, unless a package's own
@@ -285,6 +286,7 @@ components:
                   - time_limit
                   - output_limit
                   - runtime_error
+                  - judge_error
                   - skipped
               score:
                 type: number
@@ -320,14 +322,15 @@ components:
                   - time_limit
                   - output_limit
                   - runtime_error
+                  - judge_error
                   - skipped
               steps:
                 type: integer
               timeMs:
                 type: number
               credit:
-                description: The share of its points that it earned, where a comparison pays
-                  part.
+                description: The share of its points that it earned, where a comparison or a
+                  checker pays part.
                 type: number
               output:
                 description: The output read as UTF-8, unless `feedback` hides it.
@@ -620,6 +623,7 @@ components:
         maxScore:
           type: number
         compare:
+          description: Unless it has a `checker`.
           anyOf:
             - type: string
               enum:
@@ -678,6 +682,35 @@ components:
               required:
                 - by
               additionalProperties: false
+        checker:
+          description: The problem's own checker, or its interactor.
+          type: object
+          properties:
+            language:
+              type: string
+              enum:
+                - c
+                - cpp
+                - python
+                - wasm
+            protocol:
+              type: string
+              enum:
+                - kattis
+                - testlib
+                - cms
+                - dmoj
+                - syzoj
+                - hustoj
+                - lemon
+                - qduoj
+          required:
+            - language
+            - protocol
+          additionalProperties: false
+        interactive:
+          type: boolean
+          const: true
         machine:
           type: object
           properties:
@@ -797,7 +830,6 @@ components:
         - tests
         - groups
         - maxScore
-        - compare
         - machine
         - limits
         - warnings
@@ -1625,6 +1657,21 @@ paths:
               $ref: "#/components/headers/X-RateLimit-Reset"
         "413":
           description: "`too_large`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "422":
+          description: "`unsupported_problem`"
           content:
             application/problem+json:
               schema:
@@ -2573,6 +2620,21 @@ paths:
               $ref: "#/components/headers/X-RateLimit-Reset"
         "413":
           description: "`too_large`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "422":
+          description: "`unsupported_problem`"
           content:
             application/problem+json:
               schema:

@@ -16,6 +16,7 @@ const SLOW = [
   'test/cli/**',
   'test/core/engine/{capacity,passes}.test.ts',
   'test/core/relatives/service.test.ts',
+  'test/problem-packages/checkers/**',
   'test/project/docs/examples.test.ts',
   'test/service/{problems,startup}/**',
   'test/service/http/admission.test.ts',

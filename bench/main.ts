@@ -1,4 +1,5 @@
 import { Command, Option } from 'commander';
+import { checkers } from './checkers.js';
 import { command } from './command.js';
 import { executables } from './executables.js';
 import { mix } from './mix.js';
@@ -21,6 +22,7 @@ const PARTS = [
   'stores',
   'mix',
   'problems',
+  'checkers',
   'command',
   'executables',
   'relatives',
@@ -51,6 +53,7 @@ const parts = {
   throughput: () => throughput(flags.rounds),
   stores,
   problems,
+  checkers,
   command: () => command(workloads[0]),
   relatives: () => relatives(flags.rounds),
   executables: () => executables(sets, peers, flags.rounds),

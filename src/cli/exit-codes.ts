@@ -20,6 +20,8 @@ Exit codes:
 
 export function exitCodeFor(verdict: Judgement<unknown>['verdict']): number {
   if (verdict === 'accepted') return 0;
+  // The package is at fault, and not the program.
+  if (verdict === 'judge_error') return EXIT_USAGE;
   return verdict === 'compile_error' ? EXIT_PROGRAM : 1;
 }
 
@@ -29,5 +31,5 @@ A limit that the package sets replaces the default, and a flag replaces both.
 Exit codes:
   0  accepted
   1  any other verdict
-  2  an option, a file, the package or the reference is not valid
+  2  an option, a file, the package or the reference is not valid, or the checker failed
   3  the program does not parse`;

@@ -7,6 +7,8 @@ import type { ProgramFile } from './program-file.js';
 
 const VERDICT_WIDTH = 'runtime_error'.length;
 const MAX_NAME_WIDTH = 40;
+/** With these verdicts a message is not about a place in the program. */
+const BY_CHECKER = ['accepted', 'wrong_answer', 'judge_error'];
 
 const widthOf = (named: readonly { name: string }[]): number =>
   Math.min(
@@ -31,7 +33,9 @@ export function caseDescriber({ tests }: Plan, file: ProgramFile): (result: Case
         `  actual   ${quoted(difference.actual)}`,
       );
     } else if (!explained.has(verdict) && message) {
-      lines.push(describeFault(file, position, message).replace(/^/gm, '  '));
+      lines.push(
+        (BY_CHECKER.includes(verdict) ? message : describeFault(file, position, message)).replace(/^/gm, '  '),
+      );
     }
     explained.add(verdict);
     return `${lines.join('\n')}\n`;

@@ -13,10 +13,12 @@ import { outputTrimmer } from '../core/judge/feedback.js';
 import { type Judgement, Judging } from '../core/judge/judging.js';
 import { comparisonFor, type Plan } from '../core/judge/plan.js';
 import { ProgramError } from '../core/language/program-error.js';
+import { judgeOwnTest } from '../problem-packages/checkers/judge-own.js';
+import { ownTestOf } from '../problem-packages/checkers/own-test.js';
 import type { Package } from '../problem-packages/read-package.js';
 import { reportWarnings } from './diagnostics.js';
 import { exitCodeFor } from './exit-codes.js';
-import { openTests, type TestsFlags } from './judge-open.js';
+import { openTests, type Problem, type TestsFlags } from './judge-open.js';
 import { caseDescriber, describeJudgement } from './judge-report.js';
 import { printJudging } from './print-json.js';
 import {
@@ -39,7 +41,6 @@ export async function judgeCommand(path: string, tests: string, flags: JudgeFlag
   const { reference, stepFactor, json, stopOnFailure } = flags;
   if (stepFactor !== undefined && reference === undefined) throw invalid('--step-factor', 'needs --reference');
   const problem = await openTests(tests, flags);
-  for (const { message } of problem.warnings) console.error(`tapehead: ${message}`);
   const file = readProgramFile(path);
   const job = jobFor(file, flags, problem);
   reportWarnings(file, job);
@@ -76,7 +77,7 @@ function jobFor(file: ProgramFile, flags: JudgeFlags, { limits }: Package): RunJ
 async function judgeAll(
   job: RunJob,
   plan: Plan,
-  { readTest }: Package,
+  { readTest, built }: Problem,
   settle: (result: CaseResult) => CaseResult,
 ): Promise<Judgement<CaseResult>> {
   let program: Runnable;
@@ -94,7 +95,8 @@ async function judgeAll(
       limits: job.limits,
       compare: comparisonFor(plan, index),
     };
-    judging.record(index, judgeTest(program, await readTest(index), rules));
+    const [test, own] = [await readTest(index), ownTestOf(plan, index, built)];
+    judging.record(index, own ? await judgeOwnTest(program, test, rules, own) : judgeTest(program, test, rules));
   }
   return judging.answer();
 }

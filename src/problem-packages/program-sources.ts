@@ -73,7 +73,7 @@ export async function readSources(contents: Contents, named: NamedProgram): Prom
     files.set(path, text === undefined ? new Uint8Array(bytes) : Buffer.from(text, 'latin1'));
     for (const other of usedBy(path, text ?? '', language, contents)) pending.add(other);
   }
-  const hash = createHash('sha256').update(JSON.stringify(defines));
+  const hash = createHash('sha256').update(JSON.stringify([mains, defines]));
   for (const [path, bytes] of files) hash.update(`${path}\0${bytes.length}\0`).update(bytes);
   return { language, convention, hash: hash.digest('hex'), mains, defines, files: Object.fromEntries(files) };
 }

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { runTapehead } from '../support/processes.js';
 import { ENDLESS, scratchDirectory } from '../support/server.js';
+import { MESSAGE, validatedPackage } from '../support/wasm.js';
 import { writeFolder, zipOf } from '../support/zip.js';
 
 const ECHO = ',[.,]';
@@ -23,6 +24,16 @@ test('prints a line for each test, the first difference and the score', () => {
 
 wrong_answer: 1 of 2 tests passed, score 1 of 2
 `);
+});
+
+test.each([
+  ['accepts', ',..', {}, 0, `sample/1 +accepted .*\n  ${MESSAGE}\n`],
+  ['talks to the program', ',.', { isInteractor: true }, 0, 'accepted: 3 of 3'],
+  ['fails on the output', ',-----.', {}, 2, 'judge_error .*\n  The checker trapped'],
+  ['fails on an answer', ',.', { answers: 'yty' }, 2, 'test secret/1.*Give --compare'],
+])("a package's own program %s", (_, program, kind, code, said) => {
+  const { status, stdout, stderr } = judge(program, [], { 't.zip': zipOf(validatedPackage(kind)) }, 't.zip');
+  expect([status, stdout + stderr]).toEqual([code, expect.stringMatching(said)]);
 });
 
 test('--json gives the answer of the API, here for a zip with groups', () => {

@@ -7,7 +7,7 @@ const root = new URL('../../src/', import.meta.url);
 /** What each room may use, and the order of its folders: each may import from those before it. */
 const ROOMS = {
   core: { uses: [], order: 'memory language engine relatives translate judge jobs library' },
-  'problem-packages': { uses: ['core'], order: 'files formats' },
+  'problem-packages': { uses: ['core'], order: 'files formats sandbox toolchains checkers' },
   service: {
     uses: ['core', 'problem-packages'],
     order: 'system bytes store wire-formats pool tasks problems submissions config http startup',

@@ -84,7 +84,10 @@ const caseSchema = z.object({
   verdict: z.enum(CASE_VERDICTS),
   steps: count,
   timeMs: z.number(),
-  credit: z.number().optional().describe('The share of its points that it earned, where a comparison pays part.'),
+  credit: z
+    .number()
+    .optional()
+    .describe('The share of its points that it earned, where a comparison or a checker pays part.'),
   ...outputFields,
   output: outputFields.output.optional().describe('The output read as UTF-8, unless `feedback` hides it.'),
   outputTruncated: z.literal(true).optional().describe("The request's total of returned output was reached."),

@@ -32,10 +32,9 @@ export function judgeTest(
   rules: TestRules,
   isCancelled?: () => boolean,
 ): CaseResult {
-  const { name, machine, total } = rules;
-  const isShort = total !== undefined && total.leftMs < rules.limits.timeMs;
-  if (isShort && total.leftMs <= 0) return cutOff(name, total.timeMs);
-  const limits = { ...rules.limits, ...(isShort && { timeMs: total.leftMs }), tapeCells: 0 };
+  const { name, machine } = rules;
+  const { limits, cutOffAtMs } = limitsWithinTotal(rules);
+  if (cutOffAtMs !== undefined && limits.timeMs <= 0) return cutOff(name, cutOffAtMs);
   const ran = runToEnd(program, {
     input: bytesOf(test.input),
     machine,
@@ -43,8 +42,14 @@ export function judgeTest(
     startedAtMs: performance.now(),
     isCancelled,
   });
-  if (isShort && ran.status === 'time_limit') return cutOff(name, total.timeMs, ran);
+  if (cutOffAtMs !== undefined && ran.status === 'time_limit') return cutOff(name, cutOffAtMs, ran);
   return judgeRun(name, ran, bytesOf(test.expected), rules.compare);
+}
+
+/** A test's limits. `cutOffAtMs` is the total, if what is left of that is less than the test's own time. */
+export function limitsWithinTotal({ limits, total }: TestRules): { limits: Limits; cutOffAtMs?: number } {
+  if (total === undefined || total.leftMs >= limits.timeMs) return { limits: { ...limits, tapeCells: 0 } };
+  return { limits: { ...limits, timeMs: total.leftMs, tapeCells: 0 }, cutOffAtMs: total.timeMs };
 }
 
 /** Gives a function for the results in order, which leaves of each what the answer shows. */

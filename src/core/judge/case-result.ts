@@ -10,6 +10,7 @@ export const CASE_VERDICTS = [
   'time_limit',
   'output_limit',
   'runtime_error',
+  'judge_error',
   'skipped',
 ] as const;
 export type CaseVerdict = (typeof CASE_VERDICTS)[number];

@@ -22,8 +22,8 @@ export function referenceFailure({ verdict, message, cases }: Judgement<Referenc
   const { difference } = failed;
   const why = difference
     ? `Line ${difference.line} has ${quoted(difference.actual)} where ${quoted(difference.expected)} is expected.`
-    : failed.message;
-  return `${failed.verdict} on test ${failed.name}. ${why}`;
+    : (failed.message ?? '');
+  return `${failed.verdict} on test ${failed.name}. ${why}`.trimEnd();
 }
 
 /** The step limit that an accepted reference sets, with the most that it took on a test. */

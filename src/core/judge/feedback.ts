@@ -1,5 +1,5 @@
 import { willAllocate } from '../memory/meter.js';
-import type { CaseResult } from './case-result.js';
+import type { CaseResult, CaseVerdict } from './case-result.js';
 
 export const FEEDBACK_LEVELS = ['full', 'samples', 'none'] as const;
 export type Feedback = (typeof FEEDBACK_LEVELS)[number];
@@ -14,11 +14,20 @@ export function revealsData(feedback: Feedback, isSample = false): boolean {
   return feedback === 'full' || (feedback === 'samples' && isSample);
 }
 
-/** The case without its output and difference, unless they may be shown. */
+/** With these verdicts a message is a checker's, and may quote the test. */
+const HIDDEN_MESSAGES: Partial<Record<CaseVerdict, string | undefined>> = {
+  accepted: undefined,
+  wrong_answer: undefined,
+  judge_error: "The problem's checker failed, which says nothing about the program.",
+};
+
+/** The case without its output, its difference and a checker's words, unless they may be shown. */
 export function withFeedback<T extends object>(result: T, feedback: Feedback, isSample = false): Shown<T> {
   if (revealsData(feedback, isSample)) return result;
-  const shown: Partial<Record<RevealingKey, unknown>> = { ...result };
+  const shown: Partial<Record<RevealingKey | 'message', unknown>> & { verdict?: CaseVerdict } = { ...result };
   for (const key of REVEALING_KEYS) delete shown[key];
+  if (shown.message && shown.verdict && shown.verdict in HIDDEN_MESSAGES)
+    shown.message = HIDDEN_MESSAGES[shown.verdict];
   return shown as Shown<T>;
 }
 

@@ -12,6 +12,7 @@ export interface Judgement<Case> {
   groups?: GroupResult[];
   /** Of a compile error. */
   position?: Position;
+  /** Of a compile error, or of the first `judge_error`. */
   message?: string;
   cases: Case[];
 }
@@ -30,6 +31,7 @@ export class Judging<Result extends Outcome = CaseResult, Case = Result | CaseRe
   private readonly stoppingGroups: Set<string>;
   private nextToOffer = 0;
   private passed = 0;
+  private checkerFailure?: Case;
 
   /** `settle` gets each case's final result, in order and as soon as it is certain. Only what it returns is kept. */
   constructor(
@@ -79,6 +81,7 @@ export class Judging<Result extends Outcome = CaseResult, Case = Result | CaseRe
       this.board.enter(at, counted);
       if (counted?.verdict === 'accepted') this.passed++;
       this.cases.push(this.settle(counted ?? skipped(this.plan.tests[at].name, reason as string), at));
+      if (counted?.verdict === 'judge_error') this.checkerFailure ??= this.cases[at];
     }
   }
 
@@ -86,7 +89,16 @@ export class Judging<Result extends Outcome = CaseResult, Case = Result | CaseRe
   answer(): Judgement<Case> {
     if (!this.isDone) throw new Error(`The judging still needs the result of test ${this.settled}`);
     const { verdict, ...scores } = this.board.standing();
-    return { verdict, passed: this.passed, total: this.cases.length, ...scores, cases: this.cases };
+    const message =
+      verdict === 'judge_error' ? (this.checkerFailure as { message?: string } | undefined)?.message : undefined;
+    return {
+      verdict,
+      passed: this.passed,
+      total: this.cases.length,
+      ...scores,
+      ...(message && { message }),
+      cases: this.cases,
+    };
   }
 
   /** Skips the cases that are left, and gives the answer for a program that does not parse. */

@@ -47,9 +47,13 @@ export interface PlanGroup {
   isUnlisted?: boolean;
 }
 
+export const PROGRAM_LANGUAGES = ['c', 'cpp', 'python', 'wasm'] as const;
+/** The families of conventions, as a problem's summary names them. */
+export const PROTOCOLS = ['kattis', 'testlib', 'cms', 'dmoj', 'syzoj', 'hustoj', 'lemon', 'qduoj'] as const;
+
 /** A checker or an interactor that came with a problem. What it was built into is stored beside the tests. */
 export interface OwnProgram {
-  language: 'c' | 'cpp' | 'python' | 'wasm';
+  language: (typeof PROGRAM_LANGUAGES)[number];
   /** How it is called, and how its answer is read. */
   convention: string;
   /** Of its sources. */

@@ -29,7 +29,10 @@ export function combine(members: readonly Tally[], group: PlanGroup, severity: r
   const judged = members.filter(({ isPassedOver }) => !isPassedOver);
   const failures = members.filter(({ verdict }) => verdict !== 'accepted');
   const isExcused = accepts === 'always' ? judged.length > 0 : accepts === 'any' && failures.length < members.length;
-  const decisive = isExcused ? undefined : mostDecisive(failures, group.firstFailureDecides ? [] : severity);
+  // A checker's failure leaves the score unknown, so nothing excuses or outranks it.
+  const decisive =
+    failures.find(({ verdict }) => verdict === 'judge_error') ??
+    (isExcused ? undefined : mostDecisive(failures, group.firstFailureDecides ? [] : severity));
 
   const over = (tallies: readonly Tally[], key: 'score' | 'maxScore'): number =>
     tallies.length === 0 ? 0 : COMBINE[scoring](tallies.map((tally) => tally[key]));

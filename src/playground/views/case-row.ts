@@ -11,6 +11,7 @@ const NAMES: Record<CaseVerdict, string> = {
   time_limit: 'Time limit',
   output_limit: 'Output limit',
   runtime_error: 'Runtime error',
+  judge_error: 'Judge error',
   skipped: 'Skipped',
 };
 

@@ -56,7 +56,11 @@ export class DmojChecker {
     if (String(programArgs).length > MAX_ARGS_CHARACTERS)
       contents.inPlaceOfChecker(INIT_YML, what, 'has too long arguments');
     const key = JSON.stringify(named);
-    this.known ??= { key, checking: await ownChecker(contents, { ...named, what }) };
+    if (!this.known) {
+      this.known = { key, checking: await ownChecker(contents, { ...named, what }) };
+      if (Object.values(this.sources?.files ?? {}).some((bytes) => Buffer.from(bytes).includes('run_on_error')))
+        contents.inPlaceOfChecker(INIT_YML, what, 'also judges runs that have failed (`run_on_error`)');
+    }
     if (key !== this.known.key) contents.inPlaceOfChecker(INIT_YML, what, 'is not its only one');
     return { programArgs };
   }

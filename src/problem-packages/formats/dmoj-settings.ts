@@ -33,6 +33,8 @@ const rootSchema = z.looseObject({
   archive: z.string().optional(),
   interactive: z.unknown().optional(),
   custom_judge: z.string().optional(),
+  // A Brainfuck program's output is never held back.
+  unbuffered: z.unknown().optional(),
   test_cases: z.unknown().optional(),
   pretest_test_cases: z.array(entrySchema).optional(),
 });

@@ -46,11 +46,8 @@ export async function ownValidator(
   const isUsual =
     !paths.some((path) => /\/(?:build|run)$/.test(path)) &&
     (folder === 'output_validator' || [...programs].filter((name) => !/\.(?:h|hpp|md|txt)$/.test(name)).length <= 1);
-  const scoring = validation.includes('score')
-    ? 'kattis-score'
-    : type.includes('scoring') && !saysLegacy
-      ? 'kattis-scoring'
-      : 'kattis';
+  const ifScoring = saysLegacy ? 'kattis-fixed-scores' : 'kattis-scoring';
+  const scoring = validation.includes('score') ? 'kattis-score' : type.includes('scoring') ? ifScoring : 'kattis';
   const named = { convention: isUsual ? scoring : undefined, paths, substitute };
   if ([...type, ...validation].includes('interactive'))
     return { interactor: await ownInteractor(contents, { ...named, path: PROBLEM_YAML }) };

@@ -41,7 +41,7 @@ export async function readKattis(contents: Contents): Promise<Draft> {
   const isScoring = problem.type.includes('scoring');
   if (modern && !isScoring)
     throw broken(`${modern.settingsPath}`, `has scoring keys, and the type in ${PROBLEM_YAML} is not scoring`);
-  const isScoredByValidator = isScoring && convention !== undefined && convention !== 'kattis';
+  const isScoredByValidator = isScoring && (convention === 'kattis-score' || convention === 'kattis-scoring');
   const modernRules = () => (isScoring ? scoringRules(data, isScoredByValidator) : PASS_FAIL_RULES);
   const rules = isLegacy ? legacyRules(data, isScoring, isScoring && convention === 'kattis-score') : modernRules();
 

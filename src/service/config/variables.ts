@@ -100,6 +100,7 @@ export const variablesSchema = z.object({
   MAX_BACKLOG_BYTES: whole(1, 2 ** 40).default(256 * MIB),
   MAX_STORE_BYTES: whole(1, 2 ** 50).default(16 * 1024 * MIB),
   PROBLEM_QUOTA_BYTES: whole(0, 2 ** 50).default(2048 * MIB),
+  CHECKERS: z.enum(['on', 'off']).default('on'),
   RESULT_TTL_MS: whole(1, 2 ** 40).default(24 * 60 * 60 * 1000),
   CALLBACK_HOSTS: list((item) => parseHostRule(item) !== undefined, 'hosts, each with or without a port'),
   CALLBACK_SECRET: list(

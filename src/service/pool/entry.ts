@@ -69,6 +69,7 @@ export class Entry<Task> implements Schedulable {
   /** Gives the task the thread to itself. `tidy` must follow. */
   async run(thread: Thread<Task>): Promise<Reply<Task> | undefined> {
     this.thread = thread;
+    thread.kept.client = this.client;
     clearTimeout(this.waitTimer);
     if (!this.hasStarted) this.options.onStart?.();
     this.hasStarted = true;

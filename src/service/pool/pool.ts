@@ -4,6 +4,7 @@ import { CANCELLED, onAbort } from '../system/abort.js';
 import { type MemoryBudget, noMemory } from '../system/memory-budget.js';
 import { Entry, type TaskOptions } from './entry.js';
 import { isRefusable } from './fair-queue.js';
+import { KeptMemory } from './kept-memory.js';
 import type { Reply } from './protocol.js';
 import { Scheduler } from './scheduler.js';
 import { Thread, type ThreadOptions } from './thread.js';
@@ -24,6 +25,9 @@ export interface PoolOptions<Task> extends ThreadOptions<Task> {
   onResult?(result: object): void;
 }
 
+/** Of the budget, for all workers together. Work that needs the rest may have to wait until they let go of it. */
+const KEPT_PART = 1 / 3;
+
 /** Admits tasks, and sees each through to its answer, however often it has to wait for memory or for a thread. */
 export class Pool<Task extends { kind: string }, Results extends Record<Task['kind'], object>> {
   private readonly threads: Thread<Task>[];
@@ -35,11 +39,12 @@ export class Pool<Task extends { kind: string }, Results extends Record<Task['ki
     private readonly options: PoolOptions<Task>,
     log: Logger,
   ) {
-    const { workers, spares, kept, maxQueue } = options;
+    const { workers, spares, kept, maxQueue, memory } = options;
+    const mostKeptBytes = (KEPT_PART * memory.largestBytes) / workers;
     const busy = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
     this.threads = Array.from(
       { length: workers + spares },
-      (_, index) => new Thread(options, index >= kept, busy, log),
+      (_, index) => new Thread(options, index >= kept, busy, new KeptMemory(memory, mostKeptBytes), log),
     );
     this.scheduler = new Scheduler(this.threads, workers, maxQueue, (batch, thread) =>
       batch.length === 1 ? this.runAlone(batch[0], thread) : this.runTogether(batch, thread),

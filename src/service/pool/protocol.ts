@@ -26,9 +26,10 @@ export interface Unfinished<Task> {
 export type Reply<Task> = { result: object } | { refusal: RefusalData } | { unfinished: Unfinished<Task> } | 'deferred';
 
 /** A thread posts this while it works, and sleeps until `Word.Verdict` is set. */
-export interface MemoryRequest {
-  moreBytes: number;
-}
+export type MemoryRequest =
+  | { moreBytes: number }
+  /** All that it would keep between tasks, of memory that is held elsewhere. */
+  | { keptBytes: number };
 
 /** The numbers that the pool shares with a thread. */
 export const enum Word {

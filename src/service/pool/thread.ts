@@ -3,6 +3,7 @@ import type { Logger } from 'pino';
 import { Piscina } from 'piscina';
 import { Refusal } from '../../core/jobs/refusal.js';
 import { movableMemory } from '../bytes/movable.js';
+import type { KeptMemory } from './kept-memory.js';
 import { type MemoryRequest, Order, type Reply, type Request, Verdict, Word, type WorkerData } from './protocol.js';
 
 export interface ThreadOptions<Task> {
@@ -35,6 +36,7 @@ export class Thread<Task> {
     private readonly options: ThreadOptions<Task>,
     readonly isOnDemand: boolean,
     private readonly busy: Int32Array,
+    readonly kept: KeptMemory,
     log: Logger,
   ) {
     const { settings, allowanceBytes } = options;
@@ -53,13 +55,15 @@ export class Thread<Task> {
     this.isStarting = isOnDemand;
     this.piscina.on('workerDestroy', () => {
       this.isStarting = true;
+      kept.resize(0);
     });
     this.piscina.on('workerCreate', () => {
       this.isStarting = false;
       this.backstop?.refresh();
     });
-    this.piscina.on('message', ({ moreBytes }: MemoryRequest) => {
-      Atomics.store(this.words, Word.Verdict, this.grant?.(moreBytes) ? Verdict.Granted : Verdict.Denied);
+    this.piscina.on('message', (request: MemoryRequest) => {
+      const isGranted = 'keptBytes' in request ? kept.resize(request.keptBytes) : this.grant?.(request.moreBytes);
+      Atomics.store(this.words, Word.Verdict, isGranted ? Verdict.Granted : Verdict.Denied);
       Atomics.notify(this.words, Word.Verdict);
     });
   }

@@ -9,8 +9,9 @@ import { comparisonFor } from '../../core/judge/plan.js';
 import type { TaskOptions } from '../pool/pool.js';
 import { COPIES_READ } from '../store/metered.js';
 import { CANCELLED, unlessAborted } from '../system/abort.js';
-import type { TaskOf, TaskPool } from '../tasks/tasks.js';
-import { fileNumbers, type Rules } from './rules.js';
+import type { StoredTest, TaskOf, TaskPool } from '../tasks/tasks.js';
+import type { Rules } from './rules.js';
+import { type ReadFile, readStoredTest } from './stored-test.js';
 
 /** Who work is done for. */
 export interface Caller extends TaskOptions {
@@ -22,7 +23,7 @@ export interface Caller extends TaskOptions {
 export interface ProblemJudging {
   text: Sent<ProgramText>;
   rules: Rules;
-  readFile(number: number): Promise<Uint8Array>;
+  readFile: ReadFile;
   feedback: Feedback;
   totalOutputBytes: number;
   totalTimeMs?: number;
@@ -117,7 +118,7 @@ class SpreadJudging {
       queueMicrotask(() => this.proceed());
     };
     const isPatient = caller.isPatient || this.endsAtMs !== undefined;
-    const read = (): Promise<Uint8Array[]> => Promise.all(fileNumbers(index).map(this.job.readFile));
+    const read = (): Promise<StoredTest> => readStoredTest(this.job.rules.plan, index, this.job.readFile);
     // The test that is next in the whole pool is read while the workers are busy. Any other is read in its turn.
     const loadBytes = this.loadBytes();
     let early =
@@ -156,7 +157,7 @@ class SpreadJudging {
     this.proceed();
   }
 
-  private taskFor(index: number, [input, expected]: Uint8Array[]): TaskOf<'test'> {
+  private taskFor(index: number, test: StoredTest): TaskOf<'test'> {
     const { text, rules, feedback, totalOutputBytes, totalTimeMs } = this.job;
     const { plan, machine, limits } = rules;
     const { name, isSample } = plan.tests[index];
@@ -168,8 +169,7 @@ class SpreadJudging {
       language: text.language,
       maxNesting: text.maxNesting,
       rules: { name, machine, limits, compare: comparisonFor(plan, index), total },
-      input,
-      expected,
+      ...test,
       keptBytes: revealsData(feedback, isSample) ? totalOutputBytes - this.shownBytes : 0,
     };
   }

@@ -8,6 +8,7 @@ import type { NoRoom, ProblemStore, TestFile } from '../store/problem-store.js';
 import type { TaskPool } from '../tasks/tasks.js';
 import type { NewProblem } from '../wire-formats/v1/read-problem.js';
 import { type Caller, judgeProblem } from './judge-problem.js';
+import { refuseOwnPrograms } from './own-programs.js';
 import { overridden, type Rules } from './rules.js';
 import { prepare } from './upload.js';
 
@@ -16,6 +17,8 @@ export interface ProblemsOptions {
   bounds: Bounds;
   quotaBytes: number;
   maxQueueWaitMs: number;
+  /** Whether problems may have checkers and interactors. */
+  runsPrograms: boolean;
 }
 
 /** An upload whose process has died is deleted after this long. One that lives renews its hold. */
@@ -112,6 +115,16 @@ export class Problems {
     return this.judge(job, revision, JSON.parse(present(await this.guard(this.store.rules(revision)))), caller);
   }
 
+  /**
+   * The rules by which a request is judged.
+   * @throws Refusal. `path` goes before the name of a field.
+   */
+  rulesFor(rules: Rules, overrides: ProblemJob['overrides'], path?: string): Rules {
+    const changed = overridden(rules, overrides, path);
+    if (!this.options.runsPrograms) refuseOwnPrograms(changed.plan);
+    return changed;
+  }
+
   private judge(
     job: Sent<ProblemJob>,
     revision: string,
@@ -120,7 +133,7 @@ export class Problems {
     totalTimeMs?: number,
   ): Promise<JudgeResult> {
     const { feedback, totalOutputBytes } = job;
-    const judging = { text: job, rules: overridden(rules, job.overrides), readFile: this.fileReader(revision) };
+    const judging = { text: job, rules: this.rulesFor(rules, job.overrides), readFile: this.fileReader(revision) };
     return judgeProblem(this.options.pool, { ...judging, feedback, totalOutputBytes, totalTimeMs }, caller);
   }
 

@@ -12,7 +12,7 @@ export interface Rules {
   plan: Plan;
   machine: Machine;
   limits: Limits;
-  /** The two files of the largest test, as they are stored. Problems that earlier releases stored lack it. */
+  /** The files of the largest test with the problem's own programs, as they are stored. Problems that earlier releases stored lack it. */
   largestTestBytes?: number;
 }
 

@@ -5,6 +5,7 @@ import { count } from '../../core/jobs/answer-schemas.js';
 import { compareSchema } from '../../core/jobs/compare-schema.js';
 import { limitsSchema } from '../../core/jobs/info-schema.js';
 import { machineSchema } from '../../core/jobs/machine-schema.js';
+import { PROGRAM_LANGUAGES, PROTOCOLS } from '../../core/judge/plan.js';
 import { PACKAGE_FORMATS } from '../../problem-packages/detect.js';
 
 const example = {
@@ -28,7 +29,12 @@ export const problemSummarySchema = z
     tests: count,
     groups: z.array(z.object({ name: z.string(), maxScore: z.number() })),
     maxScore: z.number(),
-    compare: compareSchema,
+    compare: compareSchema.optional().describe('Unless it has a `checker`.'),
+    checker: z
+      .object({ language: z.enum(PROGRAM_LANGUAGES), protocol: z.enum(PROTOCOLS) })
+      .optional()
+      .describe("The problem's own checker, or its interactor."),
+    interactive: z.literal(true).optional(),
     machine: machineSchema,
     limits: limitsSchema,
     warnings: z

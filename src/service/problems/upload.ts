@@ -4,19 +4,20 @@ import type { Bounds } from '../../core/jobs/bounds.js';
 import { fullScores } from '../../core/judge/scoreboard.js';
 import { packageBoundsOf } from '../../problem-packages/bounds.js';
 import { bytesIn } from '../bytes/movable.js';
-import type { TestFile } from '../store/problem-store.js';
 import type { TaskPool } from '../tasks/tasks.js';
 import type { UnpackedTests } from '../tasks/unpack.js';
 import type { NewProblem, TestSource } from '../wire-formats/v1/read-problem.js';
 import { type Caller, judgeProblem } from './judge-problem.js';
 import { limitedByReference, problemLimits } from './limits.js';
+import { shownChecking, storePrograms } from './own-programs.js';
 import { fileNumbers, type Rules } from './rules.js';
+import type { Draft } from './stored-test.js';
 import type { ProblemSummary } from './summary-schema.js';
 
-/** A revision in the store that no id names yet. */
-export interface Draft {
-  add(files: TestFile[]): Promise<void>;
-  readFile(number: number): Promise<Uint8Array>;
+interface Means {
+  pool: TaskPool;
+  bounds: Bounds;
+  runsPrograms: boolean;
 }
 
 /** What one write takes, unless a single file is larger. */
@@ -25,33 +26,35 @@ const WRITE_BYTES = 4 * 1024 * 1024;
 const REFERENCE_FEEDBACK = { feedback: 'full', totalOutputBytes: 0 } as const;
 
 /**
- * Stores a problem's tests in the draft, and tries its reference on them.
+ * Stores a problem's tests and programs in the draft, and tries its reference on them.
  * @throws Refusal
  */
 export async function prepare(
   problem: NewProblem,
   draft: Draft,
-  { pool, bounds }: { pool: TaskPool; bounds: Bounds },
+  { pool, bounds, runsPrograms }: Means,
   caller: Caller,
 ): Promise<{ rules: Rules; summary: Omit<ProblemSummary, 'id'> }> {
   const { machine, reference, stopOnFailure } = problem;
   const hash = createHash('sha256');
   let longestAnswerBytes = 0;
   let largestTestBytes = 0;
-  const { format, warnings, ...read } = await unpackAll(
-    problem.source,
-    { pool, bounds },
-    caller,
-    async (tests, from) => {
-      for (const test of tests) {
-        hash.update(test.hash);
-        longestAnswerBytes = Math.max(longestAnswerBytes, test.expectedBytes);
-        largestTestBytes = Math.max(largestTestBytes, test.input.length + test.expected.length);
-      }
-      await write(draft, tests, from);
-    },
-  );
+  const {
+    format,
+    warnings,
+    programs = {},
+    ...read
+  } = await unpackAll(problem.source, { pool, bounds, runsPrograms }, caller, async (tests, from) => {
+    for (const test of tests) {
+      hash.update(test.hash);
+      longestAnswerBytes = Math.max(longestAnswerBytes, test.expectedBytes);
+      largestTestBytes = Math.max(largestTestBytes, test.input.length + test.expected.length);
+    }
+    await write(draft, tests, from);
+  });
   const plan = { ...read.plan, stopOnFailure: stopOnFailure || undefined };
+  const own = await storePrograms({ plan, programs, largestTestBytes }, draft, pool, caller);
+  largestTestBytes += own.storedBytes;
 
   let limited = problemLimits(problem.limits, read.limits, longestAnswerBytes, bounds);
   if (reference) {
@@ -77,28 +80,28 @@ export async function prepare(
       tests: plan.tests.length,
       groups,
       maxScore,
-      compare: plan.compare,
+      ...shownChecking(plan),
       machine: shownMachine(machine),
       limits,
-      warnings: [...warnings, ...limited.warnings],
+      warnings: [...warnings, ...own.warnings, ...limited.warnings],
     },
   };
 }
 
 async function unpackAll(
   whole: TestSource,
-  { pool, bounds }: { pool: TaskPool; bounds: Bounds },
+  { pool, bounds, runsPrograms }: Means,
   caller: Caller,
   take: (tests: UnpackedTests['tests'], from: number) => Promise<void>,
 ): Promise<Omit<UnpackedTests, 'tests'>> {
   const packageBounds = packageBoundsOf(bounds);
   for (let [source, from] = [whole, 0]; ; ) {
-    const task = { kind: 'unpack', source, bounds: packageBounds, from } as const;
+    const task = { kind: 'unpack', source, bounds: packageBounds, from, runsPrograms } as const;
     const { tests, ...step } = await pool.run(task, { ...caller, heldBytes: bytesIn(source), isPatient: from > 0 });
-    caller.hold(bytesIn([tests, step.source]));
+    caller.hold(bytesIn([tests, step.source, step.programs]));
     await take(tests, from);
     from += tests.splice(0).length;
-    caller.hold(bytesIn(step.source));
+    caller.hold(bytesIn([step.source, step.programs]));
     if (!step.source) return step;
     source = step.source;
   }

@@ -92,6 +92,7 @@ export async function startBackend(
     pool,
     bounds: config.bounds,
     quotaBytes: config.PROBLEM_QUOTA_BYTES,
+    runsPrograms: config.CHECKERS === 'on',
     maxQueueWaitMs: config.MAX_QUEUE_WAIT_MS,
   });
   const submissions = new Submissions(store, problems, guard);

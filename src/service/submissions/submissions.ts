@@ -1,7 +1,6 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { overloaded, Refusal } from '../../core/jobs/refusal.js';
 import { noSuchProblem, type Problems } from '../problems/problems.js';
-import { overridden } from '../problems/rules.js';
 import type { Bucket, Load, SeenProcess } from '../store/activity.js';
 import { type Guard, storeIsFull } from '../store/guard.js';
 import { type Counts, countMatches, type Filter, findPage, type Page } from '../store/search.js';
@@ -170,7 +169,7 @@ export class Submissions {
     const found = await this.problems.hold(owner, on.problem, holder);
     if (!found) throw noSuchProblem('judge.problem');
     try {
-      overridden(found.rules, on.overrides, 'judge.');
+      this.problems.rulesFor(found.rules, on.overrides, 'judge.');
       return await this.guard(this.records.add({ ...submission, revision: found.revision }));
     } finally {
       void this.problems.release(found.revision, holder);

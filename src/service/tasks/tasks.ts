@@ -1,15 +1,18 @@
 import type { JudgeJob, ProgramText, RunJob, Sent, TranslateJob } from '../../core/jobs/jobs.js';
 import type { JudgeResult, TestRules } from '../../core/jobs/perform-judge.js';
 import type { CaseResult } from '../../core/judge/case-result.js';
-import type { PackageBounds } from '../../problem-packages/bounds.js';
+import type { OwnTest, Role } from '../../problem-packages/checkers/own-test.js';
+import { mostTestMs } from '../../problem-packages/checkers/time-limits.js';
+import type { ProgramWarning } from '../../problem-packages/checkers/trials.js';
+import type { ProgramSources } from '../../problem-packages/program-sources.js';
+import { COMPILE_MS } from '../../problem-packages/toolchains/toolchain.js';
 import type { Document } from '../bytes/document.js';
 import type { Pool } from '../pool/pool.js';
 import type { Api, Done } from '../store/submission-store.js';
 import type { NewParts, OldParts } from '../store/upgrade.js';
 import type { AnsweringApi } from '../wire-formats/renderers.js';
-import type { TestSource } from '../wire-formats/v1/read-problem.js';
 import type { Resumed, Resumption } from './resume.js';
-import type { UnpackedTests } from './unpack.js';
+import type { UnpackedTests, Unpacking } from './unpack.js';
 
 /** What a job adds to the logs and metrics. */
 export interface Tally {
@@ -30,6 +33,13 @@ export interface Stored {
   tally: Tally;
 }
 
+/** A test of a stored problem. Its files are packed, and so are the programs that judge it, if it has any. */
+export interface StoredTest {
+  input: Uint8Array;
+  expected: Uint8Array;
+  own?: OwnTest;
+}
+
 /** For each kind of task: what it has, and what it gives. */
 interface Kinds {
   /** Default API: `v1`. */
@@ -40,15 +50,16 @@ interface Kinds {
   resume: [Sent<ProgramText> & Resumption, Resumed];
   /** A run or a judging on inline cases, sealed as the store has it. */
   submission: [{ api: Api; job: Uint8Array; context: string; timeMs: number; isSmall: boolean }, Stored];
-  /** One test of a stored problem, whose files are packed. Output beyond `keptBytes` is left behind. */
-  test: [
-    Sent<ProgramText> & { rules: TestRules; input: Uint8Array; expected: Uint8Array; keptBytes: number },
-    CaseResult,
-  ];
+  /** Output beyond `keptBytes` is left behind. */
+  test: [Sent<ProgramText> & StoredTest & { rules: TestRules; keptBytes: number }, CaseResult];
+  /** A problem's checker or interactor, which comes back packed. */
+  build: [{ role: Role; sources: ProgramSources }, { bytes: Uint8Array; warnings: ProgramWarning[] }];
+  /** The checker at `path`, on the answer of one test. */
+  trial: [StoredTest & { path: string; name: string }, { warning?: ProgramWarning }];
   answerJudging: [{ result: JudgeResult }, Answer];
   storeJudging: [{ result: JudgeResult }, Stored];
-  /** Some of a problem's tests, beginning with the one at `from`. */
-  unpack: [{ source: TestSource; bounds: PackageBounds; from: number }, UnpackedTests];
+  /** Some of a problem's tests. */
+  unpack: [Unpacking, UnpackedTests];
   upgrade: [{ olds: OldParts[] }, NewParts[]];
 }
 
@@ -83,6 +94,8 @@ export function allowedMs(task: Task): number {
   if (task.kind === 'translate') return TRANSLATE_MS;
   if (task.kind === 'judge') return task.totalTimeMs;
   if (task.kind === 'submission') return task.timeMs;
-  if (task.kind === 'test') return task.rules.limits.timeMs;
+  if (task.kind === 'test') return task.own ? mostTestMs(task.rules.limits.timeMs) : task.rules.limits.timeMs;
+  if (task.kind === 'trial') return mostTestMs(0);
+  if (task.kind === 'build') return COMPILE_MS + CHORE_MS;
   return 'limits' in task ? task.limits.timeMs : CHORE_MS;
 }

@@ -6,10 +6,20 @@ import { type Package, readPackage } from '../../problem-packages/read-package.j
 import { pack } from '../bytes/packed.js';
 import type { TestSource } from '../wire-formats/v1/read-problem.js';
 
+export interface Unpacking {
+  source: TestSource;
+  bounds: PackageBounds;
+  /** The first test of this step. */
+  from: number;
+  runsPrograms: boolean;
+}
+
 export interface UnpackedTests extends Pick<Package, 'plan' | 'limits' | 'warnings'> {
   format: Package['format'] | 'json';
   /** Packed, with a hash of each test's two files. */
   tests: { input: Uint8Array; expected: Uint8Array; hash: string; expectedBytes: number }[];
+  /** With the last step. */
+  programs?: Package['programs'];
   /** Handed back for the next step, if tests are left. */
   source?: TestSource;
 }
@@ -21,8 +31,8 @@ const MIN_GAIN = 8;
 
 type Opened = Omit<UnpackedTests, 'tests'> & { readTest(index: number): Promise<TestData> };
 
-export async function unpack(source: TestSource, bounds: PackageBounds, from: number): Promise<UnpackedTests> {
-  const { readTest, ...opened } = await open(source, bounds);
+export async function unpack({ source, bounds, from, runsPrograms }: Unpacking): Promise<UnpackedTests> {
+  const { readTest, programs, ...opened } = await open(source, bounds, runsPrograms);
   const tests: UnpackedTests['tests'] = [];
   const isLeft = (): boolean => from + tests.length < opened.plan.tests.length;
   for (let bytes = 0; isLeft() && (bytes < STEP_BYTES || !('zip' in source)); ) {
@@ -37,11 +47,11 @@ export async function unpack(source: TestSource, bounds: PackageBounds, from: nu
     });
     bytes += input.length + expected.length;
   }
-  return { ...opened, tests, source: isLeft() ? source : undefined };
+  return { ...opened, tests, ...(isLeft() ? { source } : { programs }) };
 }
 
-async function open(source: TestSource, bounds: PackageBounds): Promise<Opened> {
-  if ('zip' in source) return readPackage(uploadSource(source.zip), source, bounds);
+async function open(source: TestSource, bounds: PackageBounds, runsPrograms: boolean): Promise<Opened> {
+  if ('zip' in source) return readPackage(uploadSource(source.zip), { ...source, runsPrograms }, bounds);
   return {
     format: 'json',
     plan: source.plan,

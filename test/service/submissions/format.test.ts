@@ -6,6 +6,7 @@ import Libsql from 'libsql';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { seal } from '../../../src/service/bytes/sealed.js';
 import { findPage } from '../../../src/service/store/search.js';
+import { describeWithToolchains } from '../../problem-packages/checkers/support.js';
 import { databaseForTest, describeWithPostgres, query } from '../../support/postgres.js';
 import { describeWithRedis, redisForTest, runTapehead, startTapehead } from '../../support/processes.js';
 import { startReceiver } from '../../support/receiver.js';
@@ -71,8 +72,16 @@ const expectDelivered = ({ get }) =>
     attempts: [{ status: 500 }, { status: 200 }],
   });
 
+/** No comparison would accept the first program, which prints more than the answer. */
+async function expectOwnProgram({ post }, problem) {
+  const verdictOf = async (program) => (await post('/v1/judge', { problem, program }).expect(200)).body.verdict;
+  expect([await verdictOf(',..'), await verdictOf('.')]).toEqual(['accepted', 'wrong_answer']);
+}
+
 async function expectFormatThree(environment) {
-  await expectProblem(await expectOpens(environment));
+  const server = await expectOpens(environment);
+  await expectProblem(server);
+  for (const problem of ['checked', 'talk']) await expectOwnProgram(server, problem);
   const { search } = await openStoreAt(environment);
   const { submissions } = await findPage(search, '', { labels: [['user', '17']], problem: 'echo' }, { limit: 9 });
   expect(submissions).toMatchObject([{ id: IDS.onProblem, priority: 'low', labels: { user: '17' } }]);
@@ -163,6 +172,11 @@ describe('in SQLite', () => {
         `UPDATE submissions SET callback = '${callback}' WHERE number = 1; INSERT INTO queue_items VALUES (1, 'callbacks', 1);`,
       );
     return { DATA_DIR: writeDatabase(`${fixture(`${format}.sql`)} BEGIN; ${changes.join('')} COMMIT`) };
+  });
+
+  describeWithToolchains('with Python', () => {
+    test("format 3 has a checker's sources", async () =>
+      expectOwnProgram(await serveForTest({ DATA_DIR: writeDatabase(fixture('3.sql')) }), 'script'));
   });
 
   test('a newer file is refused, and left untouched', () => {

@@ -50,7 +50,10 @@ export function v1Routes(app: App, services: Services): void {
         summary: 'Judge a program on cases, or on a stored problem',
         description: 'Each case gets a fresh machine and the whole of `limits`.',
         documented: { body: judgeRequestSchema(bounds) },
-        response: { 200: judgeAnswerSchema, ...refusals('invalid_request', 'not_found', 'too_large') },
+        response: {
+          200: judgeAnswerSchema,
+          ...refusals('invalid_request', 'not_found', 'too_large', 'unsupported_problem'),
+        },
       },
     },
     async (request, reply) => {

@@ -42,7 +42,10 @@ export function submissionRoutes(app: App, services: Services): void {
             .describe('Sent again, it gives the same submission.'),
         }),
         documented: { body: submissionRequestSchema(config.bounds) },
-        response: { 202: receiptSchema, ...problems('invalid_request', 'not_found', 'conflict', 'too_large') },
+        response: {
+          202: receiptSchema,
+          ...problems('invalid_request', 'not_found', 'conflict', 'too_large', 'unsupported_problem'),
+        },
       },
     },
     async (request, reply) => {

@@ -20,6 +20,8 @@ export interface Control {
 export interface ThreadWork<Task> extends Caches {
   /** Only a task that runs alone may give a promise. */
   perform(task: Task, control: Control): object | Promise<object>;
+  /** Lets go of the memory that tasks have left held elsewhere. */
+  dropKept?(): Promise<void>;
 }
 
 /** What a task in a batch gets. */
@@ -29,6 +31,8 @@ const MIN_BUSY_MS = 20;
 const IDLE_MS = 15_000;
 /** What an idle thread keeps. */
 const IDLE_BYTES = 2 * 1024 * 1024;
+/** How soon a thread without a task sees that what it keeps has gone, or is wanted. */
+const KEPT_LOOK_MS = 100;
 
 class GaveWay {
   constructor(readonly progress: object) {}
@@ -51,6 +55,20 @@ export function threadEntry<Task>(
   };
   // A trickle of small runs leaves a thread all but idle, and its caches are still of use then.
   shrinkWhenIdle({ before: () => performance.now() - lastTaskAtMs > IDLE_MS && shed(IDLE_BYTES) });
+
+  let keptLook: NodeJS.Timeout | undefined;
+  const settleKept = async (): Promise<void> => {
+    clearTimeout(keptLook);
+    if (!meter.askToKeep()) {
+      await work.dropKept?.();
+      meter.askToKeep();
+    }
+    if (meter.keepsAny) keptLook = setTimeout(look, KEPT_LOOK_MS).unref();
+  };
+  let looking: Promise<void> | undefined;
+  const look = (): void => {
+    if (!isBusy) looking = settleKept().finally(() => (looking = undefined));
+  };
 
   /** Runs are exact, so one that is broken off here gives the same answer when it is started again alone. */
   const tryBriefly = (task: Task): Reply<Task> => {
@@ -82,7 +100,7 @@ export function threadEntry<Task>(
     } catch (error) {
       if (error instanceof GaveWay) return { unfinished: { task, progress: error.progress } };
       if (error instanceof OutOfMemory) return { unfinished: { task, progress, neededBytes: error.neededBytes } };
-      return refusalReply(error);
+      return isInterrupted ? { unfinished: { task, progress } } : refusalReply(error);
     }
   };
 
@@ -93,6 +111,7 @@ export function threadEntry<Task>(
       shed(allowanceBytes / 2);
       return [];
     }
+    if (looking) await looking;
     const startedAtMs = performance.now();
     isBusy = true;
     meter.begin(grantedBytes, tasks.length === 1 ? bytesIn([tasks, progress]) : 0);
@@ -101,6 +120,7 @@ export function threadEntry<Task>(
       return moving(tasks.length > 1 ? tasks.map(tryBriefly) : [await performAlone(tasks[0], progress)]);
     } finally {
       setMemoryMeter(undefined);
+      if (meter.keepsAny) await settleKept();
       isBusy = false;
       work.restore();
       lastTaskAtMs = performance.now();

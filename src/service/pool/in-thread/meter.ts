@@ -23,6 +23,8 @@ export class ThreadMeter implements MemoryMeter {
   private grantedBytes = 0;
   /** What was last measured, and all that has been announced since. */
   private usedBytes = 0;
+  /** What the budget holds for the thread between tasks, of memory that is held elsewhere. */
+  private keptBytes = 0;
   private readonly idleBytes: number;
   /** Some versions of V8 count the whole of a WebAssembly memory, touched or not. */
   private readonly countsMapped = heapBytes() > threadMemoryUse().mappedBytes;
@@ -59,12 +61,22 @@ export class ThreadMeter implements MemoryMeter {
   /** Whether the budget has so much more for the task. */
   ask(bytes: number): boolean {
     const moreBytes = Math.ceil(Math.max(bytes, MIN_ASKED_BYTES));
-    Atomics.store(this.words, Word.Verdict, Verdict.Pending);
-    parentPort?.postMessage({ moreBytes } satisfies MemoryRequest);
-    Atomics.wait(this.words, Word.Verdict, Verdict.Pending);
-    const isGranted = Atomics.load(this.words, Word.Verdict) === Verdict.Granted;
+    const isGranted = this.request({ moreBytes });
     if (isGranted) this.grantedBytes += moreBytes;
     return isGranted;
+  }
+
+  get keepsAny(): boolean {
+    return this.keptBytes > 0 || heldElsewhereBytes() > 0;
+  }
+
+  /** Between tasks: whether the budget goes on holding what is now held elsewhere. */
+  askToKeep(): boolean {
+    const keptBytes = heldElsewhereBytes();
+    if (!this.request({ keptBytes })) return false;
+    this.keptBytes = keptBytes;
+    this.usedBytes = this.measure();
+    return true;
   }
 
   /** Between tasks: gets down to `mostBytes`, by the cheapest means that will do. */
@@ -82,6 +94,13 @@ export class ThreadMeter implements MemoryMeter {
     this.usedBytes = this.measure();
   }
 
+  private request(request: MemoryRequest): boolean {
+    Atomics.store(this.words, Word.Verdict, Verdict.Pending);
+    parentPort?.postMessage(request);
+    Atomics.wait(this.words, Word.Verdict, Verdict.Pending);
+    return Atomics.load(this.words, Word.Verdict) === Verdict.Granted;
+  }
+
   private shortBytes(): number {
     return this.usedBytes - this.allowanceBytes - this.grantedBytes;
   }
@@ -91,7 +110,7 @@ export class ThreadMeter implements MemoryMeter {
     const token = currentToken();
     if (token !== this.token) collectGarbage();
     this.token = token;
-    return this.totalBytes() - this.idleBytes;
+    return this.totalBytes() - this.idleBytes - this.keptBytes;
   }
 
   private totalBytes(): number {

@@ -27,12 +27,26 @@ export class ProgramCache {
 
   /** Lends `use` a way to get the program, and weighs that again afterwards, as running compiles more of it. */
   borrow<T>(text: ProgramText, use: (programFor: () => Runnable) => T): T {
+    const { programFor, giveBack } = this.lend(text);
+    return giveBack(use(programFor));
+  }
+
+  async borrowWhile<T>(text: ProgramText, use: (programFor: () => Runnable) => Promise<T>): Promise<T> {
+    const { programFor, giveBack } = this.lend(text);
+    return giveBack(await use(programFor));
+  }
+
+  private lend(text: ProgramText): { programFor(): Runnable; giveBack<T>(result: T): T } {
     const key = `${text.language} ${text.maxNesting} ${text.program.length} ${text.program.slice(0, MAX_HASHED_CHARACTERS)}`;
     const cached = this.programs.get(key);
     let program = cached?.text === text.program ? cached : undefined;
     this.programs.delete(key);
-    const result = use(() => (program ??= parseProgram(text)));
-    if (program && program.sizeBytes >= MIN_KEPT_BYTES) this.programs.set(key, program);
-    return result;
+    return {
+      programFor: () => (program ??= parseProgram(text)),
+      giveBack: (result) => {
+        if (program && program.sizeBytes >= MIN_KEPT_BYTES) this.programs.set(key, program);
+        return result;
+      },
+    };
   }
 }

@@ -14,7 +14,7 @@ import { judgeDone } from '../../wire-formats/v1/stored.js';
 import { resume } from '../resume.js';
 import type { Answer, Stored, Tally, Task, TaskOf } from '../tasks.js';
 
-export type ProgramTask = Exclude<Task, { kind: 'unpack' | 'upgrade' }>;
+export type ProgramTask = Exclude<Task, { kind: 'unpack' | 'upgrade' | 'build' | 'trial' }>;
 
 /** Calls `use` with the means to get the program, which may have been parsed and compiled before. */
 export type WithProgram = <T>(text: ProgramText, use: (context: JobContext) => T) => T;

@@ -20,14 +20,20 @@ export default threadEntry<Task>({
     if (++tasks === 2) warmUpWhenIdle?.();
     if (task.kind === 'unpack' || task.kind === 'upgrade') return chore(task);
     const { isCancelled } = control;
+    if (task.kind === 'build' || task.kind === 'trial' || (task.kind === 'test' && task.own))
+      return ownPrograms().then(({ performOwn }) => performOwn(task, cache, isCancelled));
     return perform(task, control, (text, use) => cache.borrow(text, (programFor) => use({ programFor, isCancelled })));
   },
   dropCaches: () => cache.clear(),
+  dropKept: async () => (await ownPrograms()).dropIdle(),
   restore: keepHiddenClasses,
 });
 
-/** These are loaded on demand, as most threads never need them. */
+// These are loaded on demand, as most threads never need them.
+
+const ownPrograms = () => import('./own-programs.js');
+
 async function chore(task: TaskOf<'unpack'> | TaskOf<'upgrade'>): Promise<object> {
   if (task.kind === 'upgrade') return task.olds.map((await import('../../wire-formats/format-one.js')).fromFormatOne);
-  return (await import('../unpack.js')).unpack(task.source, task.bounds, task.from);
+  return (await import('../unpack.js')).unpack(task);
 }
