@@ -101,6 +101,10 @@ components:
         message:
           description: The cause, and the option that would help.
           type: string
+        endless:
+          description: "With `step_limit`: the run is proved never to end."
+          type: boolean
+          const: true
         breakpoints:
           type: array
           items:
@@ -186,8 +190,8 @@ components:
             - truncated
           additionalProperties: false
         warnings:
-          description: Present if the text is plainly in another `language` than it was
-            read in, or has no commands of it.
+          description: Present if the text is plainly in another language, has no
+            commands, or was damaged by pasting.
           type: array
           items:
             type: object
@@ -197,9 +201,11 @@ components:
                 enum:
                   - wrong_language
                   - no_commands
+                  - damaged_text
               message:
                 type: string
               language:
+                description: "With `wrong_language`: the one that the text is in."
                 type: string
                 enum:
                   - brainfuck
@@ -216,6 +222,9 @@ components:
                   - l00p
                   - l33t
                   - aura
+              position:
+                description: "With `damaged_text`: the first place that is damaged."
+                $ref: "#/components/schemas/Position"
             required:
               - code
               - message
@@ -365,6 +374,10 @@ components:
               message:
                 description: The cause, and the option that would help.
                 type: string
+              endless:
+                description: "With `step_limit`: the run is proved never to end."
+                type: boolean
+                const: true
             required:
               - name
               - verdict
@@ -372,8 +385,8 @@ components:
               - timeMs
             additionalProperties: false
         warnings:
-          description: Present if the text is plainly in another `language` than it was
-            read in, or has no commands of it.
+          description: Present if the text is plainly in another language, has no
+            commands, or was damaged by pasting.
           type: array
           items:
             type: object
@@ -383,9 +396,11 @@ components:
                 enum:
                   - wrong_language
                   - no_commands
+                  - damaged_text
               message:
                 type: string
               language:
+                description: "With `wrong_language`: the one that the text is in."
                 type: string
                 enum:
                   - brainfuck
@@ -402,6 +417,9 @@ components:
                   - l00p
                   - l33t
                   - aura
+              position:
+                description: "With `damaged_text`: the first place that is damaged."
+                $ref: "#/components/schemas/Position"
             required:
               - code
               - message
@@ -750,8 +768,9 @@ components:
               enum:
                 - error
                 - wrap
-              description: Whether using a cell off the tape is a fault, or the tape is a
-                ring.
+                - strict
+              description: "`error`: using a cell off the tape is a fault. `wrap`: the tape is
+                a ring. `strict`: moving off it is a fault."
             cellOverflow:
               type: string
               enum:
@@ -1042,8 +1061,9 @@ paths:
                       enum:
                         - error
                         - wrap
-                      description: Whether using a cell off the tape is a fault, or the tape is a
-                        ring.
+                        - strict
+                      description: "`error`: using a cell off the tape is a fault. `wrap`: the tape is
+                        a ring. `strict`: moving off it is a fault."
                     cellOverflow:
                       type: string
                       enum:
@@ -1364,8 +1384,9 @@ paths:
                       enum:
                         - error
                         - wrap
-                      description: Whether using a cell off the tape is a fault, or the tape is a
-                        ring.
+                        - strict
+                      description: "`error`: using a cell off the tape is a fault. `wrap`: the tape is
+                        a ring. `strict`: moving off it is a fault."
                     cellOverflow:
                       type: string
                       enum:
@@ -1823,8 +1844,9 @@ paths:
                       enum:
                         - error
                         - wrap
-                      description: Whether using a cell off the tape is a fault, or the tape is a
-                        ring.
+                        - strict
+                      description: "`error`: using a cell off the tape is a fault. `wrap`: the tape is
+                        a ring. `strict`: moving off it is a fault."
                     cellOverflow:
                       type: string
                       enum:
@@ -2111,8 +2133,9 @@ paths:
                           enum:
                             - error
                             - wrap
-                          description: Whether using a cell off the tape is a fault, or the tape is a
-                            ring.
+                            - strict
+                          description: "`error`: using a cell off the tape is a fault. `wrap`: the tape is
+                            a ring. `strict`: moving off it is a fault."
                         cellOverflow:
                           type: string
                           enum:
@@ -2277,8 +2300,9 @@ paths:
                           enum:
                             - error
                             - wrap
-                          description: Whether using a cell off the tape is a fault, or the tape is a
-                            ring.
+                            - strict
+                          description: "`error`: using a cell off the tape is a fault. `wrap`: the tape is
+                            a ring. `strict`: moving off it is a fault."
                         cellOverflow:
                           type: string
                           enum:
@@ -3064,8 +3088,9 @@ paths:
                       enum:
                         - error
                         - wrap
-                      description: Whether using a cell off the tape is a fault, or the tape is a
-                        ring.
+                        - strict
+                      description: "`error`: using a cell off the tape is a fault. `wrap`: the tape is
+                        a ring. `strict`: moving off it is a fault."
                     cellOverflow:
                       type: string
                       enum:
@@ -4160,8 +4185,9 @@ paths:
                           enum:
                             - error
                             - wrap
-                          description: Whether using a cell off the tape is a fault, or the tape is a
-                            ring.
+                            - strict
+                          description: "`error`: using a cell off the tape is a fault. `wrap`: the tape is
+                            a ring. `strict`: moving off it is a fault."
                         cellOverflow:
                           type: string
                           enum:

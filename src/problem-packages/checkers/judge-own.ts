@@ -1,5 +1,5 @@
 import type { Runnable } from '../../core/engine/execution/resumable.js';
-import { judgeTest, limitsWithinTotal, type TestRules } from '../../core/jobs/perform-judge.js';
+import { judgeTest, limitsWithinTotal, type TestContext, type TestRules } from '../../core/jobs/perform-judge.js';
 import { type CaseResult, cutOff, judgeRun, skipped } from '../../core/judge/case-result.js';
 import { willAllocate } from '../../core/memory/meter.js';
 import type { TestData } from '../test-reader.js';
@@ -11,9 +11,8 @@ import { runProgram, type TestFiles } from './run-program.js';
 const NOTHING = new Uint8Array(0);
 const CANCELLED = 'Not judged: the judging was cancelled.';
 
-/** One for the program, which has the total in its own limit, and one for the problem's programs. */
-interface Stops {
-  isCancelled?: () => boolean;
+interface Stops extends TestContext {
+  /** For the problem's programs. The solution has the total in its own limit. */
   mustStop: () => boolean;
 }
 
@@ -26,13 +25,13 @@ export async function judgeOwnTest(
   test: TestData,
   rules: TestRules,
   own: OwnTest,
-  isCancelled?: () => boolean,
+  { isCancelled, audience }: TestContext = {},
 ): Promise<CaseResult> {
   const { total } = rules;
   const endsAtMs = performance.now() + (total?.leftMs ?? Number.POSITIVE_INFINITY);
   // The time of a checker or an interactor counts in the total of a judging, though in no limit of the program.
   const mustStop = (): boolean => isCancelled?.() || performance.now() > endsAtMs;
-  const result = await judgeUnlessStopped(program, test, rules, own, { isCancelled, mustStop });
+  const result = await judgeUnlessStopped(program, test, rules, own, { isCancelled, audience, mustStop });
   if (result) return result;
   return total && !isCancelled?.() ? cutOff(rules.name, total.timeMs) : skipped(rules.name, CANCELLED);
 }
@@ -47,7 +46,7 @@ async function judgeUnlessStopped(
   willAllocate(3 * program.text.length);
   const files = { input: test.input, answer: test.expected, code: new TextEncoder().encode(program.text) };
   if (own.interactor) return interact(program, files, rules, own, stops);
-  const { difference: _, ...ran } = judgeTest(program, test, { ...rules, compare: 'exact' }, stops.isCancelled);
+  const { difference: _, ...ran } = judgeTest(program, test, { ...rules, compare: 'exact' }, stops);
   const hasEnded = ran.verdict === 'accepted' || ran.verdict === 'wrong_answer';
   return hasEnded ? check(ran, { ...files, output: ran.output }, own, stops) : ran;
 }
@@ -70,11 +69,11 @@ async function interact(
   stops: Stops,
 ): Promise<CaseResult | undefined> {
   const { name, machine } = rules;
-  const { isCancelled, mustStop } = stops;
+  const { isCancelled, audience, mustStop } = stops;
   const { limits, cutOffAtMs } = limitsWithinTotal(rules);
   if (cutOffAtMs !== undefined && limits.timeMs <= 0) return cutOff(name, cutOffAtMs);
   const start = (): Dialogue =>
-    new Dialogue(program.start({ input: NOTHING, isInputOpen: true, machine, limits, isCancelled }));
+    new Dialogue(program.start({ input: NOTHING, isInputOpen: true, machine, limits, isCancelled, audience }));
   // If the interactor starts over with more memory, so does the program.
   let dialogue: Dialogue | undefined;
   try {

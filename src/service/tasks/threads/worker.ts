@@ -2,6 +2,7 @@ import { workerData } from 'piscina';
 import { keepHiddenClasses } from '../../../core/engine/hidden-classes.js';
 import { threadEntry } from '../../pool/in-thread/entry.js';
 import type { WorkerData } from '../../pool/protocol.js';
+import { AUDIENCES } from '../../wire-formats/renderers.js';
 import type { Task, TaskOf, WorkerSettings } from '../tasks.js';
 import { ProgramCache } from './program-cache.js';
 import { perform } from './programs.js';
@@ -20,9 +21,16 @@ export default threadEntry<Task>({
     if (++tasks === 2) warmUpWhenIdle?.();
     if (task.kind === 'unpack' || task.kind === 'upgrade') return chore(task);
     const { isCancelled } = control;
-    if (task.kind === 'build' || task.kind === 'trial' || (task.kind === 'test' && task.own))
-      return ownPrograms().then(({ performOwn }) => performOwn(task, cache, isCancelled));
-    return perform(task, control, (text, use) => cache.borrow(text, (programFor) => use({ programFor, isCancelled })));
+    if (task.kind === 'build' || task.kind === 'trial')
+      return ownPrograms().then(({ prepareOwn }) => prepareOwn(task, isCancelled));
+    if (task.kind === 'test' && task.own) {
+      const audience = AUDIENCES.v1(settings.maximums, task.language);
+      return ownPrograms().then(({ judgeOwn }) => judgeOwn(task, cache, { isCancelled, audience }));
+    }
+    return perform(task, control, (text, api, use) => {
+      const audience = AUDIENCES[api](settings.maximums, text.language);
+      return cache.borrow(text, (programFor) => use({ programFor, isCancelled, audience }));
+    });
   },
   dropCaches: () => cache.clear(),
   dropKept: async () => (await ownPrograms()).dropIdle(),
