@@ -3,6 +3,7 @@ import yauzl, { type Entry, type ZipFile } from 'yauzl';
 import { willAllocate } from '../../core/memory/meter.js';
 import { MAX_PATH_CHARACTERS, maxEntries, type PackageBounds } from '../bounds.js';
 import { broken, printable, tooLarge, unreadable } from '../refusals.js';
+import { insteadOfZip } from './not-zips.js';
 import type { FileSource, SourceFile } from './source.js';
 import { withoutSurroundings } from './zip-ends.js';
 import { DEFLATED, UNPACKERS } from './zip-methods.js';
@@ -27,6 +28,8 @@ async function listZip(whole: Buffer, name: string, bounds: PackageBounds): Prom
     if (count > limit) throw tooLarge(name, `${what}, and the limit is ${limit}`);
   };
   requireAtMost(whole.length, bounds.zipBytes, `is ${whole.length} bytes`);
+  const slip = insteadOfZip(whole);
+  if (slip) throw broken(name, slip);
   const bytes = withoutSurroundings(whole);
   const zip = await yauzl.fromBufferPromise(bytes, { decodeStrings: false, validateEntrySizes: false });
   requireAtMost(zip.entryCount, maxEntries(bounds), `has ${zip.entryCount} entries`);

@@ -64,7 +64,7 @@ function testOf(settings: Settings['defaults'], number: number, archived: Files,
   if (settings.generator && !(settings.in && settings.out)) {
     throw unsupported(
       INIT_YML,
-      `case ${number} is made by a generator, which cannot be run. Add its files to the package`,
+      `case ${number} is made by a generator, which cannot be run. Add its input and answer to the package, and name them in that case with the keys in and out`,
     );
   }
   const find = (name: string | undefined): PackageFile | undefined => {

@@ -71,11 +71,29 @@ export const problemSchema = z.object({
   limits: z
     .looseObject({ time_limit: z.number().positive().optional(), output: z.number().positive().optional() })
     .default({}),
-  grading: z.looseObject({}).default({}),
+  grading: z
+    .looseObject({
+      accept_score: score.optional(),
+      reject_score: score.optional(),
+      range: words.optional(),
+      on_reject: z.enum(['first_error', 'worst_error', 'grade']).optional(),
+    })
+    .default({}),
   scoring: z.looseObject({}).default({}),
   constants: z.unknown().optional(),
 });
 export type Problem = z.infer<typeof problemSchema>;
+
+/** Keys from before the legacy format. As in problemtools, they replace what any group says. */
+export function settingsForAllGroups({ grading: { accept_score, reject_score, range, on_reject } }: Problem): GroupSettings {
+  return {
+    ...(accept_score !== undefined && { accept_score }),
+    ...(reject_score !== undefined && { reject_score }),
+    ...(range && { range }),
+    ...(on_reject === 'first_error' && { on_reject: 'break' }),
+    ...(on_reject === 'grade' && { on_reject: 'continue' }),
+  };
+}
 
 export const iniValue = (ini: string, key: string): string | undefined =>
   new RegExp(`^[ \\t]*${key}[ \\t]*=[ \\t]*['"]?([^'"\\s]+)`, 'm').exec(ini)?.[1];

@@ -16,6 +16,7 @@ import {
   PROBLEM_YAML,
   type Problem,
   problemSchema,
+  settingsForAllGroups,
 } from './kattis-settings.js';
 
 const MIB = 1024 * 1024;
@@ -31,12 +32,13 @@ export async function readKattis(contents: Contents): Promise<Draft> {
   const convention = (programs.checker ?? programs.interactor)?.convention;
   const data = await readData(contents, saysLegacy, substitute);
 
-  // The declared version does not tell which keys a package uses.
   const folders = withDescendants(data).filter(isFolder);
+  for (const { settings } of folders) Object.assign(settings, settingsForAllGroups(problem));
+  // The declared version does not tell which keys a package uses.
   const legacy = folders.find(({ settings }) => hasLegacyKeys(settings));
   const modern = folders.find(({ settings }) => hasModernKeys(settings));
   if (legacy && modern)
-    throw unsupported(`${modern.settingsPath}`, `has scoring keys of 2025-09, and ${legacy.settingsPath} legacy ones`);
+    throw unsupported(`${modern.settingsPath}`, `has scoring keys of 2025-09, and ${legacy.settingsPath ?? PROBLEM_YAML} legacy ones`);
   const isLegacy = legacy !== undefined || (saysLegacy && !modern);
   const isScoring = problem.type.includes('scoring');
   if (modern && !isScoring)
@@ -100,9 +102,6 @@ function refuseOtherKinds(
   if (iniValue(ini, 'special_run')) throw unsupported(DOMJUDGE_INI, 'the problem has its own program to run solutions');
   if ((grading.objective ?? scoring.objective) === 'min')
     throw unsupported(PROBLEM_YAML, 'a lower score is better, which is not supported');
-  const key = ['accept_score', 'reject_score', 'on_reject'].find((name) => name in grading);
-  if (key)
-    throw unsupported(PROBLEM_YAML, `grading.${key} is no longer part of the format. Move it to data/testdata.yaml`);
 }
 
 /** The legacy format has no time limit, but its tools leave one in two other files. */

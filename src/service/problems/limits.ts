@@ -60,6 +60,10 @@ export function limitedByReference(
   if (failure) throw invalid('reference', `must be accepted, and gets ${failure}`);
   const { steps, mostTimeMs } = stepLimitFor(reference, stepFactor, maximums.steps);
   if (stepFactor * mostTimeMs <= limits.timeMs) return { limits: { ...limits, steps }, warnings };
-  const slow = `The reference takes up to ${Math.round(mostTimeMs)} ms, so a solution can reach the time limit before the step limit. Raise limits.timeMs for verdicts that are the same on every machine.`;
+  const advice =
+    stepFactor * mostTimeMs <= maximums.timeMs
+      ? 'Raise limits.timeMs'
+      : `Lower stepFactor to ${Math.max(1, Math.floor(limits.timeMs / mostTimeMs))}`;
+  const slow = `The reference takes up to ${Math.round(mostTimeMs)} ms, so a solution can reach the time limit before the step limit. ${advice} for verdicts that are the same on every machine.`;
   return { limits: { ...limits, steps }, warnings: [...warnings, { code: 'limit_too_low', message: slow }] };
 }
