@@ -4,6 +4,7 @@ import { Refusal } from '../core/jobs/refusal.js';
 import { validate } from '../core/jobs/validate.js';
 import type { Comparison } from '../core/judge/comparison.js';
 import { willAllocate } from '../core/memory/meter.js';
+import { GIVE_COMPARE } from './advice.js';
 import { MAX_SETTINGS_BYTES, MAX_TOTAL_SETTINGS_BYTES, type PackageBounds } from './bounds.js';
 import { followLinks, type PackageFile } from './files/links.js';
 import { type FileSource, isClutter } from './files/source.js';
@@ -92,7 +93,7 @@ export class Contents {
   /** The comparison that stands in for something that changes how the package is judged. Without one, it is refused. */
   inPlaceOfChecker(path: string, what: string, why = 'cannot be run'): Comparison {
     if (!this.compare) {
-      throw unsupported(path, `the problem has ${what}, which ${why}. Give \`compare\` to judge without it`);
+      throw unsupported(path, `the problem has ${what}, which ${why}`, GIVE_COMPARE);
     }
     this.warnings.add('ignored_checker', `${path}: the problem has ${what}, and \`compare\` is used in its place.`);
     return this.compare;

@@ -29,7 +29,9 @@ export function needsFile(file: string, name: string): Refusal {
   return unsupported(file, `a solution must use the file ${name}, and Brainfuck has no files`);
 }
 
-/** For a sound package that cannot be judged as its own judge would. */
-export function unsupported(file: string, reason: string): Refusal {
-  return new Refusal('unsupported_problem', printable(`${file}: ${reason}`));
+/** For a sound package that cannot be judged as its own judge would. `advice` is never cut off. */
+export function unsupported(file: string, reason: string, advice?: string): Refusal {
+  if (!advice) return new Refusal('unsupported_problem', printable(`${file}: ${reason}`));
+  const cause = printable(`${file}: ${reason}`, MAX_MESSAGE_CHARACTERS - advice.length - 2);
+  return new Refusal('unsupported_problem', `${cause.replace(/\.?$/, '.')} ${advice}`);
 }

@@ -1,5 +1,13 @@
 import { z } from 'zod';
-import { COMPARISON_KINDS, COMPARISON_STYLES, COMPARISONS, type ComparisonOptions } from '../judge/comparison.js';
+import {
+  COMPARISON_KINDS,
+  COMPARISON_STYLES,
+  COMPARISONS,
+  type Comparison,
+  type ComparisonOptions,
+} from '../judge/comparison.js';
+import { invalid } from './refusal.js';
+import { validate } from './validate.js';
 
 export const MAX_WEIGHTS = 1000;
 
@@ -58,3 +66,17 @@ function explain(issue: z.core.$ZodRawIssue): string {
 }
 
 export const compareSchema = z.union([z.enum(COMPARISONS), optionsSchema], { error: explain });
+
+/** Of a flag or a URL: a kind's name, or JSON. */
+export function comparisonIn(text: string, field: string): Comparison {
+  const by = COMPARISON_KINDS.find((kind) => kind === text);
+  if (by) return COMPARISONS.find((name) => name === by) ?? { by };
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch {
+    const kinds = COMPARISON_KINDS.join(', ');
+    throw invalid(field, `must be one of ${kinds}, or JSON such as {"by":"tokens","ignoreCase":true}`);
+  }
+  return validate(z.object({ [field]: compareSchema }), { [field]: value })[field];
+}

@@ -1,3 +1,4 @@
+import { GIVE_COMPARE } from '../advice.js';
 import type { ProgramSources } from '../program-sources.js';
 import { printable, unsupported } from '../refusals.js';
 import { PAGE_BYTES } from '../sandbox/confine.js';
@@ -16,10 +17,9 @@ import type { ProgramWarning } from './trials.js';
 const MAX_INITIAL_BYTES = 1024 * 1024 * 1024;
 /** Some checkers score by the solution's length, and divide by it. */
 const TRIAL_CODE = Buffer.from(',[.,]');
-const ADVICE = { checker: ' Give `compare` to judge without it', interactor: '' };
 
 const refusal = (role: Role, path: string, reason: string) =>
-  unsupported(path, `the ${role} ${printable(reason.replace(/\s+/g, ' '), 420).replace(/\.?$/, '.')}${ADVICE[role]}`);
+  unsupported(path, `the ${role} ${reason.replace(/\s+/g, ' ')}`, role === 'checker' ? GIVE_COMPARE : undefined);
 
 /**
  * Builds a checker or an interactor into what is stored, and shows that it can be started.

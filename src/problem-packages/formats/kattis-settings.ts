@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { MAX_POINTS } from '../../core/jobs/plan-schema.js';
 import type { Comparison, ComparisonOptions } from '../../core/judge/comparison.js';
+import { GIVE_COMPARE } from '../advice.js';
 import { broken, unsupported } from '../refusals.js';
 
 export const PROBLEM_YAML = 'problem.yaml';
@@ -85,7 +86,9 @@ export const problemSchema = z.object({
 export type Problem = z.infer<typeof problemSchema>;
 
 /** Keys from before the legacy format. As in problemtools, they replace what any group says. */
-export function settingsForAllGroups({ grading: { accept_score, reject_score, range, on_reject } }: Problem): GroupSettings {
+export function settingsForAllGroups({
+  grading: { accept_score, reject_score, range, on_reject },
+}: Problem): GroupSettings {
   return {
     ...(accept_score !== undefined && { accept_score }),
     ...(reject_score !== undefined && { reject_score }),
@@ -116,11 +119,7 @@ export function defaultValidator(flags: string[], path: string): Comparison {
       for (const key of keys) options[key] = tolerance < 0 ? undefined : tolerance;
     } else if (flag === 'case_sensitive') delete options.ignoreCase;
     else if (flag === 'space_change_sensitive') options.by = 'exact';
-    else
-      throw unsupported(
-        path,
-        `${flag} is not a flag of the default validator. Give \`compare\` to judge without the flags`,
-      );
+    else throw unsupported(path, `${flag} is not a flag of the default validator`, GIVE_COMPARE);
   }
   return options;
 }

@@ -38,7 +38,10 @@ export async function readKattis(contents: Contents): Promise<Draft> {
   const legacy = folders.find(({ settings }) => hasLegacyKeys(settings));
   const modern = folders.find(({ settings }) => hasModernKeys(settings));
   if (legacy && modern)
-    throw unsupported(`${modern.settingsPath}`, `has scoring keys of 2025-09, and ${legacy.settingsPath ?? PROBLEM_YAML} legacy ones`);
+    throw unsupported(
+      `${modern.settingsPath}`,
+      `has scoring keys of 2025-09, and ${legacy.settingsPath ?? PROBLEM_YAML} legacy ones`,
+    );
   const isLegacy = legacy !== undefined || (saysLegacy && !modern);
   const isScoring = problem.type.includes('scoring');
   if (modern && !isScoring)

@@ -57,6 +57,6 @@ export function refuseOwnPrograms({ checker, interactor }: Plan): void {
   if (!checker && !interactor) return;
   const [what, advice] = interactor
     ? ['an interactor', '']
-    : ['its own checker', '. Give `compare` to judge without it'];
+    : ['its own checker', '. Give `compare` to judge without it, as with "compare": "tokens" beside "problem"'];
   throw new Refusal('unsupported_problem', `The problem has ${what}, and this service has CHECKERS=off${advice}`);
 }

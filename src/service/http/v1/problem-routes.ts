@@ -1,5 +1,7 @@
 import { z } from 'zod';
+import { Refusal } from '../../../core/jobs/refusal.js';
 import { problemIdSchema, problemRequestSchema } from '../../../core/jobs/request-schemas.js';
+import { withExample } from '../../../problem-packages/advice.js';
 import { documentBytes } from '../../bytes/document.js';
 import { problemSummarySchema } from '../../problems/summary-schema.js';
 import { isMultipart } from '../../wire-formats/bodies/body.js';
@@ -29,6 +31,17 @@ const UPLOAD = {
   },
 };
 
+const UPLOAD_QUERY = z.object({
+  compare: z.string().optional().describe('As the option: a value of its `by`, or its JSON.'),
+  pick: z.string().optional().describe('As the option.'),
+});
+
+function sayHow(error: unknown): never {
+  if (!(error instanceof Refusal)) throw error;
+  const message = withExample(error.message, (option, value) => `?${option}=${value} at the end of the URL`);
+  throw message === error.message ? error : Refusal.from({ ...error.data, message });
+}
+
 export function problemRoutes(app: App, services: Services): void {
   const { problems } = services;
   const { bounds } = services.config;
@@ -48,7 +61,7 @@ export function problemRoutes(app: App, services: Services): void {
         params,
         description:
           'If this fails, the problem stays as it was. Submissions keep the version that they were accepted for.',
-        documented: { body: problemRequestSchema(bounds) },
+        documented: { querystring: UPLOAD_QUERY, body: problemRequestSchema(bounds) },
         otherBodies: { 'application/zip': ZIP, 'multipart/form-data': UPLOAD },
         response: {
           200: problemSummarySchema,
@@ -62,7 +75,7 @@ export function problemRoutes(app: App, services: Services): void {
       const problem = await readBody('problem', request, services);
       const caller = callerOf(exchange, problem.reference?.program.length ?? 0);
       const { summary, isNew } = await exchange.during(
-        problems.put(exchange.owner, request.params.id, problem, caller),
+        problems.put(exchange.owner, request.params.id, problem, caller).catch(sayHow),
       );
       return sendDocument(reply.code(isNew ? 201 : 200), [summary], 0);
     },

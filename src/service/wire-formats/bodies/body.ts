@@ -2,7 +2,7 @@
 export interface Body {
   bytes: Uint8Array;
   contentType: string;
-  /** For Judge0, whose query and body are one set of parameters. */
+  /** For Judge0, whose query and body are one set of parameters, and for the upload of a problem. */
   query?: unknown;
   hasIdempotencyKey?: boolean;
 }

@@ -14,6 +14,7 @@ import { decodeProgram } from '../../../core/language/decode.js';
 import { type Body, isMultipart, startsLikeJson } from '../bodies/body.js';
 import { maxJsonValues, parseJson } from '../bodies/json.js';
 import { readUpload } from './upload.js';
+import { withQuery } from './upload-query.js';
 
 /** Where a problem's tests are: still in their zip, or given as JSON. */
 export type TestSource =
@@ -32,7 +33,8 @@ export function problemReader(bounds: Bounds): (body: Body) => Promise<NewProble
   const schema = problemRequestSchema(bounds);
   return async (body) => {
     const { zip, options } = await split(body, bounds);
-    const request = validate(schema, options, isMultipart(body) ? 'options' : 'body');
+    const inBody = validate(schema, options, isMultipart(body) ? 'options' : 'body');
+    const request = withQuery(inBody, body.query, Object.keys(schema.shape));
     const { reference, language, stepFactor, stopOnFailure, limits = {} } = request;
     if (stepFactor !== undefined && reference === undefined) throw invalid('stepFactor', 'needs a reference');
     checkWidthOrRange(request.machine);
