@@ -828,6 +828,13 @@ components:
             - outputBytes
             - tapeCells
           additionalProperties: false
+        feedback:
+          description: If the upload chose one.
+          type: string
+          enum:
+            - full
+            - samples
+            - none
         warnings:
           type: array
           items:
@@ -841,7 +848,8 @@ components:
               - code
               - message
             additionalProperties: false
-          description: What was ignored, and limits that may not do.
+          description: What was ignored, limits that may not do, and secret tests that
+            would be shown.
       required:
         - id
         - version
@@ -887,6 +895,33 @@ components:
             - done
             - failed
             - cancelled
+        priority:
+          type: string
+          enum:
+            - high
+            - normal
+            - low
+        labels:
+          type: object
+          propertyNames:
+            type: string
+          additionalProperties:
+            type: string
+        problem:
+          description: The id of the stored problem that it is judged on.
+          type: string
+        progress:
+          description: In tests, while it is judged.
+          type: object
+          properties:
+            done:
+              type: integer
+            total:
+              type: integer
+          required:
+            - done
+            - total
+          additionalProperties: false
         createdAt:
           type: string
         finishedAt:
@@ -932,11 +967,13 @@ components:
       required:
         - id
         - state
+        - priority
         - createdAt
       additionalProperties: false
       examples:
         - id: 0b0e7c1e-52f4-4c53-9d0a-7f6a3c1d9e42
           state: running
+          priority: normal
           createdAt: 2026-01-31T12:00:00.000Z
   headers:
     X-Request-Id:
@@ -1592,7 +1629,8 @@ paths:
                   type: string
                   pattern: ^[\w.-]{1,64}$
                 feedback:
-                  description: "Which cases show their output and difference. Default: `full`."
+                  description: "Which cases show their output and difference. Default: the
+                    problem's, or else `full`."
                   type: string
                   enum:
                     - full
@@ -2042,7 +2080,7 @@ paths:
     post:
       operationId: submit
       summary: Store a run or a judging, to be done later
-      tags: &a3
+      tags: &a4
         - Submissions
       description: Once 202 is sent, the submission reaches a final state, whichever
         process dies.
@@ -2508,7 +2546,8 @@ paths:
                       type: string
                       pattern: ^[\w.-]{1,64}$
                     feedback:
-                      description: "Which cases show their output and difference. Default: `full`."
+                      description: "Which cases show their output and difference. Default: the
+                        problem's, or else `full`."
                       type: string
                       enum:
                         - full
@@ -2530,12 +2569,51 @@ paths:
                 callbackUrl:
                   description: Gets a signed POST when the submission ends.
                   type: string
+                priority:
+                  description: "Orders your own submissions. Default: `normal`."
+                  type: string
+                  enum:
+                    - high
+                    - normal
+                    - low
+                labels:
+                  description: 'Up to 16, to find it by: a name has 1 to 64 characters and no ":",
+                    and a value has at most 256 characters.'
+                  type: object
+                  propertyNames:
+                    type: string
+                  additionalProperties:
+                    type: string
+                    maxLength: 256
               additionalProperties: false
-            example:
-              run:
-                program: ",[.,]"
-                input: hi
+          multipart/form-data:
+            schema:
+              type: object
+              required:
+                - program
+              properties:
+                program:
+                  type: string
+                  format: binary
+                  description: In UTF-8, UTF-16 or a legacy code page.
+                input:
+                  type: string
+                  format: binary
+                  description: For a run. Fed byte for byte.
+                options:
+                  type: string
+                  description: The other keys, as JSON.
+                  examples:
+                    - '{"judge":{"problem":"sum"}}'
       parameters:
+        - schema:
+            type: integer
+            minimum: 0
+            maximum: 60000
+          in: query
+          name: waitMs
+          required: false
+          description: Hold the answer this long, or until the submission ends.
         - schema:
             type: string
             minLength: 1
@@ -2546,29 +2624,32 @@ paths:
           description: Sent again, it gives the same submission.
       responses:
         "202":
-          description: Default Response
+          description: With `waitMs`, the whole submission.
           content:
             application/json:
               schema:
-                type: object
-                properties:
-                  id:
-                    type: string
-                  state:
-                    type: string
-                    enum:
-                      - queued
-                      - running
-                      - done
-                      - failed
-                      - cancelled
-                required:
-                  - id
-                  - state
-                additionalProperties: false
-              example:
-                id: 0b0e7c1e-52f4-4c53-9d0a-7f6a3c1d9e42
-                state: queued
+                anyOf:
+                  - type: object
+                    properties:
+                      id:
+                        type: string
+                      state:
+                        type: string
+                        enum:
+                          - queued
+                          - running
+                          - done
+                          - failed
+                          - cancelled
+                    required:
+                      - id
+                      - state
+                    additionalProperties: false
+                    examples:
+                      - id: 0b0e7c1e-52f4-4c53-9d0a-7f6a3c1d9e42
+                        state: queued
+                  - $ref: "#/components/schemas/Submission"
+                description: With `waitMs`, the whole submission.
           headers:
             X-Request-Id:
               $ref: "#/components/headers/X-Request-Id"
@@ -2721,11 +2802,531 @@ paths:
               $ref: "#/components/headers/X-RateLimit-Reset"
             Retry-After:
               $ref: "#/components/headers/Retry-After"
+    get:
+      operationId: listSubmissions
+      summary: List and count your submissions
+      tags: &a3
+        - Submissions
+      description: It needs `API_KEYS`, since without keys only its id protects a
+        submission.
+      parameters:
+        - schema:
+            maxItems: 16
+            type: array
+            items:
+              type: string
+              pattern: ^[^:]{1,64}:[\s\S]{0,256}$
+          in: query
+          name: label
+          required: false
+          description: As `name:value`. If it is repeated, a match has them all.
+        - schema:
+            type: string
+            pattern: ^[\w.-]{1,64}$
+          in: query
+          name: problem
+          required: false
+        - schema:
+            type: string
+            enum:
+              - queued
+              - running
+              - done
+              - failed
+              - cancelled
+          in: query
+          name: state
+          required: false
+        - schema:
+            type: string
+            enum:
+              - accepted
+              - wrong_answer
+              - step_limit
+              - time_limit
+              - output_limit
+              - runtime_error
+              - skipped
+              - compile_error
+          in: query
+          name: verdict
+          required: false
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 1000
+          in: query
+          name: limit
+          required: false
+          description: "Default: 100."
+        - schema:
+            type: string
+            pattern: ^\d{1,16}$
+          in: query
+          name: after
+          required: false
+          description: The `next` of the page before.
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  submissions:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        id:
+                          type: string
+                        state:
+                          type: string
+                          enum:
+                            - queued
+                            - running
+                            - done
+                            - failed
+                            - cancelled
+                        priority:
+                          type: string
+                          enum:
+                            - high
+                            - normal
+                            - low
+                        labels:
+                          type: object
+                          propertyNames:
+                            type: string
+                          additionalProperties:
+                            type: string
+                        problem:
+                          description: The id of the stored problem that it is judged on.
+                          type: string
+                        progress:
+                          description: In tests, while it is judged.
+                          type: object
+                          properties:
+                            done:
+                              type: integer
+                            total:
+                              type: integer
+                          required:
+                            - done
+                            - total
+                          additionalProperties: false
+                        createdAt:
+                          type: string
+                        finishedAt:
+                          type: string
+                        error:
+                          $ref: "#/components/schemas/Problem"
+                        callback:
+                          type: object
+                          properties:
+                            url:
+                              type: string
+                            state:
+                              type: string
+                              enum:
+                                - pending
+                                - delivered
+                                - failed
+                            attempts:
+                              type: array
+                              items:
+                                type: object
+                                properties:
+                                  at:
+                                    type: string
+                                  status:
+                                    type: integer
+                                  error:
+                                    type: string
+                                required:
+                                  - at
+                                additionalProperties: false
+                          required:
+                            - url
+                            - state
+                            - attempts
+                          additionalProperties: false
+                        result:
+                          type: object
+                          properties:
+                            status:
+                              type: string
+                              enum:
+                                - ok
+                                - step_limit
+                                - tape_error
+                                - cell_error
+                                - output_limit
+                                - time_limit
+                                - input_error
+                                - thread_limit
+                                - depth_limit
+                                - memory_limit
+                            steps:
+                              type: integer
+                            verdict:
+                              type: string
+                              enum:
+                                - accepted
+                                - wrong_answer
+                                - step_limit
+                                - time_limit
+                                - output_limit
+                                - runtime_error
+                                - skipped
+                                - compile_error
+                              description: That of the first case that is not accepted, unless a package's own
+                                judge has another rule.
+                            passed:
+                              type: integer
+                            total:
+                              type: integer
+                            score:
+                              type: number
+                            maxScore:
+                              type: number
+                            problemVersion:
+                              description: The version of the stored problem that it was judged on.
+                              type: string
+                          additionalProperties: false
+                          description: "Once it is done: a run's status and steps, or a judging's verdict
+                            and score."
+                      required:
+                        - id
+                        - state
+                        - priority
+                        - createdAt
+                      additionalProperties: false
+                    description: Newest first.
+                  next:
+                    description: Present if more may follow, even after a short or an empty page.
+                    type: string
+                  counts:
+                    type: object
+                    properties:
+                      queued:
+                        type: integer
+                      running:
+                        type: integer
+                      done:
+                        type: integer
+                      failed:
+                        type: integer
+                      cancelled:
+                        type: integer
+                      capped:
+                        description: There may be more matches than were counted.
+                        type: boolean
+                        enum:
+                          - true
+                    required:
+                      - queued
+                      - running
+                      - done
+                      - failed
+                      - cancelled
+                    additionalProperties: false
+                    description: The matches in each state, on all pages.
+                required:
+                  - submissions
+                  - counts
+                additionalProperties: false
+              example:
+                submissions:
+                  - id: 0b0e7c1e-52f4-4c53-9d0a-7f6a3c1d9e42
+                    state: running
+                    priority: normal
+                    createdAt: 2026-01-31T12:00:00.000Z
+                counts:
+                  queued: 0
+                  running: 1
+                  done: 0
+                  failed: 0
+                  cancelled: 0
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "400":
+          description: "`invalid_request`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "401":
+          description: "`unauthorized`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+        "413":
+          description: "`too_large`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "429":
+          description: "`rate_limited`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+        "500":
+          description: "`internal`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "503":
+          description: "`overloaded`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+    delete:
+      operationId: cancelSubmissions
+      summary: Cancel your submissions that match a filter and have not ended
+      tags: *a3
+      description: It needs `API_KEYS`, since without keys only its id protects a
+        submission.
+      parameters:
+        - schema:
+            maxItems: 16
+            type: array
+            items:
+              type: string
+              pattern: ^[^:]{1,64}:[\s\S]{0,256}$
+          in: query
+          name: label
+          required: false
+          description: As `name:value`. If it is repeated, a match has them all.
+        - schema:
+            type: string
+            pattern: ^[\w.-]{1,64}$
+          in: query
+          name: problem
+          required: false
+        - schema:
+            type: string
+            enum:
+              - queued
+              - running
+              - done
+              - failed
+              - cancelled
+          in: query
+          name: state
+          required: false
+        - schema:
+            type: string
+            enum:
+              - accepted
+              - wrong_answer
+              - step_limit
+              - time_limit
+              - output_limit
+              - runtime_error
+              - skipped
+              - compile_error
+          in: query
+          name: verdict
+          required: false
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  cancelled:
+                    type: integer
+                required:
+                  - cancelled
+                additionalProperties: false
+              example:
+                cancelled: 200
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "400":
+          description: "`invalid_request`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "401":
+          description: "`unauthorized`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+        "413":
+          description: "`too_large`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "429":
+          description: "`rate_limited`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+        "500":
+          description: "`internal`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "503":
+          description: "`overloaded`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
   /v1/submissions/{id}:
     get:
       operationId: getSubmission
       summary: Get a submission
-      tags: *a3
+      tags: *a4
       parameters:
         - schema:
             type: integer
@@ -2734,7 +3335,7 @@ paths:
           in: query
           name: waitMs
           required: false
-          description: Hold the answer this long, or until it ends.
+          description: Hold the answer this long, or until the submission ends.
         - schema:
             type: string
           in: path
@@ -2855,7 +3456,7 @@ paths:
     delete:
       operationId: deleteSubmission
       summary: Cancel a submission, or remove one that has ended
-      tags: *a3
+      tags: *a4
       parameters:
         - schema:
             type: string
@@ -3023,7 +3624,7 @@ paths:
     put:
       operationId: putProblem
       summary: Store a problem, or replace it
-      tags: &a5
+      tags: &a6
         - Problems
       description: If this fails, the problem stays as it was. Submissions keep the
         version that they were accepted for.
@@ -3290,6 +3891,14 @@ paths:
                     required:
                       - name
                     additionalProperties: false
+                feedback:
+                  description: The default for judging on it. `samples` and `none` keep secret
+                    tests secret.
+                  type: string
+                  enum:
+                    - full
+                    - samples
+                    - none
                 binary:
                   description: Take a package's tests byte for byte, without mending their line
                     ends.
@@ -3334,7 +3943,7 @@ paths:
                   expectedOutput: ""
               reference: ",[.,]"
           application/zip:
-            schema: &a4
+            schema: &a5
               type: string
               format: binary
               description: A Kattis, DMOJ, Polygon, CMS, UOJ, Hydro, SYZOJ, Luogu or FPS
@@ -3343,7 +3952,7 @@ paths:
             schema:
               type: object
               properties:
-                package: *a4
+                package: *a5
                 reference:
                   type: string
                   format: binary
@@ -3505,7 +4114,7 @@ paths:
     get:
       operationId: getProblem
       summary: Get the summary of a problem
-      tags: *a5
+      tags: *a6
       parameters:
         - schema:
             type: string
@@ -3628,7 +4237,7 @@ paths:
     delete:
       operationId: deleteProblem
       summary: Delete a problem
-      tags: *a5
+      tags: *a6
       parameters:
         - schema:
             type: string
@@ -3763,7 +4372,7 @@ paths:
     get:
       operationId: listProblems
       summary: List your problems, by id
-      tags: *a5
+      tags: *a6
       parameters:
         - schema:
             type: string
@@ -3888,11 +4497,295 @@ paths:
               $ref: "#/components/headers/X-RateLimit-Reset"
             Retry-After:
               $ref: "#/components/headers/Retry-After"
+  /v1/status:
+    get:
+      operationId: status
+      summary: The load, the rate of work, and each server and worker
+      tags:
+        - Operating
+      description: These are the figures of the page at `/status`.
+      responses:
+        "200":
+          description: Default Response
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  at:
+                    type: string
+                    description: Now, by the store's clock.
+                  backlog:
+                    type: object
+                    propertyNames:
+                      type: string
+                      enum:
+                        - high
+                        - normal
+                        - low
+                    additionalProperties:
+                      type: object
+                      properties:
+                        count:
+                          type: integer
+                        oldestWaitMs:
+                          type: integer
+                          description: Of those that are `queued`, or 0.
+                      required:
+                        - count
+                        - oldestWaitMs
+                      additionalProperties: false
+                    required:
+                      - high
+                      - normal
+                      - low
+                    description: Submissions that have not ended.
+                  backlogBytes:
+                    type: integer
+                  storedBytes:
+                    type: integer
+                    description: Of submissions and problems.
+                  failingCallbacks:
+                    type: integer
+                    description: Those that wait for another attempt.
+                  maxBacklog:
+                    type: integer
+                  maxBacklogBytes:
+                    type: integer
+                  maxStoreBytes:
+                    type: integer
+                    description: What the store may hold, and has the room for.
+                  own:
+                    type: object
+                    properties:
+                      client:
+                        type: string
+                        description: What the log calls you.
+                      backlog:
+                        type: object
+                        propertyNames:
+                          type: string
+                          enum:
+                            - high
+                            - normal
+                            - low
+                        additionalProperties:
+                          type: object
+                          properties:
+                            count:
+                              type: integer
+                            oldestWaitMs:
+                              type: integer
+                              description: Of those that are `queued`, or 0.
+                          required:
+                            - count
+                            - oldestWaitMs
+                          additionalProperties: false
+                        required:
+                          - high
+                          - normal
+                          - low
+                        description: Submissions that have not ended.
+                      backlogBytes:
+                        type: integer
+                      storedBytes:
+                        type: integer
+                        description: Of submissions and problems.
+                      failingCallbacks:
+                        type: integer
+                        description: Those that wait for another attempt.
+                    required:
+                      - client
+                      - backlog
+                      - backlogBytes
+                      - storedBytes
+                      - failingCallbacks
+                    additionalProperties: false
+                    description: Your share of the figures above.
+                  ended:
+                    type: object
+                    properties:
+                      windowMs:
+                        type: integer
+                      bucketMs:
+                        type: integer
+                      buckets:
+                        type: array
+                        items:
+                          type: object
+                          properties:
+                            at:
+                              type: string
+                            counts:
+                              type: object
+                              propertyNames:
+                                type: string
+                              additionalProperties:
+                                type: integer
+                          required:
+                            - at
+                            - counts
+                          additionalProperties: false
+                        description: Oldest first, without the empty ones. A judging counts under its
+                          verdict, and all else by state.
+                    required:
+                      - windowMs
+                      - bucketMs
+                      - buckets
+                    additionalProperties: false
+                    description: The submissions of all clients that have ended lately.
+                  processes:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        id:
+                          type: string
+                          description: New at each start.
+                        role:
+                          type: string
+                          enum:
+                            - server
+                            - worker
+                        host:
+                          type: string
+                        alive:
+                          type: boolean
+                          description: False once it has missed several heartbeats.
+                        lastSeenAt:
+                          type: string
+                        threads:
+                          type: integer
+                        busyThreads:
+                          type: integer
+                        memoryBytes:
+                          type: integer
+                          description: What is resident.
+                        maxMemoryBytes:
+                          type: integer
+                          description: Its `MAX_MEMORY_BYTES`.
+                        budget:
+                          type: object
+                          properties:
+                            reservedBytes:
+                              type: integer
+                            maxBytes:
+                              type: integer
+                            waiting:
+                              type: integer
+                              description: Tasks that wait for room in it.
+                          required:
+                            - reservedBytes
+                            - maxBytes
+                            - waiting
+                          additionalProperties: false
+                          description: The part of that memory which is for work.
+                      required:
+                        - id
+                        - role
+                        - host
+                        - alive
+                        - lastSeenAt
+                        - threads
+                        - busyThreads
+                        - memoryBytes
+                        - maxMemoryBytes
+                        - budget
+                      additionalProperties: false
+                    description: The servers and workers that share the store.
+                required:
+                  - at
+                  - backlog
+                  - backlogBytes
+                  - storedBytes
+                  - failingCallbacks
+                  - maxBacklog
+                  - maxBacklogBytes
+                  - maxStoreBytes
+                  - own
+                  - ended
+                  - processes
+                additionalProperties: false
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "401":
+          description: "`unauthorized`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            WWW-Authenticate:
+              $ref: "#/components/headers/WWW-Authenticate"
+        "429":
+          description: "`rate_limited`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
+        "500":
+          description: "`internal`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "503":
+          description: "`overloaded`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+            Retry-After:
+              $ref: "#/components/headers/Retry-After"
   /healthz:
     get:
       operationId: health
       summary: Whether the process is alive
-      tags: &a6
+      tags: &a7
         - Operating
       security: []
       responses:
@@ -3919,7 +4812,7 @@ paths:
     get:
       operationId: readiness
       summary: Whether it takes runs
-      tags: *a6
+      tags: *a7
       security: []
       responses:
         "200":
@@ -3956,7 +4849,7 @@ paths:
     get:
       operationId: metrics
       summary: Metrics
-      tags: *a6
+      tags: *a7
       responses:
         "200":
           description: Prometheus's text format
@@ -4043,7 +4936,7 @@ paths:
     get:
       operationId: info
       summary: Version, limits and dialects
-      tags: *a6
+      tags: *a7
       responses:
         "200":
           description: Default Response
@@ -4344,7 +5237,7 @@ paths:
     post:
       operationId: judge0Create
       summary: Create a submission
-      tags: &a8
+      tags: &a9
         - Judge0
       requestBody:
         required: true
@@ -4391,11 +5284,11 @@ paths:
               stdin: hi
               expected_output: hi
           application/x-www-form-urlencoded:
-            schema: &a7
+            schema: &a8
               type: object
               description: The same keys.
           multipart/form-data:
-            schema: *a7
+            schema: *a8
       parameters:
         - schema:
             type: string
@@ -4421,10 +5314,10 @@ paths:
           name: wait
           required: false
       security:
-        - &a9 {}
-        - &a10
-          key: []
+        - &a10 {}
         - &a11
+          key: []
+        - &a12
           token: []
         - tokenInQuery: []
       responses:
@@ -4553,7 +5446,7 @@ paths:
     get:
       operationId: judge0List
       summary: List submissions, newest first
-      tags: *a8
+      tags: *a9
       parameters:
         - schema:
             type: string
@@ -4587,9 +5480,9 @@ paths:
           required: false
           description: One of `JUDGE0_ADMIN_KEYS`. It may be a query parameter instead.
       security:
-        - *a9
         - *a10
         - *a11
+        - *a12
         - tokenInQuery: []
       responses:
         "200":
@@ -4718,7 +5611,7 @@ paths:
     post:
       operationId: judge0CreateBatch
       summary: Create up to 20 submissions
-      tags: *a8
+      tags: *a9
       requestBody:
         required: true
         content:
@@ -4777,9 +5670,9 @@ paths:
                   stdin: hi
                   expected_output: hi
           application/x-www-form-urlencoded:
-            schema: *a7
+            schema: *a8
           multipart/form-data:
-            schema: *a7
+            schema: *a8
       parameters:
         - schema:
             type: string
@@ -4790,9 +5683,9 @@ paths:
           name: base64_encoded
           required: false
       security:
-        - *a9
         - *a10
         - *a11
+        - *a12
         - tokenInQuery: []
       responses:
         "201":
@@ -4935,7 +5828,7 @@ paths:
     get:
       operationId: judge0GetBatch
       summary: Get up to 20 submissions
-      tags: *a8
+      tags: *a9
       parameters:
         - schema:
             type: string
@@ -4965,9 +5858,9 @@ paths:
           required: false
           description: In place of the query parameter.
       security:
-        - *a9
         - *a10
         - *a11
+        - *a12
         - tokenInQuery: []
       responses:
         "200":
@@ -5076,7 +5969,7 @@ paths:
     get:
       operationId: judge0Get
       summary: Get a submission
-      tags: *a8
+      tags: *a9
       parameters:
         - schema:
             type: string
@@ -5099,9 +5992,9 @@ paths:
           name: token
           required: true
       security:
-        - *a9
         - *a10
         - *a11
+        - *a12
         - tokenInQuery: []
       responses:
         "200":
@@ -5214,7 +6107,7 @@ paths:
     delete:
       operationId: judge0Delete
       summary: Delete a submission that has ended
-      tags: *a8
+      tags: *a9
       parameters:
         - schema:
             type: string
@@ -5235,9 +6128,9 @@ paths:
           required: false
           description: One of `JUDGE0_ADMIN_KEYS`. It may be a query parameter instead.
       security:
-        - *a9
         - *a10
         - *a11
+        - *a12
         - tokenInQuery: []
       responses:
         "200":
@@ -5377,11 +6270,11 @@ paths:
     get:
       operationId: judge0Languages
       summary: One for each dialect, and for each related language
-      tags: *a8
+      tags: *a9
       security:
-        - *a9
         - *a10
         - *a11
+        - *a12
         - tokenInQuery: []
       responses:
         "200":
@@ -5476,11 +6369,11 @@ paths:
     get:
       operationId: judge0AllLanguages
       summary: "The same: none is archived"
-      tags: *a8
+      tags: *a9
       security:
-        - *a9
         - *a10
         - *a11
+        - *a12
         - tokenInQuery: []
       responses:
         "200":
@@ -5578,11 +6471,11 @@ paths:
     get:
       operationId: judge0Language
       summary: One language
-      tags: *a8
+      tags: *a9
       security:
-        - *a9
         - *a10
         - *a11
+        - *a12
         - tokenInQuery: []
       parameters:
         - schema:
@@ -5708,11 +6601,11 @@ paths:
     get:
       operationId: judge0Statuses
       summary: The statuses
-      tags: *a8
+      tags: *a9
       security:
-        - *a9
         - *a10
         - *a11
+        - *a12
         - tokenInQuery: []
       responses:
         "200":
@@ -5807,11 +6700,11 @@ paths:
     get:
       operationId: judge0ConfigInfo
       summary: Defaults and maximums
-      tags: *a8
+      tags: *a9
       security:
-        - *a9
         - *a10
         - *a11
+        - *a12
         - tokenInQuery: []
       responses:
         "200":
@@ -5898,11 +6791,11 @@ paths:
     get:
       operationId: judge0About
       summary: The version of Judge0 that is spoken
-      tags: *a8
+      tags: *a9
       security:
-        - *a9
         - *a10
         - *a11
+        - *a12
         - tokenInQuery: []
       responses:
         "200":
@@ -6000,11 +6893,11 @@ paths:
     get:
       operationId: judge0Version
       summary: The same, as text
-      tags: *a8
+      tags: *a9
       security:
-        - *a9
         - *a10
         - *a11
+        - *a12
         - tokenInQuery: []
       responses:
         "200":
@@ -6087,12 +6980,12 @@ paths:
   /workers:
     get:
       operationId: judge0Workers
-      summary: The backlog, and this process's workers
-      tags: *a8
+      summary: The backlog, and the threads of all processes
+      tags: *a9
       security:
-        - *a9
         - *a10
         - *a11
+        - *a12
         - tokenInQuery: []
       responses:
         "200":
@@ -6185,11 +7078,11 @@ paths:
     post:
       operationId: judge0Authenticate
       summary: Check X-Auth-Token
-      tags: *a8
+      tags: *a9
       security:
-        - *a9
         - *a10
         - *a11
+        - *a12
         - tokenInQuery: []
       responses:
         "200":
@@ -6299,7 +7192,7 @@ paths:
     post:
       operationId: judge0Authorize
       summary: Check X-Auth-User
-      tags: *a8
+      tags: *a9
       parameters:
         - schema:
             type: string
@@ -6308,9 +7201,9 @@ paths:
           required: false
           description: One of `JUDGE0_ADMIN_KEYS`. It may be a query parameter instead.
       security:
-        - *a9
         - *a10
         - *a11
+        - *a12
         - tokenInQuery: []
       responses:
         "200":
@@ -6431,7 +7324,7 @@ paths:
     get:
       operationId: pistonRuntimes
       summary: One runtime for each language
-      tags: &a12
+      tags: &a13
         - Piston
       responses:
         "200":
@@ -6535,7 +7428,7 @@ paths:
     get:
       operationId: pistonPackages
       summary: The same, as packages
-      tags: *a12
+      tags: *a13
       responses:
         "200":
           description: Default Response
@@ -6636,7 +7529,7 @@ paths:
     post:
       operationId: pistonExecute
       summary: Run a program
-      tags: *a12
+      tags: *a13
       requestBody:
         required: true
         content:
@@ -6859,13 +7752,13 @@ paths:
     get:
       operationId: pistonConnect
       summary: Run a program interactively, over a WebSocket
-      tags: *a12
+      tags: *a13
       description: Send `{"type":"init", ...}` with the keys of an execute request,
         and then `{"type":"data","stream":"stdin","data":"..."}`.
       security:
-        - *a9
         - *a10
         - *a11
+        - *a12
         - tokenInQuery: []
       responses:
         "101":
@@ -6952,9 +7845,9 @@ paths:
             Retry-After:
               $ref: "#/components/headers/Retry-After"
 security:
-  - *a9
   - *a10
   - *a11
+  - *a12
 tags:
   - name: Running
     description: Answers in the same request.

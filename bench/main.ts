@@ -1,6 +1,8 @@
 import { Command, Option } from 'commander';
 import { checkers } from './checkers.js';
 import { command } from './command.js';
+import { lists } from './contest/lists.js';
+import { rejudge } from './contest/rejudge.js';
 import { executables } from './executables.js';
 import { mix } from './mix.js';
 import { commandPeer, gccPeer } from './peers.js';
@@ -23,6 +25,8 @@ const PARTS = [
   'mix',
   'problems',
   'checkers',
+  'rejudge',
+  'lists',
   'command',
   'executables',
   'relatives',
@@ -54,6 +58,8 @@ const parts = {
   stores,
   problems,
   checkers,
+  rejudge,
+  lists,
   command: () => command(workloads[0]),
   relatives: () => relatives(flags.rounds),
   executables: () => executables(sets, peers, flags.rounds),

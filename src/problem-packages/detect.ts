@@ -1,24 +1,11 @@
 import { basename } from 'node:path/posix';
 import { z } from 'zod';
+import type { PackageFormat } from '../core/judge/package-formats.js';
 import type { Contents } from './contents.js';
 import { isFps } from './formats/fps-xml.js';
 import { HYDRO_KEYS } from './formats/hydro-settings.js';
 import { SYZOJ_CHECKER } from './formats/syzoj.js';
 import { pickProblem } from './pick.js';
-
-export const PACKAGE_FORMATS = [
-  'kattis',
-  'dmoj',
-  'polygon',
-  'cms',
-  'uoj',
-  'hydro',
-  'syzoj',
-  'luogu',
-  'fps',
-  'plain',
-] as const;
-export type PackageFormat = (typeof PACKAGE_FORMATS)[number];
 
 interface Marker {
   name: RegExp;

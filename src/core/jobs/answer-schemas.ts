@@ -138,3 +138,4 @@ export const translateAnswerSchema = z
 
 export type RunAnswer = z.infer<typeof runAnswerSchema>;
 export type JudgeAnswer = z.infer<typeof judgeAnswerSchema>;
+export type TranslateAnswer = z.infer<typeof translateAnswerSchema>;

@@ -35,6 +35,8 @@ export type MemoryRequest =
 export const enum Word {
   Order,
   Verdict,
+  /** How far the task is, if it has parts. */
+  PartsDone,
   Count,
 }
 

@@ -1,4 +1,5 @@
 import { Refusal } from '../../core/jobs/refusal.js';
+import type { ProblemSummary } from '../../core/jobs/summary-schema.js';
 import type { Plan } from '../../core/judge/plan.js';
 import { CONVENTIONS } from '../../problem-packages/checkers/conventions.js';
 import { ROLES } from '../../problem-packages/checkers/own-test.js';
@@ -9,7 +10,6 @@ import { COPIES_READ } from '../store/metered.js';
 import type { TaskPool } from '../tasks/tasks.js';
 import type { Caller } from './judge-problem.js';
 import { type Draft, programNumber, readStoredTest } from './stored-test.js';
-import type { ProblemSummary } from './summary-schema.js';
 
 /**
  * Builds a problem's checker and interactor into the draft, which has its tests, and tries the checker on their answers.

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { shownMachine } from '../../core/engine/machine.js';
 import type { Bounds } from '../../core/jobs/bounds.js';
+import type { ProblemSummary } from '../../core/jobs/summary-schema.js';
 import { fullScores } from '../../core/judge/scoreboard.js';
 import { packageBoundsOf } from '../../problem-packages/bounds.js';
 import { bytesIn } from '../bytes/movable.js';
@@ -11,8 +12,8 @@ import { type Caller, judgeProblem } from './judge-problem.js';
 import { limitedByReference, problemLimits } from './limits.js';
 import { shownChecking, storePrograms } from './own-programs.js';
 import { fileNumbers, type Rules } from './rules.js';
+import { secrecyWarnings } from './secrecy.js';
 import type { Draft } from './stored-test.js';
-import type { ProblemSummary } from './summary-schema.js';
 
 interface Means {
   pool: TaskPool;
@@ -35,7 +36,7 @@ export async function prepare(
   { pool, bounds, runsPrograms }: Means,
   caller: Caller,
 ): Promise<{ rules: Rules; summary: Omit<ProblemSummary, 'id'> }> {
-  const { machine, reference, stopOnFailure } = problem;
+  const { machine, reference, stopOnFailure, feedback } = problem;
   const hash = createHash('sha256');
   let longestAnswerBytes = 0;
   let largestTestBytes = 0;
@@ -70,10 +71,10 @@ export async function prepare(
   }
 
   const { limits } = limited;
-  const version = hash.update(JSON.stringify({ plan, machine, limits })).digest('hex');
+  const version = hash.update(JSON.stringify({ plan, machine, limits, feedback })).digest('hex');
   const { groups, maxScore } = fullScores(plan);
   return {
-    rules: { version, plan, machine, limits, largestTestBytes },
+    rules: { version, plan, machine, limits, feedback, largestTestBytes },
     summary: {
       version,
       format,
@@ -83,7 +84,8 @@ export async function prepare(
       ...shownChecking(plan),
       machine: shownMachine(machine),
       limits,
-      warnings: [...warnings, ...own.warnings, ...limited.warnings],
+      feedback,
+      warnings: [...warnings, ...own.warnings, ...limited.warnings, ...secrecyWarnings(plan, feedback)],
     },
   };
 }

@@ -13,14 +13,14 @@ import { QueueWorker } from '../submissions/queue-worker.js';
 import { Submissions } from '../submissions/submissions.js';
 import { Budget } from '../system/budget.js';
 import { garbageLimiter } from '../system/garbage.js';
-import { occasionally } from '../system/log.js';
+import { logName, occasionally } from '../system/log.js';
 import { MemoryBudget } from '../system/memory-budget.js';
 import { Metrics } from '../system/metrics.js';
 import { createTaskPool, type TaskPoolOptions } from '../tasks/task-pool.js';
 import type { TaskPool, WorkerSettings } from '../tasks/tasks.js';
 import { CallbackPolicy } from '../wire-formats/callback-policy.js';
 import { addGauges, addMemoryGauges } from './gauges.js';
-import { keepBeating } from './heartbeat.js';
+import { describer, keepBeating } from './heartbeat.js';
 import { keepSweeping, openStore } from './open-store.js';
 
 /** Settings that are not the operator's. Tests shorten the waits, and swap the worker for one that fails on cue. */
@@ -39,6 +39,7 @@ export interface Backend {
   submissions: Submissions;
   problems: Problems;
   metrics: Metrics;
+  describeSelf(): Heartbeat;
   /** Hands the submissions under way back to the store, and takes no more. */
   stopWorking(): Promise<void>;
   close(): Promise<void>;
@@ -100,22 +101,27 @@ export async function startBackend(
   addMemoryGauges(metrics, config.memory, memory);
   const stopSweeping = keepSweeping(store, onError);
 
-  const describe = (): Omit<Heartbeat, 'id' | 'host'> => ({
+  const describeSelf = describer(() => ({
     role,
     threads: pool.stats.workers,
     busyThreads: Math.min(pool.stats.running, pool.stats.workers),
     memoryBytes: process.memoryUsage.rss(),
     maxMemoryBytes: config.memory.limitBytes,
-  });
-  const stopBeating = keepBeating(store.activity, describe, onError);
+    budget: {
+      reservedBytes: Math.ceil(memory.heldBytes),
+      maxBytes: Math.floor(memory.mostBytes),
+      waiting: memory.waiting,
+    },
+  }));
+  const stopBeating = keepBeating(store.activity, describeSelf, onError);
 
   const hooks: ProcessorHooks = {
     onError,
     onOutputDropped: () => metrics.outputsDropped.inc(),
-    onGaveUp: ({ createdAtMs }) => {
+    onGaveUp: ({ client, createdAtMs }) => {
       metrics.givenUp.inc();
       log.error(
-        { createdAt: new Date(createdAtMs) },
+        { client: logName(client), createdAt: new Date(createdAtMs) },
         'Gave up on a submission, because the worker that ran it died too often',
       );
     },
@@ -153,7 +159,7 @@ export async function startBackend(
     await Promise.all([stopWorking(), stopSweeping(), stopBeating()]);
     await Promise.all([store.close(), pool.close()]);
   };
-  return { pool, budget, submissions, problems, metrics, stopWorking, close };
+  return { pool, budget, submissions, problems, metrics, describeSelf, stopWorking, close };
 }
 
 function createPool(

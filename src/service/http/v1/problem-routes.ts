@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { Refusal } from '../../../core/jobs/refusal.js';
 import { problemIdSchema, problemRequestSchema } from '../../../core/jobs/request-schemas.js';
+import { problemSummarySchema } from '../../../core/jobs/summary-schema.js';
 import { withExample } from '../../../problem-packages/advice.js';
 import { documentBytes } from '../../bytes/document.js';
-import { problemSummarySchema } from '../../problems/summary-schema.js';
 import { isMultipart } from '../../wire-formats/bodies/body.js';
 import { problems as refusals } from '../answers/problem.js';
 import { sendDocument } from '../answers/send-json.js';
