@@ -44,7 +44,6 @@ const C_ARGS = [
   '-x',
   'c',
   '-std=gnu17',
-  '-fcommon',
   ...[
     'implicit-function-declaration',
     'implicit-int',

@@ -26,7 +26,7 @@ async function build({ sources, bounds }: CompileRequest): Promise<Built | strin
     const said = Buffer.from(written[STDERR] ?? '').toString('utf8', 0, 100_000);
     if ('overran' in ending || /out of memory|Allocation failed/.test(said))
       throw new Error(compilerOverran('overran' in ending ? ending.overran : 'memory'));
-    if ('trap' in ending) throw new Error(`the compiler failed: ${ending.trap}`);
+    if ('trap' in ending) throw new Error(`the compiler failed: ${ending.trap}. ${said}`.trim());
     if (ending.exitCode !== 0) throw new CompileError(said.replaceAll('/package/', '').trim());
     return written[product];
   };

@@ -7,8 +7,10 @@ const COMPILE_MS = 300_000;
 
 const MANAGER = String.raw`#include <stdio.h>
 #include <stdlib.h>
+FILE *from;
 int main(int count, char **args) {
-  FILE *from = fopen(args[1], "r"), *to = fopen(args[2], "w");
+  from = fopen(args[1], "r");
+  FILE *to = fopen(args[2], "w");
   fputc(getchar(), to), fflush(to);
   int said = fgetc(from);
   static char block[1 << 16];

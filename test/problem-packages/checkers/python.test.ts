@@ -47,8 +47,8 @@ exit(43)`,
       'init.yml': 'checker: {name: golf.py, args: {par: 2}}\ntest_cases: [{in: a, out: a, points: 10}]',
       a: 'x',
       'golf.py': `from dmoj.result import CheckerResult
-def check(output, answer, par, point_value, submission_source, **rest):
-    return output == answer and CheckerResult(True, point_value * par / len(submission_source), 'long')`,
+def check(output, answer, par, point_value, submission_source, result, **rest):
+    return result.proc_output == answer and CheckerResult(True, point_value * par / len(submission_source), 'long')`,
     });
     expect(await judge(ECHO_LINE)).toMatchObject({ verdict: 'accepted', credit: 0.5, message: 'long' });
     expect((await judge('.')).verdict).toBe('wrong_answer');

@@ -102,6 +102,7 @@ def read(path):
 
 def check(checker, case, args):
     given = __import__('json').loads(args) if args else {}
+    output = read('output')
     known = {
         'judge_input': case.input_data(),
         'point_value': case.points,
@@ -113,9 +114,10 @@ def check(checker, case, args):
         'execution_time': 0.0,
         'problem_id': 'problem',
         'case': case,
+        'result': Namespace(case=case, proc_output=output, result_flag=0, execution_time=0.0, max_memory=0),
     }
     try:
-        return checker(read('output'), case.output_data(), **{**given, **known})
+        return checker(output, case.output_data(), **{**given, **known})
     except UnicodeDecodeError:
         return CheckerResult(False, 0, 'The output is not valid text')
 
