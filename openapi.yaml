@@ -2846,6 +2846,7 @@ paths:
               - time_limit
               - output_limit
               - runtime_error
+              - judge_error
               - skipped
               - compile_error
           in: query
@@ -2979,6 +2980,7 @@ paths:
                                 - time_limit
                                 - output_limit
                                 - runtime_error
+                                - judge_error
                                 - skipped
                                 - compile_error
                               description: That of the first case that is not accepted, unless a package's own
@@ -3197,6 +3199,7 @@ paths:
               - time_limit
               - output_limit
               - runtime_error
+              - judge_error
               - skipped
               - compile_error
           in: query
@@ -3963,6 +3966,18 @@ paths:
                   examples:
                     - '{"dialect":"dmoj"}'
       parameters:
+        - schema:
+            type: string
+          in: query
+          name: compare
+          required: false
+          description: "As the option: a value of its `by`, or its JSON."
+        - schema:
+            type: string
+          in: query
+          name: pick
+          required: false
+          description: As the option.
         - schema:
             type: string
             pattern: ^[\w.-]{1,64}$

@@ -21,6 +21,7 @@ import { reportWarnings } from './diagnostics.js';
 import { exitCodeFor } from './exit-codes.js';
 import { FLAGS, FLAGS_WITH_REFERENCE } from './flag-names.js';
 import { openTests, type Problem, type TestsFlags } from './judge-open.js';
+import { refuseSwapped } from './judge-order.js';
 import { caseDescriber, describeJudgement } from './judge-report.js';
 import { printJudging } from './print-json.js';
 import {
@@ -42,6 +43,7 @@ export interface JudgeFlags extends ProgramFlags, LimitFlags, TestsFlags {
 export async function judgeCommand(path: string, tests: string, flags: JudgeFlags): Promise<number> {
   const { reference, stepFactor, json, stopOnFailure } = flags;
   if (stepFactor !== undefined && reference === undefined) throw invalid('--step-factor', 'needs --reference');
+  refuseSwapped(path, tests);
   const problem = await openTests(tests, flags);
   const file = readProgramFile(path);
   const job = jobFor(file, flags, problem);

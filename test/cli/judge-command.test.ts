@@ -91,3 +91,16 @@ test.each([
     stderr: expect.stringMatching(message),
   });
 });
+
+test('the advice to give --compare can be followed', () => {
+  const files = { ...TESTS, 'tests/check.cpp': '' };
+  const [, flags] = /as with (--.*)$/m.exec(judge(ECHO, [], files).stderr);
+  expect(judge(ECHO, flags.split(' '), files).stdout).toContain('1 of 2 tests passed');
+});
+
+test.each(['tests', 't.zip'])('swapped arguments with %s are put in order', (tests) => {
+  const cwd = writeFolder(scratchDirectory(), { 'a.b': ECHO, 't.zip': zipOf(TESTS), ...TESTS });
+  const { status, stderr } = runTapehead(['judge', tests, 'a.b'], { cwd });
+  const [, meant] = /comes before the tests: tapehead (.*)/.exec(stderr);
+  expect([status, runTapehead(meant.split(' '), { cwd }).stdout]).toEqual([2, expect.stringContaining('1 of 2')]);
+});

@@ -13,10 +13,10 @@ const TESTS = { '1.in': 'a\n', '1.out': { link: '1.in' }, '2.in': LONG, '2.out':
 const SLOWLY = `--steps ${Number.MAX_SAFE_INTEGER} --time-ms`;
 const withoutTimes = ({ stdout, ...rest }) => ({ ...rest, stdout: stdout.replace(/ +[\d.]+ ms/g, '') });
 
-async function start() {
+async function start(files = {}) {
   const server = await serveContest();
   const programs = { 'cat.b': CAT, 'wrong.b': '+.', 'broken.b': '+]', 'endless.b': ENDLESS };
-  const cwd = writeFolder(scratchDirectory(), { ...programs, 'tests.zip': zipOf(TESTS) });
+  const cwd = writeFolder(scratchDirectory(), { ...programs, ...files, 'tests.zip': zipOf(TESTS) });
   writeFolder(`${cwd}/tests`, TESTS);
   const execute = (file, args, environment) =>
     new Promise((resolve) => {
@@ -89,3 +89,11 @@ describeIf(
     });
   },
 );
+
+test("the advice on a refused upload is in the command's terms, and cures", async () => {
+  const { tapehead } = await start({ 'own.zip': zipOf({ '1.in': '', '1.out': '', 'checker.java': '' }) });
+  const [, flags] = /Give --compare to judge without it, as with (.*)$/m.exec(
+    (await tapehead('upload p own.zip')).stderr,
+  );
+  expect((await tapehead(`upload p own.zip ${flags}`)).stdout).toMatch(/^Stored p/);
+});

@@ -143,3 +143,12 @@ test.each([
 ])('%# is refused even with compare', async (files, refusal) => {
   expect(await refusalOf(files, { compare: 'lines' })).toMatch(refusal);
 });
+
+test('the keys under `grading` replace those of every group, as in problemtools', async () => {
+  const problem = await read({
+    'problem.yaml': 'type: scoring\ngrading: {accept_score: 5, on_reject: grade}',
+    'data/secret/testdata.yaml': 'accept_score: 1\non_reject: break',
+    ...pairs('ans', 'data/secret/1', 'data/secret/2', 'data/secret/3'),
+  });
+  expect(scored(problem, { 'secret/1': 'wrong_answer' })).toMatchObject({ cases: 'waa', score: 10, maxScore: 15 });
+});
