@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { mkdir, readFile, rename, writeFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { buildProgram, tryOnAnswer } from '../problem-packages/checkers/build.js';
+import { buildProgram, tryOnTest } from '../problem-packages/checkers/build.js';
 import {
   type BuiltPrograms,
   type OwnTest,
@@ -10,22 +10,27 @@ import {
   ROLES,
   type Role,
 } from '../problem-packages/checkers/own-test.js';
-import { tryChecker } from '../problem-packages/checkers/trials.js';
+import { tryPrograms } from '../problem-packages/checkers/trials.js';
 import type { ProgramSources } from '../problem-packages/program-sources.js';
 import type { Package } from '../problem-packages/read-package.js';
 import { toolchainStamp } from '../problem-packages/toolchains/installed.js';
 
 const say = (message: string): void => console.error(`tapehead: ${message}`);
 
-/** Builds the package's checker and interactor, and tries the checker as an upload would. */
+/** Builds the package's checker and interactor, and tries them as an upload would. */
 export async function buildPrograms({ plan, programs, readTest }: Package): Promise<BuiltPrograms> {
   const built: BuiltPrograms = {};
   for (const role of ROLES) if (programs[role]) built[role] = await buildOnce(role, programs[role]);
   const tryOn = async (index: number) => {
     const own = ownTestOf(plan, index, built) as OwnTest;
-    return tryOnAnswer(programs.checker?.mains[0] as string, plan.tests[index].name, await readTest(index), own);
+    return tryOnTest(
+      (programs.interactor ?? programs.checker)?.mains[0] as string,
+      plan.tests[index].name,
+      await readTest(index),
+      own,
+    );
   };
-  for (const { message } of await tryChecker(plan, tryOn)) say(message);
+  for (const { message } of await tryPrograms(plan, tryOn)) say(message);
   return built;
 }
 

@@ -63,20 +63,22 @@ function faultOnStart(bytes: Uint8Array, sources: ProgramSources): Promise<strin
 
 /**
  * Gives a checker a test's own answer as the output. An answer need not be a right output, so a rejection is only a warning.
+ * An interactor runs only until it first waits for the program.
  * @throws Refusal if the checker fails, or OutOfMemory.
  */
-export async function tryOnAnswer(
+export async function tryOnTest(
   path: string,
   name: string,
   { input, expected }: TestData,
   own: OwnTest,
   isCancelled?: () => boolean,
 ): Promise<ProgramWarning | undefined> {
-  const files = { input, answer: expected, output: expected, code: TRIAL_CODE };
-  const { verdict, message = '' } = (await runProgram('checker', own, files, () => ({ isCancelled })))?.ruling ?? {};
-  if (verdict === 'judge_error')
-    throw refusal('checker', path, `fails on the answer of test ${name}. ${message.replace('The checker', 'It')}`);
-  if (verdict !== 'wrong_answer') return undefined;
+  const role = own.interactor ? 'interactor' : 'checker';
+  const files = { input, answer: expected, code: TRIAL_CODE, ...(role === 'checker' && { output: expected }) };
+  const { verdict, message = '' } = (await runProgram(role, own, files, () => ({ isCancelled })))?.ruling ?? {};
+  const when = role === 'checker' ? `on the answer of test ${name}` : `on test ${name} before it reads any output`;
+  if (verdict === 'judge_error') throw refusal(role, path, `fails ${when}. ${message.replace(`The ${role}`, 'It')}`);
+  if (verdict !== 'wrong_answer' || role === 'interactor') return undefined;
   return {
     code: 'checker',
     message: printable(`${path}: the checker rejects the answer of test ${name}. ${message}`.trim(), 300),

@@ -9,14 +9,13 @@ const TRIALS_MS = 20_000;
 
 /**
  * Tries the plan's checker on its tests in their order, for as long as an upload can wait. Only the first warning is kept.
- * A checker that follows an interactor reads that one's log, so there is nothing to try it on.
+ * An interactor is tried on the first test. A checker that follows it reads its log, so there is nothing to try that on.
  */
-export async function tryChecker(
+export async function tryPrograms(
   { tests, checker, interactor }: Plan,
   tryOn: (index: number) => Promise<ProgramWarning | undefined>,
 ): Promise<ProgramWarning[]> {
-  if (!checker || interactor) return [];
-  const checked = [...tests.keys()].filter((index) => !tests[index].compare);
+  const checked = interactor ? [0] : [...tests.keys()].filter((index) => checker && !tests[index].compare);
   const untilMs = performance.now() + TRIALS_MS;
   const warnings: ProgramWarning[] = [];
   for (const [done, index] of checked.entries()) {

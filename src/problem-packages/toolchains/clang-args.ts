@@ -1,3 +1,5 @@
+import { FORMAT_ARGS } from './format-widths.js';
+
 export const MODULE = 'program.wasm';
 /** For the variables of functions. It lies first in the memory, so that an overflow traps and damages nothing. */
 const STACK_BYTES = 32 * 1024 * 1024;
@@ -31,7 +33,7 @@ export function compileArgs(path: string, cppStandard: string, defines: string[]
       '-fvisibility=hidden',
       '-fwrapv',
     ],
-    ...['-w', '-ferror-limit', '3', '-fno-caret-diagnostics'],
+    ...['-Wno-everything', ...FORMAT_ARGS, '-ferror-limit', '3'],
     ...folders.flatMap((folder) => ['-internal-isystem', `/${folder}`]),
     ...['ONLINE_JUDGE', '_GNU_SOURCE', ...defines].map((name) => `-D${name}`),
     ...(isCpp ? cppArgs(cppStandard) : C_ARGS),
@@ -44,6 +46,7 @@ const C_ARGS = [
   '-x',
   'c',
   '-std=gnu17',
+  '-fno-builtin-index',
   ...[
     'implicit-function-declaration',
     'implicit-int',

@@ -3,6 +3,7 @@ import { type Confined, confine } from '../sandbox/confine.js';
 import { runModule, STDERR } from '../sandbox/run-module.js';
 import type { CompileRequest } from './clang.js';
 import { compileArgs, linkArgs, MODULE } from './clang-args.js';
+import { withMendedFormats } from './format-widths.js';
 import { fileIn } from './installed.js';
 import { withWideLongs } from './long-type.js';
 import { readHeaders, readLibraries } from './sysroot.js';
@@ -17,29 +18,35 @@ const NARROW_LONG = 'It compiles only where `long` has 32 bits, so it may judge 
 /** What a tool has refused, as against a bound that it has run into. */
 class CompileError extends Error {}
 
+/** Without the warnings, the notes and the quoted source, for which a refusal has no room. */
+const errorsIn = (said: string): string =>
+  (said.match(/^\S.*?: (?:fatal )?error: .*/gm)?.join('\n') ?? said).replaceAll('/package/', '').trim();
+
 async function build({ sources, bounds }: CompileRequest): Promise<Built | string> {
   const [headers, libraries] = [await readHeaders(), await readLibraries()];
   const llvm: Confined = confine(fileIn('@yowasp/clang', 'gen/llvm.core.wasm'), false);
-  const run = (args: string[], files: Files, product: string): Uint8Array => {
+  const run = (args: string[], files: Files, product: string): { bytes: Uint8Array; said: string } => {
     globalThis.gc?.();
     const { ending, written } = runModule(llvm, { args: ['llvm', ...args], files }, bounds);
     const said = Buffer.from(written[STDERR] ?? '').toString('utf8', 0, 100_000);
     if ('overran' in ending || /out of memory|Allocation failed/.test(said))
       throw new Error(compilerOverran('overran' in ending ? ending.overran : 'memory'));
     if ('trap' in ending) throw new Error(`the compiler failed: ${ending.trap}. ${said}`.trim());
-    if (ending.exitCode !== 0) throw new CompileError(said.replaceAll('/package/', '').trim());
-    return written[product];
+    if (ending.exitCode !== 0) throw new CompileError(errorsIn(said));
+    return { bytes: written[product], said };
   };
-  const objectsOf = (files: Files, standard: string): Uint8Array[] => {
+  const objectsOf = (files: Files, standard: string, mayMend = true): Uint8Array[] => {
     const mounted = Object.fromEntries(Object.entries(files).map(([path, bytes]) => [`package/${path}`, bytes]));
-    const compileOne = (path: string): Uint8Array =>
-      run(compileArgs(path, standard, sources.defines), { ...headers, ...mounted }, 'object.o');
-    return sources.mains.map((path) => compileOne(`/package/${path}`));
+    const compiled = sources.mains.map((path) =>
+      run(compileArgs(`/package/${path}`, standard, sources.defines), { ...headers, ...mounted }, 'object.o'),
+    );
+    const mended = mayMend ? withMendedFormats(files, compiled.map(({ said }) => said).join('\n')) : files;
+    return mended === files ? compiled.map(({ bytes }) => bytes) : objectsOf(mended, standard, false);
   };
   const link = (objects: Uint8Array[]): Uint8Array => {
-    const all = [...objects, run(compileArgs('/host/runtime.c', '', []), headers, 'object.o')];
+    const all = [...objects, run(compileArgs('/host/runtime.c', '', []), headers, 'object.o').bytes];
     const named = Object.fromEntries(all.map((bytes, index) => [`${index}.o`, bytes]));
-    return run(linkArgs(Object.keys(named), Object.keys(libraries)), { ...libraries, ...named }, MODULE);
+    return run(linkArgs(Object.keys(named), Object.keys(libraries)), { ...libraries, ...named }, MODULE).bytes;
   };
 
   const attempt = (): Built => {

@@ -39,6 +39,7 @@ export function fileIn(name: ToolchainPackage, path: string): Buffer {
 export function toolchainStamp(): string {
   const own = [
     'clang-args.js',
+    'format-widths.js',
     'long-type.js',
     ...['runtime.c', 'testlib-interface.h', 'all-headers.h'].map((name) => `support/${name}`),
   ];

@@ -9,6 +9,8 @@ type Files = Record<string, Uint8Array>;
 const BLOCK_BYTES = 512;
 const CORE_LIBRARIES = ['libc.a', 'libdlmalloc.a', 'libcompiler_rt.a', 'libstubs.a'];
 const CPP_LIBRARIES = ['libc++-legacyexcept.a', 'libc++abi-legacyexcept.a', 'libunwind-legacyexcept.a'];
+/** The C library has nothing in these, and the package leaves them out. */
+const EMPTY_HEADERS = ['ioctl_fix', 'mman', 'poll', 'resource', 'socket'].map((name) => `usr/include/bits/${name}.h`);
 const OTHER_LIBRARIES = /^usr\/include\/(?:python|allegro|SDL|GL|X11|AL|EGL|KHR|webg|imgui|ray|curl)/;
 /** Of Clang's own headers, most are for other processors. */
 const CLANG_HEADER = /^include\/(?:_*(?:std|float)\w*|limits|inttypes|iso646|tgmath|unwind|varargs|wasm_simd128)\.h$/;
@@ -24,7 +26,8 @@ export async function readHeaders(): Promise<Files> {
     'host/include/testlib.h': supportFile('testlib-interface.h'),
     'host/include/bits/stdc++.h': supportFile('all-headers.h'),
   };
-  return { ...clang, ...system, ...own };
+  const empty = Object.fromEntries(EMPTY_HEADERS.map((path) => [path, new Uint8Array(0)]));
+  return { ...clang, ...empty, ...system, ...own };
 }
 
 export async function readLibraries(): Promise<Files> {

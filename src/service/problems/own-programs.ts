@@ -3,7 +3,7 @@ import type { ProblemSummary } from '../../core/jobs/summary-schema.js';
 import type { Plan } from '../../core/judge/plan.js';
 import { CONVENTIONS } from '../../problem-packages/checkers/conventions.js';
 import { ROLES } from '../../problem-packages/checkers/own-test.js';
-import { type ProgramWarning, tryChecker } from '../../problem-packages/checkers/trials.js';
+import { type ProgramWarning, tryPrograms } from '../../problem-packages/checkers/trials.js';
 import type { Package } from '../../problem-packages/read-package.js';
 import { bytesIn } from '../bytes/movable.js';
 import { COPIES_READ } from '../store/metered.js';
@@ -12,7 +12,7 @@ import type { Caller } from './judge-problem.js';
 import { type Draft, programNumber, readStoredTest } from './stored-test.js';
 
 /**
- * Builds a problem's checker and interactor into the draft, which has its tests, and tries the checker on their answers.
+ * Builds a problem's checker and interactor into the draft, which has its tests, and tries them on those.
  * @throws Refusal
  */
 export async function storePrograms(
@@ -37,11 +37,15 @@ export async function storePrograms(
 
   const loadBytes = COPIES_READ * (largestTestBytes + storedBytes);
   const tryOn = async (index: number): Promise<ProgramWarning | undefined> => {
-    const about = { kind: 'trial', path: programs.checker?.mains[0] as string, name: plan.tests[index].name } as const;
+    const about = {
+      kind: 'trial',
+      path: (programs.interactor ?? programs.checker)?.mains[0] as string,
+      name: plan.tests[index].name,
+    } as const;
     const load = async () => ({ ...about, ...(await readStoredTest(plan, index, draft.readFile)) });
     return (await pool.run(load, { ...options, heldBytes: 0, loadBytes })).warning;
   };
-  return { storedBytes, warnings: [...warnings, ...(await tryChecker(plan, tryOn))] };
+  return { storedBytes, warnings: [...warnings, ...(await tryPrograms(plan, tryOn))] };
 }
 
 /** What a summary says of how outputs are checked. */

@@ -56,7 +56,7 @@ interface Kinds {
   test: [Sent<ProgramText> & StoredTest & { rules: TestRules; keptBytes: number }, CaseResult];
   /** A problem's checker or interactor, which comes back packed. */
   build: [{ role: Role; sources: ProgramSources }, { bytes: Uint8Array; warnings: ProgramWarning[] }];
-  /** The checker at `path`, on the answer of one test. */
+  /** The checker or interactor at `path`, on one test. */
   trial: [StoredTest & { path: string; name: string }, { warning?: ProgramWarning }];
   answerJudging: [{ result: JudgeResult }, Answer];
   storeJudging: [{ result: JudgeResult }, Stored];

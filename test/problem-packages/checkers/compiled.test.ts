@@ -7,8 +7,9 @@ const COMPILE_MS = 300_000;
 
 const MANAGER = String.raw`#include <stdio.h>
 #include <stdlib.h>
+#include <sys/resource.h>
 FILE *from;
-int main(int count, char **args) {
+int main(int count, char **args, char **environment) {
   from = fopen(args[1], "r");
   FILE *to = fopen(args[2], "w");
   fputc(getchar(), to), fflush(to);
@@ -17,7 +18,7 @@ int main(int count, char **args) {
   while (said == 'w') fwrite(block, 1, sizeof block, stderr);
   long big = 1L << 40;
   srand(1);
-  fprintf(stderr, "%ld %d\n", big, rand());
+  fprintf(stderr, "%ld %lu %d %d\n", big, sizeof block, 7LL, rand());
   puts(said == '7' ? "1" : "0.5");
 }`;
 
@@ -27,7 +28,7 @@ int main(int count, char **args) {
   registerTestlibCmd(count, args);
   std::string word = ouf.readToken("[a-z0-9]{1,7}");
   if (word == "throw") throw 1;
-  try { quitf(_ok, "%d deep", depth(std::stoi(word))); } catch (std::invalid_argument &) { quitp(0.5, "caught"); }
+  try { quitf(_ok, "%lld %s", depth(std::stoi(word)), "deep"); } catch (std::invalid_argument &) { quitp(0.5, "caught"); }
 }`;
 
 describeWithToolchains('compiled checkers', () => {
@@ -36,7 +37,7 @@ describeWithToolchains('compiled checkers', () => {
     async () => {
       const files = { 'input/input0.txt': '7', 'output/output0.txt': '', 'check/manager.c': MANAGER };
       const judge = await judgeFor({ 'task.yaml': 'name: a\nn_input: 1', ...files });
-      expect(await judge(',.')).toMatchObject({ verdict: 'accepted', message: '1099511627776 1804289383' });
+      expect(await judge(',.')).toMatchObject({ verdict: 'accepted', message: '1099511627776 65536 7 1804289383' });
       expect(await judge(printing('x'))).toMatchObject({ verdict: 'wrong_answer', credit: 0.5 });
       expect(await judge(printing('w'))).toMatchObject({
         verdict: 'judge_error',

@@ -20,7 +20,7 @@ const KATTIS = pairs('ans', 'data/secret/1');
 describe('the advice on a refused package can be followed, and cures', () => {
   test.each([
     ['a checker of no protocol', { ...PLAIN, 'checker.java': '' }],
-    ['settings with a long path', { ...PLAIN, [`${`${'a'.repeat(165)}/`.repeat(3)}rules.toml`]: '' }],
+    ['settings that are not understood', { ...PLAIN, 'rules.toml': '' }],
     ['an unknown flag', { ...KATTIS, 'problem.yaml': 'validator_flags: loosely' }],
     ['a checker that fails', validatedPackage({ answers: 'ytt' })],
   ])('for %s', async (_, files) => {

@@ -102,6 +102,16 @@ describe('a problem with a checker', () => {
     await server.http.get('/v1/problems/c').expect(200, body);
   });
 
+  describeWithToolchains('an interactor', () => {
+    test('that fails before it reads is refused, and one that would fail on no output is not', async () => {
+      const { 'output_validators/check.wasm': _, ...files } = validatedPackage({ isInteractor: true });
+      const withSource = (source) => upload(server, 'd', { ...files, 'output_validators/a.py': source });
+      const { body } = await withSource('import numpy').expect(422);
+      expect(body.detail).toMatch(/a\.py: the interactor fails on test sample\/1 before it reads any output.*numpy/);
+      await withSource('int(input())').expect(201);
+    });
+  });
+
   test('its time counts in the total of a judging', async () => {
     const server = await serveForTest({ MAX_JUDGE_TIME_MS: '1000' });
     await upload(server, 'a', validatedPackage());

@@ -20,6 +20,7 @@ void __stdio_exit(void);
 // Clang names main by its parameters.
 WEAK int __main_argc_argv(int, char **);
 WEAK int __main_void(void);
+WEAK int main(int, char **, char **);
 
 void _start(void) {
   size_t count, bytes;
@@ -30,7 +31,8 @@ void _start(void) {
   __wasi_filesize_t position;
   setvbuf(stdout, NULL, __wasi_fd_seek(1, 0, __WASI_WHENCE_CUR, &position) ? _IONBF : _IOFBF, 0);
   __wasm_call_ctors();
-  exit(__main_argc_argv ? __main_argc_argv(count, args) : __main_void());
+  if (__main_argc_argv) exit(__main_argc_argv(count, args));
+  exit(__main_void ? __main_void() : main(count, args, args + count));
 }
 
 void exit(int status) {
@@ -76,6 +78,7 @@ int __syscall_dup3(int from, int to, int flags) { return __wasi_fd_renumber(from
 int __syscall_fcntl64(int file, int command, ...) { return 0; }
 int __syscall_ioctl(int file, int request, ...) { return -ENOTTY; }
 int __syscall_unlinkat(int folder, intptr_t path, int flags) { return -EACCES; }
+int __syscall_mkdirat(int folder, intptr_t path, int mode) { return -__wasi_path_create_directory(ROOT, (char *)path, strlen((char *)path)); }
 int __syscall_rmdir(intptr_t path) { return -EACCES; }
 int __syscall_getcwd(intptr_t buffer, size_t size) { return strcpy((char *)buffer, "/") ? 2 : 0; }
 int _emscripten_system(const char *command) { return command ? -ENOSYS : 0; }

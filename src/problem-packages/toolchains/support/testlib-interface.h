@@ -24,6 +24,7 @@
 enum TResult { _ok, _wa, _pe, _fail, _dirt, _points, _unexpected_eof = 8, _partially = 16 };
 #define _pc(percent) TResult(_partially + (percent))
 #define NORETURN [[noreturn]]
+#define TESTLIB_PRINTS(at) __attribute__((format(printf, at, at + 1)))
 
 inline std::string testlib_formatted(const char *pattern, va_list values) {
   char *text;
@@ -31,7 +32,7 @@ inline std::string testlib_formatted(const char *pattern, va_list values) {
 }
 #define TESTLIB_FORMATTED(last) ({ va_list values; va_start(values, last); testlib_formatted(last, values); })
 
-inline std::string format(const char *pattern, ...) { return TESTLIB_FORMATTED(pattern); }
+TESTLIB_PRINTS(1) inline std::string format(const char *pattern, ...) { return TESTLIB_FORMATTED(pattern); }
 template <class Value> std::string vtos(const Value &value) {
   std::ostringstream text;
   text << value;
@@ -134,16 +135,6 @@ class InStream {
     if (value >= least && value <= most) return value;
     quit(_wa, (label.empty() ? "" : label + " = ") + vtos(value) + " is outside [" + vtos(least) + ", " + vtos(most) + "]");
   }
-  template <class Number> Number readWhole(const char *kind) {
-    std::string token = readToken();
-    size_t digits = token[0] == '-' && std::numeric_limits<Number>::is_signed;
-    bool isPlain = token.size() > digits && token.size() <= 21 && token.find_first_not_of("0123456789", digits) == token.npos;
-    __int128 value = 0;
-    for (size_t at = digits; isPlain && at < token.size(); at++) value = 10 * value + (digits ? '0' - token[at] : token[at] - '0');
-    bool fits = value >= std::numeric_limits<Number>::min() && value <= std::numeric_limits<Number>::max();
-    if (isPlain && fits && (token[digits] != '0' || token == "0")) return value;
-    quit(_pe, "\"" + compress(token) + "\" is not " + kind);
-  }
   template <class Read> auto several(int count, Read read) {
     if (count < 0) quit(_fail, "A count must not be negative");
     std::vector<decltype(read())> values;
@@ -152,6 +143,22 @@ class InStream {
   }
 
 public:
+  template <class Number> Number wholeIn(const std::string &token, const char *kind) {
+    size_t digits = token[0] == '-' && std::numeric_limits<Number>::is_signed;
+    bool isPlain = token.size() > digits && token.size() <= 21 && token.find_first_not_of("0123456789", digits) == token.npos;
+    __int128 value = 0;
+    for (size_t at = digits; isPlain && at < token.size(); at++) value = 10 * value + (digits ? '0' - token[at] : token[at] - '0');
+    bool fits = value >= std::numeric_limits<Number>::min() && value <= std::numeric_limits<Number>::max();
+    if (isPlain && fits && (token[digits] != '0' || token == "0")) return value;
+    quit(_pe, "\"" + compress(token) + "\" is not " + kind);
+  }
+  double realIn(const std::string &token) {
+    char *end;
+    double value = strtod(token.c_str(), &end);
+    if (!token.empty() && !*end && token.find_first_not_of("0123456789.eE+-") == token.npos) return value;
+    quit(_pe, "\"" + compress(token) + "\" is not a number");
+  }
+
   FILE *file = nullptr;
   std::string name;
   bool isOutput = false;
@@ -168,9 +175,9 @@ public:
     isOutput ? testlib_end(result, message) : testlib_end(_fail, message + " (" + name + ")");
   }
   [[noreturn]] void quits(TResult result, const std::string &message) { quit(result, message); }
-  [[noreturn]] void quitf(TResult result, const char *message, ...) { quit(result, TESTLIB_FORMATTED(message)); }
-  void quitif(bool condition, TResult result, const char *message, ...) { if (condition) quit(result, TESTLIB_FORMATTED(message)); }
-  void ensuref(bool condition, const char *message, ...) { if (!condition) quit(_wa, TESTLIB_FORMATTED(message)); }
+  [[noreturn]] TESTLIB_PRINTS(3) void quitf(TResult result, const char *message, ...) { quit(result, TESTLIB_FORMATTED(message)); }
+  TESTLIB_PRINTS(4) void quitif(bool condition, TResult result, const char *message, ...) { if (condition) quit(result, TESTLIB_FORMATTED(message)); }
+  TESTLIB_PRINTS(3) void ensuref(bool condition, const char *message, ...) { if (!condition) quit(_wa, TESTLIB_FORMATTED(message)); }
   void testlib_ensure(bool condition, const char *text) { ensuref(condition, "%s does not hold", text); }
 
   int peek() { return file ? ungetc(getc(file), file) : EOF; }
@@ -215,16 +222,10 @@ public:
   std::string readLine(const pattern &wanted, Name = "") { return matching(readLine(), wanted); }
   std::string readToken(const pattern &wanted, Name = "") { return matching(readToken(), wanted); }
 
-  int readInt() { return readWhole<int>("an integer of 32 bits"); }
-  long long readLong() { return readWhole<long long>("an integer of 64 bits"); }
-  unsigned long long readUnsignedLong() { return readWhole<unsigned long long>("an unsigned integer of 64 bits"); }
-  double readDouble() {
-    std::string token = readToken();
-    char *end;
-    double value = strtod(token.c_str(), &end);
-    if (!*end && token.find_first_not_of("0123456789.eE+-") == token.npos) return value;
-    quit(_pe, "\"" + compress(token) + "\" is not a number");
-  }
+  int readInt() { return wholeIn<int>(readToken(), "an integer of 32 bits"); }
+  long long readLong() { return wholeIn<long long>(readToken(), "an integer of 64 bits"); }
+  unsigned long long readUnsignedLong() { return wholeIn<unsigned long long>(readToken(), "an unsigned integer of 64 bits"); }
+  double readDouble() { return realIn(readToken()); }
   int readInt(int least, int most, Name label = "") { return within(readInt(), least, most, label); }
   long long readLong(long long least, long long most, Name label = "") { return within(readLong(), least, most, label); }
   double readDouble(double least, double most, Name label = "") { return within(readDouble(), least, most, label); }
@@ -248,6 +249,9 @@ public:
   TESTLIB_SEVERAL(readLines, readLine) TESTLIB_SEVERAL(readStrings, readLine)
 };
 
+inline long long stringToLongLong(InStream &from, const std::string &token) { return from.wholeIn<long long>(token, "an integer of 64 bits"); }
+inline double stringToDouble(InStream &from, const std::string &token) { return from.realIn(token); }
+
 inline InStream inf, ouf, ans;
 inline std::fstream tout;
 inline bool testlib_isInteractor, testlib_hasEnded;
@@ -265,11 +269,11 @@ inline void testlib_end(TResult result, const std::string &message) {
 }
 
 [[noreturn]] inline void quit(TResult result, const std::string &message) { testlib_end(result, message); }
-[[noreturn]] inline void quitf(TResult result, const char *message, ...) { quit(result, TESTLIB_FORMATTED(message)); }
+[[noreturn]] TESTLIB_PRINTS(2) inline void quitf(TResult result, const char *message, ...) { quit(result, TESTLIB_FORMATTED(message)); }
 [[noreturn]] inline void quitp(double points, const std::string &message = "") { quit(_points, format("%.10g ", points) + message); }
-[[noreturn]] inline void quitp(double points, const char *message, ...) { quitp(points, TESTLIB_FORMATTED(message)); }
-inline void quitif(bool condition, TResult result, const char *message, ...) { if (condition) quit(result, TESTLIB_FORMATTED(message)); }
-inline void ensuref(bool condition, const char *message, ...) { if (!condition) quit(_fail, TESTLIB_FORMATTED(message)); }
+[[noreturn]] TESTLIB_PRINTS(2) inline void quitp(double points, const char *message, ...) { quitp(points, TESTLIB_FORMATTED(message)); }
+TESTLIB_PRINTS(3) inline void quitif(bool condition, TResult result, const char *message, ...) { if (condition) quit(result, TESTLIB_FORMATTED(message)); }
+TESTLIB_PRINTS(2) inline void ensuref(bool condition, const char *message, ...) { if (!condition) quit(_fail, TESTLIB_FORMATTED(message)); }
 inline void testlib_ensure(bool condition, const char *text) { ensuref(condition, "%s does not hold", text); }
 #define ensure(condition) testlib_ensure(bool(condition), #condition)
 template <class Value> [[noreturn]] void expectedButFound(TResult result, Value expected, Value found, const char *before = "", ...) {

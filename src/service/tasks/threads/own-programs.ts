@@ -2,7 +2,7 @@ import { fromSent } from '../../../core/jobs/jobs.js';
 import type { TestContext } from '../../../core/jobs/perform-judge.js';
 import type { CaseResult } from '../../../core/judge/case-result.js';
 import { outputTrimmer } from '../../../core/judge/feedback.js';
-import { buildProgram, tryOnAnswer } from '../../../problem-packages/checkers/build.js';
+import { buildProgram, tryOnTest } from '../../../problem-packages/checkers/build.js';
 import { judgeOwnTest } from '../../../problem-packages/checkers/judge-own.js';
 import { type OwnTest, ROLES } from '../../../problem-packages/checkers/own-test.js';
 import type { TestData } from '../../../problem-packages/test-reader.js';
@@ -22,7 +22,7 @@ export async function prepareOwn(task: TaskOf<'build'> | TaskOf<'trial'>, isCanc
     return { bytes: pack(bytes, MIN_GAIN), warnings };
   }
   const { test, own } = unpacked(task);
-  return { warning: await tryOnAnswer(task.path, task.name, test, own, isCancelled) };
+  return { warning: await tryOnTest(task.path, task.name, test, own, isCancelled) };
 }
 
 export async function judgeOwn(task: TaskOf<'test'>, cache: ProgramCache, context: TestContext): Promise<CaseResult> {
