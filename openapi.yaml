@@ -357,6 +357,7 @@ components:
             - time_limit
             - output_limit
             - runtime_error
+            - judge_error
             - skipped
             - compile_error
           description: That of the first case that is not accepted, unless a package's own
@@ -385,6 +386,7 @@ components:
                   - time_limit
                   - output_limit
                   - runtime_error
+                  - judge_error
                   - skipped
               score:
                 type: number
@@ -420,14 +422,15 @@ components:
                   - time_limit
                   - output_limit
                   - runtime_error
+                  - judge_error
                   - skipped
               steps:
                 type: integer
               timeMs:
                 type: number
               credit:
-                description: The share of its points that it earned, where a comparison pays
-                  part.
+                description: The share of its points that it earned, where a comparison or a
+                  checker pays part.
                 type: number
               output:
                 description: The output read as UTF-8, unless `feedback` hides it.
@@ -729,6 +732,7 @@ components:
         maxScore:
           type: number
         compare:
+          description: Unless it has a `checker`.
           anyOf:
             - type: string
               enum:
@@ -787,6 +791,35 @@ components:
               required:
                 - by
               additionalProperties: false
+        checker:
+          description: The problem's own checker, or its interactor.
+          type: object
+          properties:
+            language:
+              type: string
+              enum:
+                - c
+                - cpp
+                - python
+                - wasm
+            protocol:
+              type: string
+              enum:
+                - kattis
+                - testlib
+                - cms
+                - dmoj
+                - syzoj
+                - hustoj
+                - lemon
+                - qduoj
+          required:
+            - language
+            - protocol
+          additionalProperties: false
+        interactive:
+          type: boolean
+          const: true
         machine:
           type: object
           properties:
@@ -921,7 +954,6 @@ components:
         - tests
         - groups
         - maxScore
-        - compare
         - machine
         - limits
         - warnings
@@ -1795,6 +1827,21 @@ paths:
               $ref: "#/components/headers/X-RateLimit-Reset"
         "413":
           description: "`too_large`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
+        "422":
+          description: "`unsupported_problem`"
           content:
             application/problem+json:
               schema:
@@ -3171,6 +3218,21 @@ paths:
               $ref: "#/components/headers/X-RateLimit-Remaining"
             X-RateLimit-Reset:
               $ref: "#/components/headers/X-RateLimit-Reset"
+        "422":
+          description: "`unsupported_problem`"
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+          headers:
+            X-Request-Id:
+              $ref: "#/components/headers/X-Request-Id"
+            X-RateLimit-Limit:
+              $ref: "#/components/headers/X-RateLimit-Limit"
+            X-RateLimit-Remaining:
+              $ref: "#/components/headers/X-RateLimit-Remaining"
+            X-RateLimit-Reset:
+              $ref: "#/components/headers/X-RateLimit-Reset"
         "429":
           description: "`rate_limited`"
           content:
@@ -3264,6 +3326,7 @@ paths:
               - time_limit
               - output_limit
               - runtime_error
+              - judge_error
               - skipped
               - compile_error
           in: query
@@ -3398,6 +3461,7 @@ paths:
                                 - time_limit
                                 - output_limit
                                 - runtime_error
+                                - judge_error
                                 - skipped
                                 - compile_error
                               description: That of the first case that is not accepted, unless a package's own
@@ -3616,6 +3680,7 @@ paths:
               - time_limit
               - output_limit
               - runtime_error
+              - judge_error
               - skipped
               - compile_error
           in: query
@@ -4389,6 +4454,18 @@ paths:
                   examples:
                     - '{"dialect":"dmoj"}'
       parameters:
+        - schema:
+            type: string
+          in: query
+          name: compare
+          required: false
+          description: "As the option: a value of its `by`, or its JSON."
+        - schema:
+            type: string
+          in: query
+          name: pick
+          required: false
+          description: As the option.
         - schema:
             type: string
             pattern: ^[\w.-]{1,64}$

@@ -1,4 +1,5 @@
 import { Command, Option } from 'commander';
+import { checkers } from './checkers.js';
 import { command } from './command.js';
 import { lists } from './contest/lists.js';
 import { rejudge } from './contest/rejudge.js';
@@ -27,6 +28,7 @@ const PARTS = [
   'stores',
   'mix',
   'problems',
+  'checkers',
   'rejudge',
   'lists',
   'command',
@@ -61,6 +63,7 @@ const parts = {
   batches: () => batches(flags.rounds),
   stores,
   problems,
+  checkers,
   rejudge,
   lists,
   command: () => command(workloads[0]),

@@ -14,11 +14,14 @@ import { outputTrimmer } from '../core/judge/feedback.js';
 import { type Judgement, Judging } from '../core/judge/judging.js';
 import { comparisonFor, type Plan } from '../core/judge/plan.js';
 import { ProgramError } from '../core/language/program-error.js';
+import { judgeOwnTest } from '../problem-packages/checkers/judge-own.js';
+import { ownTestOf } from '../problem-packages/checkers/own-test.js';
 import type { Package } from '../problem-packages/read-package.js';
 import { reportWarnings } from './diagnostics.js';
 import { exitCodeFor } from './exit-codes.js';
 import { FLAGS, FLAGS_WITH_REFERENCE } from './flag-names.js';
-import { openTests, type TestsFlags } from './judge-open.js';
+import { openTests, type Problem, type TestsFlags } from './judge-open.js';
+import { refuseSwapped } from './judge-order.js';
 import { caseDescriber, describeJudgement } from './judge-report.js';
 import { printJudging } from './print-json.js';
 import {
@@ -40,8 +43,8 @@ export interface JudgeFlags extends ProgramFlags, LimitFlags, TestsFlags {
 export async function judgeCommand(path: string, tests: string, flags: JudgeFlags): Promise<number> {
   const { reference, stepFactor, json, stopOnFailure } = flags;
   if (stepFactor !== undefined && reference === undefined) throw invalid('--step-factor', 'needs --reference');
+  refuseSwapped(path, tests);
   const problem = await openTests(tests, flags);
-  for (const { message } of problem.warnings) console.error(`tapehead: ${message}`);
   const file = readProgramFile(path);
   const job = jobFor(file, flags, problem);
   reportWarnings(file, job);
@@ -85,7 +88,7 @@ function jobFor(file: ProgramFile, flags: JudgeFlags, { limits }: Package): RunJ
 async function judgeAll(
   job: RunJob,
   plan: Plan,
-  { readTest }: Package,
+  { readTest, built }: Problem,
   audience: Audience,
   settle: (result: CaseResult) => CaseResult,
 ): Promise<Judgement<CaseResult>> {
@@ -104,7 +107,11 @@ async function judgeAll(
       limits: job.limits,
       compare: comparisonFor(plan, index),
     };
-    judging.record(index, judgeTest(program, await readTest(index), rules, { audience }));
+    const [test, own] = [await readTest(index), ownTestOf(plan, index, built)];
+    const result = own
+      ? await judgeOwnTest(program, test, rules, own, { audience })
+      : judgeTest(program, test, rules, { audience });
+    judging.record(index, result);
   }
   return judging.answer();
 }

@@ -1,8 +1,9 @@
 import { Client, ClientError } from '../client/index.js';
+import { comparisonIn } from '../core/jobs/compare-schema.js';
 import { Refusal } from '../core/jobs/refusal.js';
 import type { JudgeRequest } from '../core/jobs/request-schemas.js';
 import { printable } from './excerpt.js';
-import { parseComparison } from './judge-open.js';
+import { withPackageFlags } from './package-flags.js';
 import { type LimitFlags, machineRequest, type ProgramFlags } from './program-file.js';
 import { ProgressLine } from './progress-line.js';
 
@@ -31,7 +32,7 @@ export function rulesRequest(flags: RuleFlags): Rules {
     ...machineRequest(flags),
     unmatched,
     limits: { steps, timeMs, outputBytes },
-    compare: compare === undefined ? undefined : parseComparison(compare),
+    compare: compare === undefined ? undefined : comparisonIn(compare, '--compare'),
     feedback,
     stopOnFailure,
   };
@@ -78,5 +79,5 @@ function connect(progress: ProgressLine): Client {
 function explain({ code, message }: ClientError): string {
   if (code === 'unauthorized') return "Set TAPEHEAD_KEY to one of the service's API_KEYS";
   const advice = code === 'unreachable' || code === 'bad_answer' ? '. Is TAPEHEAD_URL right?' : '';
-  return printable(message.replace(/^judge\./, '').replace(/`(compare|pick)`/g, '--$1')) + advice;
+  return printable(withPackageFlags(message.replace(/^judge\./, ''))) + advice;
 }

@@ -2,6 +2,7 @@ import type { ProblemSummary } from '../client/index.js';
 import { invalid } from '../core/jobs/refusal.js';
 import { printable } from './excerpt.js';
 import { pack } from './pack.js';
+import { withPackageFlags } from './package-flags.js';
 import { programRequest, readProgramFile } from './program-file.js';
 import { type RuleFlags, rulesRequest, withService } from './remote.js';
 import { writeNote } from './stdio.js';
@@ -33,8 +34,7 @@ export async function uploadCommand(id: string, path: string, flags: UploadFlags
     progress.show(`Uploading ${size}${solution ? ', and judging the reference' : ''}`);
     return client.putProblem(id, bytes, options);
   });
-  for (const { message } of summary.warnings)
-    writeNote(`tapehead: ${printable(message).replace('with feedback', 'with --feedback')}`);
+  for (const { message } of summary.warnings) writeNote(`tapehead: ${withPackageFlags(printable(message))}`);
   console.log(flags.json ? JSON.stringify(summary) : describe(summary));
 }
 

@@ -25,17 +25,18 @@ export interface TestRules {
   total?: { timeMs: number; leftMs: number };
 }
 
+export type TestContext = Pick<JobContext, 'isCancelled' | 'audience'>;
+
 /** Gives the test a fresh machine. */
 export function judgeTest(
   program: Runnable,
   test: TestData,
   rules: TestRules,
-  { isCancelled, audience }: Pick<JobContext, 'isCancelled' | 'audience'> = {},
+  { isCancelled, audience }: TestContext = {},
 ): CaseResult {
-  const { name, machine, total } = rules;
-  const isShort = total !== undefined && total.leftMs < rules.limits.timeMs;
-  if (isShort && total.leftMs <= 0) return cutOff(name, total.timeMs);
-  const limits = { ...rules.limits, ...(isShort && { timeMs: total.leftMs }), tapeCells: 0 };
+  const { name, machine } = rules;
+  const { limits, cutOffAtMs } = limitsWithinTotal(rules);
+  if (cutOffAtMs !== undefined && limits.timeMs <= 0) return cutOff(name, cutOffAtMs);
   const ran = runToEnd(program, {
     input: bytesOf(test.input),
     machine,
@@ -44,8 +45,14 @@ export function judgeTest(
     isCancelled,
     audience,
   });
-  if (isShort && ran.status === 'time_limit') return cutOff(name, total.timeMs, ran);
+  if (cutOffAtMs !== undefined && ran.status === 'time_limit') return cutOff(name, cutOffAtMs, ran);
   return judgeRun(name, ran, bytesOf(test.expected), rules.compare);
+}
+
+/** A test's limits. `cutOffAtMs` is the total, if what is left of that is less than the test's own time. */
+export function limitsWithinTotal({ limits, total }: TestRules): { limits: Limits; cutOffAtMs?: number } {
+  if (total === undefined || total.leftMs >= limits.timeMs) return { limits: { ...limits, tapeCells: 0 } };
+  return { limits: { ...limits, timeMs: total.leftMs, tapeCells: 0 }, cutOffAtMs: total.timeMs };
 }
 
 /** Gives a function for the results in order, which leaves of each what the answer shows. */

@@ -4,6 +4,7 @@ import { DIALECTS } from '../engine/machine.js';
 import { FEEDBACK_LEVELS } from '../judge/feedback.js';
 import { PACKAGE_FORMATS } from '../judge/package-formats.js';
 import { UNMATCHED_MODES } from '../language/parse.js';
+import { PROGRAM_LANGUAGES, PROTOCOLS } from '../judge/plan.js';
 import { count } from './answer-schemas.js';
 import { compareSchema } from './compare-schema.js';
 import { limitsSchema } from './info-schema.js';
@@ -30,7 +31,12 @@ export const problemSummarySchema = z
     tests: count,
     groups: z.array(z.object({ name: z.string(), maxScore: z.number() })),
     maxScore: z.number(),
-    compare: compareSchema,
+    compare: compareSchema.optional().describe('Unless it has a `checker`.'),
+    checker: z
+      .object({ language: z.enum(PROGRAM_LANGUAGES), protocol: z.enum(PROTOCOLS) })
+      .optional()
+      .describe("The problem's own checker, or its interactor."),
+    interactive: z.literal(true).optional(),
     machine: machineSchema,
     limits: limitsSchema,
     feedback: z.enum(FEEDBACK_LEVELS).optional().describe('If the upload chose one.'),

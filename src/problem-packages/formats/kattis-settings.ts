@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { MAX_POINTS } from '../../core/jobs/plan-schema.js';
 import type { Comparison, ComparisonOptions } from '../../core/judge/comparison.js';
+import { GIVE_COMPARE } from '../advice.js';
 import { broken, unsupported } from '../refusals.js';
 
 export const PROBLEM_YAML = 'problem.yaml';
@@ -71,11 +72,31 @@ export const problemSchema = z.object({
   limits: z
     .looseObject({ time_limit: z.number().positive().optional(), output: z.number().positive().optional() })
     .default({}),
-  grading: z.looseObject({}).default({}),
+  grading: z
+    .looseObject({
+      accept_score: score.optional(),
+      reject_score: score.optional(),
+      range: words.optional(),
+      on_reject: z.enum(['first_error', 'worst_error', 'grade']).optional(),
+    })
+    .default({}),
   scoring: z.looseObject({}).default({}),
   constants: z.unknown().optional(),
 });
 export type Problem = z.infer<typeof problemSchema>;
+
+/** Keys from before the legacy format. As in problemtools, they replace what any group says. */
+export function settingsForAllGroups({
+  grading: { accept_score, reject_score, range, on_reject },
+}: Problem): GroupSettings {
+  return {
+    ...(accept_score !== undefined && { accept_score }),
+    ...(reject_score !== undefined && { reject_score }),
+    ...(range && { range }),
+    ...(on_reject === 'first_error' && { on_reject: 'break' }),
+    ...(on_reject === 'grade' && { on_reject: 'continue' }),
+  };
+}
 
 export const iniValue = (ini: string, key: string): string | undefined =>
   new RegExp(`^[ \\t]*${key}[ \\t]*=[ \\t]*['"]?([^'"\\s]+)`, 'm').exec(ini)?.[1];
@@ -98,11 +119,7 @@ export function defaultValidator(flags: string[], path: string): Comparison {
       for (const key of keys) options[key] = tolerance < 0 ? undefined : tolerance;
     } else if (flag === 'case_sensitive') delete options.ignoreCase;
     else if (flag === 'space_change_sensitive') options.by = 'exact';
-    else
-      throw unsupported(
-        path,
-        `${flag} is not a flag of the default validator. Give \`compare\` to judge without the flags`,
-      );
+    else throw unsupported(path, `${flag} is not a flag of the default validator`, GIVE_COMPARE);
   }
   return options;
 }

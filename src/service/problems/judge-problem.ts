@@ -10,8 +10,9 @@ import type { TaskOptions } from '../pool/pool.js';
 import { COPIES_READ } from '../store/metered.js';
 import type { Progress } from '../store/submission-store.js';
 import { CANCELLED, unlessAborted } from '../system/abort.js';
-import type { TaskOf, TaskPool } from '../tasks/tasks.js';
-import { fileNumbers, type Rules } from './rules.js';
+import type { StoredTest, TaskOf, TaskPool } from '../tasks/tasks.js';
+import type { Rules } from './rules.js';
+import { type ReadFile, readStoredTest } from './stored-test.js';
 
 /** Who work is done for. */
 export interface Caller extends TaskOptions {
@@ -24,7 +25,7 @@ export interface Caller extends TaskOptions {
 export interface ProblemJudging {
   text: Sent<ProgramText>;
   rules: Rules;
-  readFile(number: number): Promise<Uint8Array>;
+  readFile: ReadFile;
   feedback: Feedback;
   totalOutputBytes: number;
   totalTimeMs?: number;
@@ -120,7 +121,7 @@ class SpreadJudging {
       queueMicrotask(() => this.proceed());
     };
     const isPatient = caller.isPatient || this.endsAtMs !== undefined;
-    const read = (): Promise<Uint8Array[]> => Promise.all(fileNumbers(index).map(this.job.readFile));
+    const read = (): Promise<StoredTest> => readStoredTest(this.job.rules.plan, index, this.job.readFile);
     // The test that is next in the whole pool is read while the workers are busy. Any other is read in its turn.
     const loadBytes = this.loadBytes();
     let early =
@@ -159,7 +160,7 @@ class SpreadJudging {
     this.proceed();
   }
 
-  private taskFor(index: number, [input, expected]: Uint8Array[]): TaskOf<'test'> {
+  private taskFor(index: number, test: StoredTest): TaskOf<'test'> {
     const { text, rules, feedback, totalOutputBytes, totalTimeMs } = this.job;
     const { plan, machine, limits } = rules;
     const { name, isSample } = plan.tests[index];
@@ -172,8 +173,7 @@ class SpreadJudging {
       maxNesting: text.maxNesting,
       unmatched: text.unmatched ?? rules.unmatched,
       rules: { name, machine, limits, compare: comparisonFor(plan, index), total },
-      input,
-      expected,
+      ...test,
       keptBytes: revealsData(feedback, isSample) ? totalOutputBytes - this.shownBytes : 0,
     };
   }

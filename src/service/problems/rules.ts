@@ -17,7 +17,7 @@ export interface Rules {
   /** For a judging that sets none. */
   feedback?: Feedback;
   unmatched?: Unmatched;
-  /** The two files of the largest test, as they are stored. Problems that earlier releases stored lack it. */
+  /** The largest test's files and the problem's own programs, as stored. Problems of earlier releases lack it. */
   largestTestBytes?: number;
 }
 

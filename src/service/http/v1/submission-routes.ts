@@ -61,7 +61,7 @@ export function submissionRoutes(app: App, services: Services): void {
         otherBodies: { 'multipart/form-data': SUBMISSION_UPLOAD },
         response: {
           202: z.union([receiptSchema, submissionSchema]).describe('With `waitMs`, the whole submission.'),
-          ...problems('invalid_request', 'not_found', 'conflict', 'too_large'),
+          ...problems('invalid_request', 'not_found', 'conflict', 'too_large', 'unsupported_problem'),
         },
       },
     },

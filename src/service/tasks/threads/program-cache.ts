@@ -27,17 +27,31 @@ export class ProgramCache {
 
   /** Lends `use` a way to get the program, and weighs that again afterwards, as running compiles more of it. */
   borrow<T>(text: ProgramText, use: (programFor: () => Runnable) => T): T {
+    const { programFor, giveBack } = this.lend(text);
+    return giveBack(use(programFor));
+  }
+
+  async borrowWhile<T>(text: ProgramText, use: (programFor: () => Runnable) => Promise<T>): Promise<T> {
+    const { programFor, giveBack } = this.lend(text);
+    return giveBack(await use(programFor));
+  }
+
+  private lend(text: ProgramText): { programFor(): Runnable; giveBack<T>(result: T): T } {
     let key = '';
     let program: Runnable | undefined;
-    const result = use(() => {
-      if (program) return program;
-      key = `${text.language} ${text.maxNesting} ${text.unmatched} ${text.program.length} ${text.program.slice(0, MAX_HASHED_CHARACTERS)}`;
-      const cached = this.programs.get(key);
-      this.programs.delete(key);
-      program = cached?.text === text.program ? cached : parseProgram(text);
-      return program;
-    });
-    if (program && program.sizeBytes >= MIN_KEPT_BYTES) this.programs.set(key, program);
-    return result;
+    return {
+      programFor: () => {
+        if (program) return program;
+        key = `${text.language} ${text.maxNesting} ${text.unmatched} ${text.program.length} ${text.program.slice(0, MAX_HASHED_CHARACTERS)}`;
+        const cached = this.programs.get(key);
+        this.programs.delete(key);
+        program = cached?.text === text.program ? cached : parseProgram(text);
+        return program;
+      },
+      giveBack: (result) => {
+        if (program && program.sizeBytes >= MIN_KEPT_BYTES) this.programs.set(key, program);
+        return result;
+      },
+    };
   }
 }

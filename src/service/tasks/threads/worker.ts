@@ -21,17 +21,27 @@ export default threadEntry<Task>({
     if (++tasks === 2) warmUpWhenIdle?.();
     if (task.kind === 'unpack' || task.kind === 'upgrade') return chore(task);
     const { isCancelled } = control;
+    if (task.kind === 'build' || task.kind === 'trial')
+      return ownPrograms().then(({ prepareOwn }) => prepareOwn(task, isCancelled));
+    if (task.kind === 'test' && task.own) {
+      const audience = AUDIENCES.v1(settings.maximums, task.language);
+      return ownPrograms().then(({ judgeOwn }) => judgeOwn(task, cache, { isCancelled, audience }));
+    }
     return perform(task, control, (text, api, use) => {
       const audience = AUDIENCES[api](settings.maximums, text.language);
       return cache.borrow(text, (programFor) => use({ programFor, isCancelled, audience }));
     });
   },
   dropCaches: () => cache.clear(),
+  dropKept: async () => (await ownPrograms()).dropIdle(),
   restore: keepHiddenClasses,
 });
 
-/** These are loaded on demand, as most threads never need them. */
+// These are loaded on demand, as most threads never need them.
+
+const ownPrograms = () => import('./own-programs.js');
+
 async function chore(task: TaskOf<'unpack'> | TaskOf<'upgrade'>): Promise<object> {
   if (task.kind === 'upgrade') return task.olds.map((await import('../../wire-formats/format-one.js')).fromFormatOne);
-  return (await import('../unpack.js')).unpack(task.source, task.bounds, task.from);
+  return (await import('../unpack.js')).unpack(task);
 }
