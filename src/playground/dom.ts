@@ -30,3 +30,20 @@ export function counted(count: number, noun: string): string {
 export function hex(value: number, digits: number): string {
   return value.toString(16).padStart(digits, '0');
 }
+
+export function button(label: string, onClick: () => void, className = ''): HTMLButtonElement {
+  return Object.assign(element('button', className, label), { type: 'button', onclick: onClick });
+}
+
+/** Hides or shows an element. If that would drop the focus, `heir` gets it. */
+export function hideIf(isHidden: boolean, target: HTMLElement, heir: { focus(): void }): void {
+  if (isHidden && target.contains(document.activeElement)) heir.focus();
+  target.hidden = isHidden;
+}
+
+/** Keeps a phone's keyboard from turning `--` into a dash, or a word into another. */
+export const VERBATIM = { autocapitalize: 'off', autocomplete: 'off', autocorrect: 'off', spellcheck: 'false' };
+
+export function dated(atMs: number): string {
+  return new Date(atMs).toLocaleString('en', { dateStyle: 'medium', timeStyle: 'short' });
+}

@@ -1,4 +1,4 @@
-import type { Setup } from './setup.js';
+import { EMPTY_SETUP, type Setup } from './setup.js';
 
 export interface Example {
   name: string;
@@ -6,8 +6,7 @@ export interface Example {
 }
 
 export function example(name: string, program: string, rest: Partial<Setup> = {}): Example {
-  const defaults = { input: '', language: 'brainfuck', dialect: 'classic', settings: {} } as const;
-  return { name, setup: { program: program.trimStart(), ...defaults, ...rest } };
+  return { name, setup: { ...EMPTY_SETUP, program: program.trimStart(), ...rest } };
 }
 
 export const EXAMPLES = [
@@ -126,3 +125,15 @@ Ook? Ook!
     { language: 'ook', input: 'Oook?' },
   ),
 ];
+
+/** The walk in Help is about this one. */
+export const WALK_EXAMPLE = example(
+  'First steps',
+  `
++++          three times:
+[ >++ <- ]   add 2 to cell 1
+,            read a letter
++ .          write the next one
+`,
+  { input: 'A' },
+);

@@ -1,5 +1,5 @@
 import { type Language, TITLES } from '../core/language/names.js';
-import { type Example, example } from './examples.js';
+import { EXAMPLES, type Example, example, WALK_EXAMPLE } from './examples.js';
 
 function exampleIn(language: Language, name: string, program: string, input = ''): Example {
   return example(`${TITLES[language]}: ${name}`, program, { language, input });
@@ -136,3 +136,5 @@ $&\=!/+++++%>+++++++!/<+++++++>-?\<.#
   // Each `c` is multiplied into a byte that writes the letter before it, and that turns `n` into `o` and `v` into `w`.
   exampleIn('aura', 'Say Wow', '=>Wcncvc/'),
 ];
+
+export const ALL_EXAMPLES = [...EXAMPLES, ...LANGUAGE_EXAMPLES, WALK_EXAMPLE];

@@ -3,6 +3,7 @@ import type { RunRequest } from '../core/jobs/request-schemas.js';
 import { COMPARISONS } from '../core/judge/comparison.js';
 import { LANGUAGES, type Language } from '../core/language/names.js';
 import { hasFixedMachine, hasOption } from '../core/relatives/machines.js';
+import { encode, exactText, fromHex, toHex } from './bytes.js';
 
 /** What is typed for a cell's range that is open on that side. */
 export const NO_BOUND = 'none';
@@ -15,8 +16,8 @@ export interface TestCase {
   expectedOutput: string;
 }
 
-/** A line that was typed at the program's prompt, or `null` for the end of input. */
-export type Typed = string | null;
+/** What was typed at the program's prompt: a line, bytes that were given in hex, or `null` for the end of input. */
+export type Typed = string | number[] | null;
 
 /** All that it takes to bring a run back to a place. */
 export interface Progress {
@@ -24,10 +25,12 @@ export interface Progress {
   typed: Typed[];
 }
 
-/** All that the user has entered. Share links and drafts hold it, so its shape is a stored format. */
+/** All that the user has entered. Share links and stored programs hold it, so its shape is a stored format. */
 export interface Setup {
   program: string;
   input: string;
+  /** Whether `input` spells its bytes in hex. */
+  isInputHex?: boolean;
   language: Language;
   dialect: Dialect;
   /** As typed. What is absent has its default. */
@@ -43,6 +46,8 @@ export interface Setup {
   compare?: CompareBy;
   progress?: Progress;
 }
+
+export const EMPTY_SETUP: Setup = { program: '', input: '', language: 'brainfuck', dialect: 'classic', settings: {} };
 
 type Check = (value: unknown) => boolean;
 const isText: Check = (value) => typeof value === 'string';
@@ -64,11 +69,14 @@ const having =
     isObject(value) &&
     Object.keys(value).every((key) => Object.hasOwn(checks, key)) &&
     Object.entries(checks).every(([key, check]) => check(value[key]));
+const isBytes = listOf((value) => isCount(value) && (value as number) < 256);
+const isTyped: Check = (line) => line === null || isText(line) || isBytes(line);
 
 /** By hand, because zod would double the script that the first screen waits for. */
 export const isSetup = having({
   program: isText,
   input: isText,
+  isInputHex: optional(isFlag),
   language: oneOf(LANGUAGES),
   dialect: oneOf(DIALECT_NAMES),
   settings: (value) => isObject(value) && Object.values(value).every(isText),
@@ -78,8 +86,24 @@ export const isSetup = having({
   breakpoints: optional(listOf(isCount)),
   cases: optional(listOf(having({ input: isText, expectedOutput: isText }))),
   compare: optional(oneOf(COMPARISONS)),
-  progress: optional(having({ step: isCount, typed: listOf((line) => line === null || isText(line)) })),
+  progress: optional(having({ step: isCount, typed: listOf(isTyped) })),
 } satisfies Record<keyof Setup, Check>) as (value: unknown) => value is Setup;
+
+export type Input = Pick<Setup, 'input' | 'isInputHex'>;
+
+/** As text if they are UTF-8, and otherwise in hex. */
+export function inputFrom(bytes: Uint8Array): Input {
+  const input = exactText(bytes);
+  return input === undefined ? { input: toHex(bytes), isInputHex: true } : { input };
+}
+
+export function bytesOfInput({ input, isInputHex }: Input): Uint8Array {
+  return isInputHex ? fromHex(input).bytes : encode(input);
+}
+
+export function bytesOfTyped(line: Typed): Uint8Array {
+  return Array.isArray(line) ? Uint8Array.from(line) : encode(line ?? '');
+}
 
 export function asksForInput({ asks, input }: Pick<Setup, 'asks' | 'input'>): boolean {
   return asks ?? input === '';
@@ -96,8 +120,8 @@ function settingOf(key: SettingKey, text: string): number | string | null {
   return Number.isFinite(Number(text)) ? Number(text) : text;
 }
 
-/** It leaves out the settings that the language lacks. */
-export function toRequest({ program, input, language, dialect, settings }: Setup): RunRequest {
+/** It leaves out the settings that the language lacks, and an input in hex. */
+export function toRequest({ program, input, isInputHex, language, dialect, settings }: Setup): RunRequest {
   const group = (keys: readonly SettingKey[]): object | undefined => {
     const entries = keys.flatMap((key) => {
       const text = settings[key]?.replace(/[\s,_]/g, '');
@@ -110,7 +134,7 @@ export function toRequest({ program, input, language, dialect, settings }: Setup
   );
   return {
     program,
-    input: input || undefined,
+    input: (!isInputHex && input) || undefined,
     language: language === 'brainfuck' ? undefined : language,
     dialect: dialect === 'classic' || hasFixedMachine(language) ? undefined : dialect,
     machine: group(options),

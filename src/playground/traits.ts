@@ -1,4 +1,4 @@
-import type { Language } from '../core/language/names.js';
+import { isSpelling, type Language } from '../core/language/names.js';
 
 // What the page has to know of a language to show it.
 
@@ -15,4 +15,9 @@ export function runsInMemory(language: Language): boolean {
 /** Whether it has brackets that repeat what is between them. Those of L00P only branch. */
 export function hasLoops(language: Language): boolean {
   return !isGrid(language) && language !== 'l00p' && language !== 'aura';
+}
+
+/** Whether Brainfuck's eight commands are among its own. */
+export function hasEightCommands(language: Language): boolean {
+  return isSpelling(language) || language === 'brainfork' || language === 'doublefuck';
 }

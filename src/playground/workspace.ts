@@ -6,9 +6,9 @@ import type { Start, Verdict } from './run/protocol.js';
 import { Session } from './run/session.js';
 import { asksForInput, type Setup, toRequest } from './setup.js';
 import { toast } from './toast.js';
-import { hasLoops } from './traits.js';
+import { hasEightCommands, hasLoops } from './traits.js';
 import { Controls } from './views/controls.js';
-import { InputView } from './views/input-view.js';
+import { type InputValues, InputView } from './views/input-view.js';
 import { OutputView } from './views/output-view.js';
 import { SettingsView } from './views/settings-view.js';
 import { SourceView } from './views/source-view.js';
@@ -19,22 +19,25 @@ import { showWarning } from './views/warning-view.js';
 
 /** The views and the run, kept in step with one another. */
 export class Workspace {
-  onEdit: (() => void) | undefined;
+  /** Called after an edit, and when the run has come to a stand. */
+  onChange = (): void => {};
+  /** Called for Ctrl+Z when the source has no edit to undo. It says whether it has undone something else. */
+  onNothingToUndo = (): boolean => false;
   readonly session = new Session(
     () => this.startOptions(),
     () => this.renderSoon(),
   );
   private readonly edited = (): void => this.takeEdit();
-  private readonly source = new SourceView(this.edited);
+  readonly source = new SourceView(this.edited, () => this.onNothingToUndo());
   private readonly input = new InputView(this.edited);
   private readonly settings = new SettingsView(this.edited);
-  private readonly output = new OutputView(this.session);
+  readonly output = new OutputView(this.session);
   private readonly tape = new TapeView((cell, direction) => this.session.go({ kind: 'cell', cell, direction }));
   private readonly controls = new Controls(this.session, {
     commandAtCursor: () => this.source.commandAtCursor,
     onRun: () => this.output.reveal(),
   });
-  private readonly tests = new TestsView({
+  readonly tests = new TestsView({
     job: () => this.startOptions(),
     onEdit: this.edited,
     debug: (input, verdict) => this.debug(input, verdict),
@@ -75,11 +78,20 @@ export class Workspace {
     if (setup.progress) this.session.restore(setup.progress);
   }
 
+  /** `news` is said with an offer to undo it. */
+  replaceInput(values: InputValues, news?: string): void {
+    const old = this.input.values;
+    this.input.values = values;
+    this.takeEdit();
+    if (news) toast(news, { label: 'Undo', act: () => this.replaceInput(old) });
+  }
+
   private startOptions(): Omit<Start, 'typed'> {
     const { setup } = this;
     const capacity = capacityFor(this.settings.machine, this.source.syntax.reading.tokens);
     const profile = this.heat.checked && isSpelling(setup.language);
-    return { request: toRequest(setup), capacity, asks: asksForInput(setup), profile };
+    const hexInput = setup.isInputHex ? setup.input : undefined;
+    return { request: toRequest(setup), capacity, hexInput, asks: asksForInput(setup), profile };
   }
 
   /** The run stays where it is unless the edit would have changed it. */
@@ -88,33 +100,32 @@ export class Workspace {
     const { language, ...machineValues } = settings.values;
     source.language = language;
     document.body.classList.toggle('is-relative', !isSpelling(language));
+    document.body.classList.toggle('lacks-keys', !hasEightCommands(language));
     document.body.classList.toggle('lacks-loops', !hasLoops(language));
     const { syntax } = source;
     const machine = JSON.stringify(machineValues);
-    const input = `${asksForInput(this.input.values)} ${this.input.values.input}`;
+    const input = `${asksForInput(this.input.values)} ${this.input.values.isInputHex} ${this.input.values.input}`;
     const isSameProgram =
       basis && basis.machine === machine && (basis.syntax === syntax || basis.syntax.runsAs(syntax));
     this.basis = { syntax, machine, input };
     if (!isSameProgram) this.tests.forget();
     if (!isSameProgram || basis.input !== input) session.reset();
     session.set({ kind: 'breakpoints', commands: source.breakpoints });
-    showWarning(syntax, (other) => {
+    showWarning(source, (other) => {
       settings.values = { ...settings.values, language: other };
       this.takeEdit();
     });
     this.renderSoon();
-    this.onEdit?.();
+    this.onChange();
   }
 
   private debug(input: string, { wrongByte, steps }: Verdict): void {
-    const old = this.input.values;
-    const useInput = (values: typeof old): void => {
-      this.input.values = values;
-      this.takeEdit();
-    };
-    useInput({ input, asks: input === '' ? false : undefined });
-    if (old.input !== '' && old.input !== input)
-      toast('The input is now that of the case.', { label: 'Undo', act: () => useInput(old) });
+    const old = this.input.values.input;
+    const isLost = old !== '' && old !== input;
+    this.replaceInput(
+      { input, asks: input === '' ? false : undefined },
+      isLost ? 'The input is now that of the case.' : undefined,
+    );
     this.session.go(
       wrongByte === undefined ? { kind: 'goTo', steps, probes: true } : { kind: 'output', index: wrongByte },
     );
@@ -145,5 +156,6 @@ export class Workspace {
     controls.show();
     showStatus(session, source.syntax, this.input.endsAt(state?.inputRead));
     byId('controls').ariaBusy = String(move !== undefined);
+    if (!move) this.onChange();
   }
 }

@@ -38,7 +38,7 @@ export const setupOf = (program, rest = {}) => ({
 /** A setup that prints the text. */
 export const printing = (input) => setupOf(',[.,]', { input });
 
-/** `define` gets a function that opens the page, and the service. */
+/** `define` gets a function that opens the playground, or else the page at a `path`, and the service. */
 export function describeInBrowser(name, define) {
   describeIf(executablePath, 'Chromium is not on the PATH, and CHROMIUM is not set', name, () => {
     const server = serveForSuite();
@@ -49,7 +49,7 @@ export function describeInBrowser(name, define) {
     afterAll(() => browser.close());
 
     /** Every test also fails on a script error, a breach of the content policy, or a request to elsewhere or to run. */
-    async function open(setup, { on = server, ...options } = {}) {
+    async function open(setup, { on = server, path, ...options } = {}) {
       const context = await browser.newContext({ permissions: ['clipboard-read', 'clipboard-write'], ...options });
       const faults = [];
       context.on('weberror', (error) => faults.push(error.error().message));
@@ -63,6 +63,11 @@ export function describeInBrowser(name, define) {
         await context.close();
         expect(faults).toEqual([]);
       });
+      if (path) {
+        const page = await context.newPage();
+        await page.goto(`${on.url}/${path}`);
+        return page;
+      }
       return visit(context, `${on.url}/${setup ? await toFragment(setup) : ''}`);
     }
     define(open, server);

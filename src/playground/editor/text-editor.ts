@@ -1,6 +1,6 @@
 import { defaultKeymap, history, historyKeymap, isolateHistory } from '@codemirror/commands';
 import { search, searchKeymap } from '@codemirror/search';
-import { EditorState, type Extension, type Range, StateEffect, StateField } from '@codemirror/state';
+import { Compartment, EditorState, type Extension, type Range, StateEffect, StateField } from '@codemirror/state';
 import {
   Decoration,
   type DecorationSet,
@@ -9,6 +9,7 @@ import {
   keymap,
   placeholder,
 } from '@codemirror/view';
+import { VERBATIM } from '../dom.js';
 
 const REVEAL_MARGIN_PX = 64;
 const REVEAL_TRIES = 3;
@@ -35,6 +36,7 @@ export class Layer {
 /** A CodeMirror editor that keeps its text exactly. It draws only what is in sight, so megabytes stay smooth. */
 export class TextEditor {
   readonly view: EditorView;
+  private readonly history = new Compartment();
   private cachedText: string | undefined;
   private isRevealing = false;
   private check = 0;
@@ -45,7 +47,7 @@ export class TextEditor {
       extensions: [
         // Otherwise a carriage return would become a line feed.
         EditorState.lineSeparator.of('\n'),
-        EditorView.contentAttributes.of({ 'aria-label': label }),
+        EditorView.contentAttributes.of({ ...VERBATIM, 'aria-label': label, tabindex: '0' }),
         EditorView.lineWrapping,
         EditorState.readOnly.of(!onEdit),
         EditorView.updateListener.of(({ docChanged }) => {
@@ -54,7 +56,7 @@ export class TextEditor {
           // An editor cannot be changed from inside its own update.
           if (onEdit) queueMicrotask(onEdit);
         }),
-        onEdit ? history() : [],
+        this.history.of(onEdit ? history() : []),
         keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap]),
         search({ top: true, literal: true }),
         EditorView.scrollHandler.of(() => this.holdPage()),
@@ -82,6 +84,14 @@ export class TextEditor {
     this.cachedText = text;
   }
 
+  /** A text that has nothing to do with the one before. No undo leads back from it. */
+  load(text: string): void {
+    const undoing = this.history.get(this.view.state) as Extension;
+    this.view.dispatch({ effects: this.history.reconfigure([]) });
+    this.text = text;
+    this.view.dispatch({ effects: this.history.reconfigure(undoing) });
+  }
+
   mark(layer: Layer, ranges: Range<Decoration>[]): void {
     this.view.dispatch({ effects: layer.replace.of(Decoration.set(ranges, true)) });
   }
@@ -89,7 +99,8 @@ export class TextEditor {
   /** Scrolls the editor, but not the page, until `index` is in sight. */
   reveal(index: number, triesLeft = REVEAL_TRIES): void {
     this.isRevealing = true;
-    this.view.dispatch({ effects: EditorView.scrollIntoView(index, { y: 'nearest', yMargin: REVEAL_MARGIN_PX }) });
+    const yMargin = Math.min(REVEAL_MARGIN_PX, this.view.scrollDOM.clientHeight / 4);
+    this.view.dispatch({ effects: EditorView.scrollIntoView(index, { y: 'nearest', yMargin }) });
     // Far into a very long line, the first scroll rests on an estimate.
     const { doc } = this.view.state;
     cancelAnimationFrame(this.check);

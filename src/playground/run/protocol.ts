@@ -25,6 +25,8 @@ export interface Job {
 }
 
 export interface Start extends Job {
+  /** In place of the request's input. */
+  hexInput?: string;
   asks: boolean;
   typed: Typed[];
   profile: boolean;

@@ -1,6 +1,6 @@
 import type { Progress, Typed } from '../setup.js';
 import { hasEnded, type Move, type Order, type Refusal, type Report, type Start, type State } from './protocol.js';
-import { spawn } from './spawn.js';
+import { type Spawned, spawn } from './spawn.js';
 import { Transcript } from './transcript.js';
 
 const FOLLOWED_STEPS_PER_SECOND = 1000;
@@ -17,7 +17,7 @@ export class Session {
   transcript = new Transcript();
   /** The last state that stood long enough to be seen. */
   private settled: State | undefined;
-  private worker: Worker | undefined;
+  private worker: Spawned | undefined;
   /** Of the worker's memory. */
   private capacity = '';
   private hasRun = false;
@@ -97,7 +97,7 @@ export class Session {
     const options = this.startOptions();
     const capacity = JSON.stringify(options.capacity);
     if (this.worker && capacity !== this.capacity) {
-      this.worker.terminate();
+      this.worker.end();
       this.worker = undefined;
     }
     this.capacity = capacity;
@@ -115,7 +115,7 @@ export class Session {
         this.hear({ id: this.ids.sent, refusal });
       },
     );
-    this.worker.postMessage({ id: ++this.ids.sent, order });
+    this.worker.post({ id: ++this.ids.sent, order });
   }
 
   private hear({ id, move, note, state, refusal, output, prompts }: Report): void {

@@ -1,5 +1,6 @@
 import { ByteLog } from '../../core/engine/execution/byte-log.js';
-import type { Typed } from '../setup.js';
+import { toHex } from '../bytes.js';
+import { bytesOfTyped, type Typed } from '../setup.js';
 import type { Prompt, State } from './protocol.js';
 
 /** All that a run has written so far, and the same with the typed lines where a terminal would have echoed them. */
@@ -15,7 +16,9 @@ export class Transcript {
     let copied = this.output.length;
     this.output.append(output);
     for (const prompt of prompts) {
-      const echo = new TextEncoder().encode(this.typed[this.echoes.length] ?? '');
+      const line = this.typed[this.echoes.length] ?? null;
+      // A terminal would not show most such bytes, and would obey some.
+      const echo = bytesOfTyped(Array.isArray(line) ? `‹${toHex(Uint8Array.from(line))}›` : line);
       this.echoed.append(this.output.view(copied, prompt.outputLength));
       this.echoed.append(echo);
       this.echoes.push({ ...prompt, length: echo.length });

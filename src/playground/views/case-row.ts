@@ -1,5 +1,5 @@
 import type { CaseVerdict } from '../../core/judge/case-result.js';
-import { counted, element } from '../dom.js';
+import { counted, element, VERBATIM } from '../dom.js';
 import type { Verdict } from '../run/protocol.js';
 import type { TestCase } from '../setup.js';
 import { withLabels } from './status-view.js';
@@ -14,6 +14,8 @@ const NAMES: Record<CaseVerdict, string> = {
   skipped: 'Skipped',
 };
 
+const MAX_ROWS = 8;
+
 export interface CaseActions {
   onEdit(): void;
   onDebug(row: CaseRow): void;
@@ -23,44 +25,45 @@ export interface CaseActions {
 /** One test case: its two texts, and its verdict. */
 export class CaseRow {
   readonly root: HTMLElement;
+  readonly remove = element('button', 'quiet', '×');
   verdict: Verdict | undefined;
   private readonly headline = element('strong', '');
   private readonly detail = element('span', 'detail');
   private readonly debug = element('button', '', 'Debug');
+  private readonly label = element('span', 'number');
+  private readonly fields: HTMLTextAreaElement[];
 
   /** `value` is not read back from the fields, which would change its carriage returns. */
   constructor(
     readonly value: TestCase,
     actions: CaseActions,
   ) {
-    const field = (key: keyof TestCase, label: string): HTMLElement => {
-      const made = Object.assign(element('textarea', ''), {
-        value: value[key],
-        placeholder: label,
-        spellcheck: false,
-        rows: 1,
-      });
-      made.ariaLabel = `${label} of the case`;
+    this.fields = (['input', 'expectedOutput'] as const).map((key) => {
+      const made = element('textarea', '');
+      for (const attribute of Object.entries(VERBATIM)) made.setAttribute(...attribute);
+      const fit = (): number => (made.rows = Math.min(made.value.split('\n', MAX_ROWS).length, MAX_ROWS));
+      made.value = value[key];
+      made.placeholder = 'Empty';
       made.oninput = () => {
         value[key] = made.value;
+        fit();
         actions.onEdit();
       };
+      fit();
       return made;
-    };
-    const remove = element('button', 'quiet', '×');
-    remove.ariaLabel = remove.title = 'Remove the case';
-    remove.onclick = () => actions.onRemove(this);
+    });
+    this.remove.onclick = () => actions.onRemove(this);
     this.debug.onclick = () => actions.onDebug(this);
     const outcome = element('p', 'outcome', element('span', '', this.headline, ' ', this.detail), this.debug);
-    this.root = element(
-      'li',
-      'case',
-      field('input', 'Input'),
-      field('expectedOutput', 'Expected output'),
-      remove,
-      outcome,
-    );
+    this.root = element('li', 'case', this.label, ...this.fields, this.remove, outcome);
     this.show(undefined);
+  }
+
+  set number(number: number) {
+    this.label.textContent = String(number);
+    this.fields[0].ariaLabel = `Input of case ${number}`;
+    this.fields[1].ariaLabel = `Expected output of case ${number}`;
+    this.remove.ariaLabel = this.remove.title = `Remove case ${number}`;
   }
 
   show(verdict: Verdict | undefined): void {

@@ -43,12 +43,47 @@ function cellWidthPx({ cellBits, cellMin }: Machine, { start, cells }: TapeSnaps
 
 /** The cells of one tape, with the pointer and what changed since the state before marked. */
 export class CellRows {
+  /** Called when the keys choose a cell. */
+  onChoose: ((cell: number) => void) | undefined;
   readonly rows: VirtualRows;
   private shown: CellsToShow | undefined;
   private columns = 0;
+  /** The first cell that has a row, and the one after the last. */
+  private range = [0, 0];
 
-  constructor(parent: HTMLElement, label: string) {
+  constructor(
+    private readonly parent: HTMLElement,
+    label: string,
+  ) {
     this.rows = new VirtualRows(parent, label, ROW_PX, () => this.shown && this.show(this.shown));
+    this.rows.scroller.role = 'listbox';
+    this.rows.scroller.ariaOrientation = 'horizontal';
+    this.rows.scroller.onkeydown = (event) => this.onKey(event);
+  }
+
+  /** The one that the keys move from. */
+  private get active(): number {
+    const { picked, tape, machine } = this.shown as CellsToShow;
+    return Math.max(this.range[0], Math.min(picked ?? tape?.pointer ?? machine.startCell, this.range[1] - 1));
+  }
+
+  private onKey(event: KeyboardEvent): void {
+    if (!this.shown || event.altKey || event.ctrlKey || event.metaKey) return;
+    const { active, columns } = this;
+    const [first, end] = this.range;
+    const targets: Record<string, number> = {
+      ArrowLeft: active - 1,
+      ArrowRight: active + 1,
+      ArrowUp: active - columns,
+      ArrowDown: active + columns,
+      Home: first,
+      End: end - 1,
+    };
+    const target = targets[event.key];
+    if (event.key === 'Enter') this.rows.onPick?.(active, event);
+    else if (target === undefined) return;
+    else if (target >= first && target < end) this.onChoose?.(target);
+    event.preventDefault();
   }
 
   show(shown: CellsToShow): void {
@@ -62,22 +97,27 @@ export class CellRows {
       Math.max(Math.ceil((tape.start + tape.cells.length) / columns) - firstRow, MIN_ROWS),
       Math.ceil(tapeSize / columns) - firstRow,
     );
+    const last = this.shown;
+    this.shown = shown;
+    this.range = [firstRow * columns, Math.min((firstRow + rowCount) * columns, tapeSize)];
+    const { active } = this;
+    const idOf = (cell: number): string => `${this.parent.id}-cell-${cell}`;
 
     const buildCell = (cell: number): HTMLElement => {
       const value = valueIn(tape, cell);
       const old = before && valueIn(before, cell);
-      const made = element(
-        'div',
-        'cell',
-        element('b', '', value === undefined ? '?' : format(value, style, cellBits)),
-        element('small', '', String(cell)),
-      );
+      const hasChanged = value !== undefined && old !== undefined && value !== old;
+      const text = value === undefined ? '?' : format(value, style, cellBits);
+      const made = element('div', 'cell', element('b', '', text), element('small', '', String(cell)));
+      made.id = idOf(cell);
+      made.role = 'option';
+      made.ariaSelected = String(cell === active);
+      made.ariaLabel = `Cell ${cell}: ${text}${cell === tape.pointer ? ', at the pointer' : ''}${hasChanged ? `, was ${format(old, style, cellBits)}` : ''}`;
       made.dataset.index = String(cell);
       made.classList.toggle('picked', cell === picked);
       made.classList.toggle('zero', !value);
       made.classList.toggle('pointer', cell === tape.pointer);
-      made.classList.toggle('changed', value !== undefined && old !== undefined && value !== old);
-      if (cell === tape.pointer) made.ariaCurrent = 'location';
+      made.classList.toggle('changed', hasChanged);
       return made;
     };
     const buildRow = (row: number): HTMLElement => {
@@ -90,11 +130,13 @@ export class CellRows {
       made.style.setProperty('--columns', String(columns));
       return made;
     };
-    const pointerRow = Math.max(0, Math.min(Math.floor(tape.pointer / columns) - firstRow, rowCount - 1));
-    // The tape stays where the user has scrolled it until the pointer moves.
-    const stays = shown.tape && tape.pointer === this.shown?.tape?.pointer && columns === this.columns;
-    this.rows.show(rowCount, buildRow, stays ? undefined : pointerRow);
-    this.shown = shown;
+    // The tape stays where the user has scrolled it until the pointer moves, or another cell is chosen.
+    const stays =
+      (shown.tape || picked !== undefined) && tape.pointer === (last?.tape ?? tape).pointer && columns === this.columns;
+    const revealed = picked !== undefined && picked !== last?.picked ? picked : stays ? undefined : tape.pointer;
+    const rowOf = (cell: number): number => Math.max(0, Math.min(Math.floor(cell / columns) - firstRow, rowCount - 1));
+    this.rows.show(rowCount, buildRow, revealed === undefined ? undefined : rowOf(revealed));
+    this.rows.scroller.setAttribute('aria-activedescendant', idOf(active));
     this.columns = columns;
   }
 }

@@ -1,4 +1,5 @@
 import { byId, grouped } from '../dom.js';
+import { IS_EMBEDDED } from '../release.js';
 import type { Direction } from '../run/protocol.js';
 import type { Session } from '../run/session.js';
 
@@ -83,14 +84,15 @@ export class Controls {
     const { session } = this;
     if (session.hasEnded && !session.move) session.reset();
     session.go({ kind: 'play', direction: 1 });
-    this.page.onRun();
+    // A slow run is for watching the source and the tape.
+    if (session.isRacing) this.page.onRun();
   }
 
   private onKey(event: KeyboardEvent): void {
-    if (document.querySelector('dialog[open]')) return;
+    if (document.querySelector('dialog[open], .menu:popover-open')) return;
     const keys = `${event.ctrlKey || event.metaKey ? 'Control+' : ''}${event.shiftKey ? 'Shift+' : ''}${event.key}`;
     const id = event.altKey ? undefined : keys === 'Escape' && this.session.move ? 'pause' : SHORTCUTS[keys];
-    if (!id) return;
+    if (!id || (IS_EMBEDDED && (id === 'open' || id === 'save'))) return;
     event.preventDefault();
     event.stopPropagation();
     if (event.repeat && !id.includes('-')) return;

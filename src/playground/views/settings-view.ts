@@ -13,6 +13,8 @@ import { type Language, RELATIVE_NAMES, SPELLING_NAMES, TITLES } from '../../cor
 import { hasFixedMachine, hasOption, machineOf } from '../../core/relatives/machines.js';
 import { byId, grouped } from '../dom.js';
 import { hasRange, LIMIT_KEYS, NO_BOUND, type SettingKey, type Setup, toRequest } from '../setup.js';
+import { DIALECT_TITLES, describeDialect } from './dialects.js';
+import { SMALL_SCREEN } from './small-screens.js';
 
 type Values = Pick<Setup, 'language' | 'dialect' | 'settings'>;
 
@@ -32,7 +34,7 @@ export class SettingsView {
     const optionOf = (name: Language): HTMLOptionElement => new Option(TITLES[name], name);
     byId('spellings').append(...SPELLING_NAMES.map(optionOf));
     byId('relatives').append(...RELATIVE_NAMES.map(optionOf));
-    this.dialect.append(...DIALECT_NAMES.map((name) => new Option(name)));
+    this.dialect.append(...DIALECT_NAMES.map((name) => new Option(DIALECT_TITLES[name], name)));
     for (const control of [this.form, this.language, this.dialect]) {
       control.oninput = () => {
         this.showFields();
@@ -40,6 +42,10 @@ export class SettingsView {
       };
     }
     this.form.onsubmit = (event) => event.preventDefault();
+    byId('close-settings').onclick = () => {
+      this.expand(false);
+      this.toggle.focus();
+    };
     this.toggle.onclick = () => this.expand(this.toggle.ariaExpanded !== 'true');
   }
 
@@ -56,8 +62,8 @@ export class SettingsView {
     const eof = this.field('eof');
     this.eofValue.value = eof.value ? '' : (settings.eof ?? '');
     if (this.eofValue.value) eof.value = EOF_NUMBER;
-    // Overrides that came with a link or an example must not work unseen.
-    if (Object.keys(settings).length > 0) this.expand(true);
+    // Overrides that came with a link or an example must not work unseen. A small screen has room only to count them.
+    if (Object.keys(settings).length > 0 && !SMALL_SCREEN.matches) this.expand(true);
     this.showFields();
   }
 
@@ -100,7 +106,8 @@ export class SettingsView {
     showIf(hasOption(language, 'eof') && this.field('eof').value === EOF_NUMBER, this.eofValue);
     this.field('cellBits').disabled = hasRange(settings);
     this.dialect.disabled = hasFixedMachine(language);
-    byId('own-machine').hidden = !hasFixedMachine(language);
+    const changes = Object.keys(settings).length + Number(this.dialect.value !== 'classic');
+    byId('machine-summary').textContent = TITLES[language] + (changes > 0 ? `, ${changes} set` : '');
     this.showDefaults(language);
   }
 
@@ -125,7 +132,8 @@ export class SettingsView {
       if (field instanceof HTMLSelectElement) field.options[0].text = `(${textOf(key)})`;
       else field.placeholder = textOf(key);
     }
-    byId('own-machine').textContent =
-      `${TITLES[language]} has a machine of its own: ${grouped(own.tapeSize)} cells from ${textOf('cellMin')} to ${textOf('cellMax')}.`;
+    this.dialect.title = byId('own-machine').textContent = hasFixedMachine(language)
+      ? `${TITLES[language]} has a machine of its own: ${grouped(own.tapeSize)} cells from ${textOf('cellMin')} to ${textOf('cellMax')}.`
+      : describeDialect(own);
   }
 }

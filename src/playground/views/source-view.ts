@@ -1,5 +1,5 @@
 import { openSearchPanel } from '@codemirror/search';
-import { EditorView } from '@codemirror/view';
+import { EditorView, keymap } from '@codemirror/view';
 import { NO_INDEXES } from '../../core/engine/execution/indexes.js';
 import { isFault } from '../../core/engine/result.js';
 import type { Language } from '../../core/language/names.js';
@@ -7,14 +7,19 @@ import { byId } from '../dom.js';
 import { breakpointGutter, breakpointLines, setBreakpointLines } from '../editor/gutter.js';
 import { highlighting, setLanguage, syntaxField } from '../editor/highlighting.js';
 import { placeMark } from '../editor/place-mark.js';
+import { plainPunctuation } from '../editor/punctuation.js';
 import type { Syntax } from '../editor/syntax.js';
 import { Layer, TextEditor } from '../editor/text-editor.js';
 import type { State } from '../run/protocol.js';
 import type { Setup } from '../setup.js';
 import { HeatView } from './heat-view.js';
+import { offerKeys } from './keys-view.js';
 
 const MAX_FITTED_COLUMNS = 100;
 const SAMPLED_LINES = 200;
+
+const isUndoKey = ({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): boolean =>
+  key === 'z' && (ctrlKey || metaKey) && !shiftKey;
 
 type Values = Pick<Setup, 'program' | 'breakpoints' | 'ignoresMarks'>;
 
@@ -26,19 +31,31 @@ export class SourceView {
   private readonly marksBox = byId<HTMLInputElement>('marks');
   private shown: { state?: State; syntax?: Syntax } = {};
 
-  constructor(onEdit: () => void) {
+  /** `onNothingToUndo` says whether it has undone something else. */
+  constructor(onEdit: () => void, onNothingToUndo: () => boolean) {
     const heatLayer = new Layer();
     const onBreakpoint = EditorView.updateListener.of(({ transactions }) => {
       if (transactions.some(({ effects }) => effects.some((effect) => effect.is(setBreakpointLines))))
         queueMicrotask(onEdit);
     });
+    // A held key stops at the program's first text.
+    const undoFurther = keymap.of([{ any: (_, event) => isUndoKey(event) && !event.repeat && onNothingToUndo() }]);
     this.editor = new TextEditor(byId('source'), {
       label: 'Source',
       placeholder: 'Write or paste a program, or drop a file here',
       onEdit,
-      extensions: [breakpointGutter, onBreakpoint, highlighting, this.place.field, heatLayer.field],
+      extensions: [
+        breakpointGutter,
+        onBreakpoint,
+        undoFurther,
+        plainPunctuation,
+        highlighting,
+        this.place.field,
+        heatLayer.field,
+      ],
     });
     this.heat = new HeatView(this.editor, heatLayer);
+    offerKeys(this.editor.view, () => this.syntax.language);
     this.marksBox.onchange = onEdit;
     byId('find').onclick = () => openSearchPanel(this.editor.view);
   }
@@ -53,7 +70,7 @@ export class SourceView {
   }
 
   set values({ program, breakpoints = [], ignoresMarks }: Values) {
-    this.editor.text = program;
+    this.editor.load(program);
     this.editor.view.dispatch({ effects: setBreakpointLines.of(breakpoints) });
     this.marksBox.checked = !ignoresMarks;
   }

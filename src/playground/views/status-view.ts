@@ -56,7 +56,7 @@ function describe({ move, refusal, state, note }: Session, syntax: Syntax, hasIn
   if (move && move.kind !== 'step') {
     const seconds = state?.steps === state?.furthestSteps ? Math.floor((state?.timeMs ?? 0) / 1000) : 0;
     // A game whose input has ended tends to ask for ever.
-    const hint = hasInputEnded && seconds > 1 ? '. All input is read: to type more, tick “Then ask”.' : '';
+    const hint = hasInputEnded && seconds > 1 ? '. All input is read: to type more, tick “Then ask for more”.' : '';
     return ['plain', describeMove(move), seconds > 0 ? `${seconds} s${hint}` : ''];
   }
   if (!state) return ['plain', 'Ready.', 'Run the program, or step through it: backwards works too.'];

@@ -20,11 +20,21 @@ export class TapeView {
   private readonly second = new CellRows(byId('second-tape'), 'Cells of the second tape');
   private shown: Shown | undefined;
   private picked: number | undefined;
+  private pickedOfSecond: number | undefined;
 
   constructor(goToChange: (cell: number, direction: Direction) => void) {
     byId('tape-format').onchange = () => this.draw();
     byId('last-change').onclick = () => goToChange(this.watched, -1);
     byId('next-change').onclick = () => goToChange(this.watched, 1);
+    this.first.onChoose = (cell) => {
+      this.picked = cell;
+      this.draw();
+    };
+    this.second.onChoose = (cell) => {
+      this.pickedOfSecond = cell;
+      this.draw();
+    };
+    this.first.rows.scroller.setAttribute('aria-describedby', 'tape-keys');
     this.first.rows.onPick = (cell, { shiftKey }) => {
       if (this.isOtherRow) return;
       this.picked = cell;
@@ -36,7 +46,7 @@ export class TapeView {
   show(shown: Shown): void {
     if (shown.state && shown.state === this.shown?.state) return;
     this.shown = shown;
-    if (!shown.state) this.picked = undefined;
+    if (!shown.state) this.picked = this.pickedOfSecond = undefined;
     this.draw();
   }
 
@@ -57,9 +67,10 @@ export class TapeView {
     const hasTwo = language === 'doublefuck';
     byId('second-tape').hidden = !hasTwo;
     byId('tape-title').textContent = hasTwo ? 'Tapes' : runsInMemory(language) ? 'Memory' : 'Tape';
-    const picked = isOtherRow ? undefined : this.picked;
+    const { picked, pickedOfSecond } = this;
     this.first.show({ machine, style, tape: state?.tape, before: before?.tape, picked });
-    if (hasTwo) this.second.show({ machine, style, tape: state?.secondTape, before: before?.secondTape });
+    if (hasTwo)
+      this.second.show({ machine, style, tape: state?.secondTape, before: before?.secondTape, picked: pickedOfSecond });
     byId('tape').classList.toggle('unwatched', isOtherRow);
     byId('changes').hidden = !state || isOtherRow;
     byId('changes-cell').textContent = `Cell ${grouped(this.watched)}`;

@@ -6,6 +6,7 @@ import { toast } from '../toast.js';
 import { CaseRow } from './case-row.js';
 import { withLabels } from './status-view.js';
 
+type Tab = 'input' | 'tests';
 type Values = Pick<Setup, 'cases' | 'compare'>;
 
 export interface TestsPage {
@@ -21,9 +22,7 @@ export class TestsView {
   private cancel: (() => void) | undefined;
 
   constructor(private readonly page: TestsPage) {
-    byId('input-tabs').onchange = () => {
-      byId('panes').dataset.tab = chosen(byId('input-tabs'));
-    };
+    byId('input-tabs').onchange = () => this.showTab(chosen(byId('input-tabs')) as Tab);
     byId('add-case').onclick = () => {
       const row = this.rowFor({ input: '', expectedOutput: '' });
       this.change([...this.rows, row]);
@@ -45,6 +44,19 @@ export class TestsView {
     this.compare.value = compare;
     this.rows = cases.map((each) => this.rowFor({ ...each }));
     this.list();
+    if (cases.length === 0) this.showTab('input');
+  }
+
+  showTab(tab: Tab): void {
+    byId('panes').dataset.tab = tab;
+    (byId('input-tabs').querySelector(`[value="${tab}"]`) as HTMLInputElement).checked = true;
+  }
+
+  /** Shows the cases, if there are any, and how many pass. */
+  present(): void {
+    if (this.rows.length === 0) return;
+    this.showTab('tests');
+    this.judge();
   }
 
   /** Drops the verdicts, because what they were about has changed. */
@@ -64,6 +76,7 @@ export class TestsView {
       onRemove: (row) => {
         const at = this.rows.indexOf(row);
         this.change(this.rows.toSpliced(at, 1));
+        (this.rows[Math.min(at, this.rows.length - 1)]?.remove ?? byId('add-case')).focus();
         toast('Case removed.', { label: 'Undo', act: () => this.change(this.rows.toSpliced(at, 0, row)) });
       },
     });
@@ -77,6 +90,9 @@ export class TestsView {
 
   private list(): void {
     byId('cases').replaceChildren(...this.rows.map(({ root }) => root));
+    for (const [at, row] of this.rows.entries()) row.number = at + 1;
+    byId('case-count').textContent = this.rows.length > 0 ? ` (${grouped(this.rows.length)})` : '';
+    byId('case-heads').hidden = this.rows.length === 0;
     byId<HTMLButtonElement>('run-tests').disabled = this.rows.length === 0;
     this.forget();
   }
@@ -93,6 +109,7 @@ export class TestsView {
       if (!('done' in news)) return;
       const passed = rows.filter(({ verdict }) => verdict?.verdict === 'accepted').length;
       this.conclude(news.refusal ? 'Not run' : `${grouped(passed)} of ${grouped(rows.length)} passed`);
+      if (!news.refusal) byId('tests-note').dataset.tone = passed === rows.length ? 'good' : 'bad';
       byId('tests-refusal').textContent = withLabels(news.refusal?.message ?? '');
     });
   }
@@ -100,6 +117,7 @@ export class TestsView {
   private conclude(note: string): void {
     this.cancel = undefined;
     byId('tests-note').textContent = note;
+    byId('tests-note').dataset.tone = 'none';
     byId('tests-refusal').textContent = '';
     byId('run-tests').textContent = 'Run tests';
   }

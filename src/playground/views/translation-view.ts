@@ -9,14 +9,15 @@ import { type Setup, toRequest } from '../setup.js';
 import { download, fileNameFor } from '../work/files.js';
 import { withLabels } from './status-view.js';
 
+const editor = new TextEditor(byId('translation'), {
+  label: 'Translation',
+  placeholder: '',
+  extensions: lineNumbers(),
+});
+
 /** The dialog that shows the program in another language. */
-export function offerTranslation(workspace: { setup: Setup }): void {
+export function showTranslation(setup: Setup, name: string | undefined): void {
   const dialog = byId<HTMLDialogElement>('translation-dialog');
-  const editor = new TextEditor(byId('translation'), {
-    label: 'Translation',
-    placeholder: '',
-    extensions: lineNumbers(),
-  });
   const target = (): TextTarget => chosen(byId('target')) as TextTarget;
   let cancel: (() => void) | undefined;
 
@@ -28,7 +29,6 @@ export function offerTranslation(workspace: { setup: Setup }): void {
   };
   const translate = (): void => {
     cancel?.();
-    const { setup } = workspace;
     if (!isSpelling(setup.language)) {
       show(undefined, `${TITLES[setup.language]} cannot be translated. Only Brainfuck and its spellings can.`);
       return;
@@ -40,12 +40,10 @@ export function offerTranslation(workspace: { setup: Setup }): void {
     });
   };
 
-  byId('translate').onclick = () => {
-    dialog.showModal();
-    translate();
-  };
+  dialog.showModal();
+  translate();
   byId('target').onchange = translate;
   dialog.onclose = () => cancel?.();
   byId('copy-translation').onclick = () => copy(editor.text, 'Translation copied.');
-  byId('download-translation').onclick = () => download(fileNameFor(target(), workspace.setup.fileName), editor.text);
+  byId('download-translation').onclick = () => download(fileNameFor(target(), name), editor.text);
 }

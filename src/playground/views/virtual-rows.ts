@@ -6,10 +6,10 @@ const MAX_HEIGHT_PX = 8_000_000;
 /** A scrolling list that builds only the rows in sight. */
 export class VirtualRows {
   /** Called for a click on an element with `data-index`. */
-  onPick: ((index: number, event: MouseEvent) => void) | undefined;
+  onPick: ((index: number, event: { shiftKey: boolean }) => void) | undefined;
   private readonly visible = element('div', 'visible');
   private readonly spacer = element('div', '');
-  private readonly scroller = element('section', 'rows', this.spacer, this.visible);
+  readonly scroller = element('div', 'rows', this.spacer, this.visible);
   private count = 0;
   private build: (row: number) => Node = () => new Text();
 
@@ -20,6 +20,7 @@ export class VirtualRows {
     onResize: () => void,
   ) {
     this.scroller.tabIndex = 0;
+    this.scroller.role = 'region';
     this.scroller.ariaLabel = label;
     this.scroller.onscroll = () => this.draw();
     this.scroller.onclick = (event) => {

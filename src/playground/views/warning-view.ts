@@ -1,13 +1,14 @@
 import { type Language, TITLES } from '../../core/language/names.js';
 import { languageWarnings } from '../../core/language/recognise.js';
-import { byId } from '../dom.js';
-import type { Syntax } from '../editor/syntax.js';
+import { byId, hideIf } from '../dom.js';
+import type { SourceView } from './source-view.js';
 
 /** Says when the text is plainly in another language, as the library's `warnings` do, but before any run. */
-export function showWarning({ text, language }: Syntax, switchTo: (language: Language) => void): void {
+export function showWarning(source: SourceView, switchTo: (language: Language) => void): void {
+  const { text, language } = source.syntax;
   const [warning] = languageWarnings(text, language) ?? [];
   const other = warning?.language;
-  byId('warning').hidden = !warning;
+  hideIf(!warning, byId('warning'), source.editor.view);
   // The button takes the place of the advice about the API's key.
   byId('warning-text').textContent = warning?.message.replace(/ Set language.*/, '') ?? '';
   const button = byId('switch-language');

@@ -1,7 +1,8 @@
 import { DEFAULT_LIMITS, type Limits, MAX_LIMITS } from '../../core/engine/limits.js';
 import type { Info } from '../../core/jobs/info-schema.js';
+import { exactText, joined, toBase64 } from '../bytes.js';
 import { hasEnded, type State } from '../run/protocol.js';
-import { LIMIT_KEYS, type Setup, toRequest } from '../setup.js';
+import { bytesOfInput, bytesOfTyped, LIMIT_KEYS, type Setup, toRequest } from '../setup.js';
 
 /** The service may be so many times slower than the page. */
 const TIME_MARGIN = 5;
@@ -34,7 +35,10 @@ export async function askService(): Promise<Service> {
 /** For a POSIX shell: the request whose answer is the state on show. `remark` says what the user should know of it. */
 export function toCurl(setup: Setup, state: State | undefined, service: Service): { command: string; remark: string } {
   const { defaults, maximums } = service;
-  const request = toRequest({ ...setup, input: setup.input + (setup.progress?.typed.join('') ?? '') });
+  const bytes = joined([bytesOfInput(setup), ...(setup.progress?.typed ?? []).map(bytesOfTyped)]);
+  const input = exactText(bytes);
+  const request = toRequest({ ...setup, input: input ?? '', isInputHex: false });
+  if (input === undefined) request.inputBase64 = toBase64(bytes);
   const limits = { ...request.limits };
   const isMidway = state !== undefined && !hasEnded(state.status) && (state.steps > 0 || state.status === 'waiting');
   if (isMidway) limits.steps = state.steps;

@@ -1,5 +1,8 @@
+import { toBase64 } from '../bytes.js';
 import { isSetup, type Setup } from '../setup.js';
+import { fromPlainFragment } from './plain-link.js';
 
+export const UNREADABLE_LINK = 'This link cannot be read. It is cut short, or from a later version.';
 /** Browsers refuse an address of one or two million characters. */
 export const MAX_LINK_CHARACTERS = 1_000_000;
 /** A small link could otherwise unpack to a gigabyte. */
@@ -10,14 +13,13 @@ export async function toFragment(setup: Setup): Promise<string> {
   const json = new TextEncoder().encode(JSON.stringify(setup));
   if (json.length > MAX_UNPACKED_BYTES) throw new RangeError('The setup is too large for a link');
   const packed = await pass(json, new CompressionStream('deflate'));
-  const binary = Array.from(packed, (byte) => String.fromCharCode(byte)).join('');
-  return `#2.${btoa(binary).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')}`;
+  return `#2.${toBase64(packed).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')}`;
 }
 
 /** Undefined if the link is damaged, or from a later version. */
 export async function fromFragment(fragment: string): Promise<Setup | undefined> {
   const [version, payload] = fragment.slice(1).split('.');
-  if (version !== '1' && version !== '2') return undefined;
+  if (version !== '1' && version !== '2') return fromPlainFragment(fragment);
   try {
     const binary = atob(payload.replaceAll('-', '+').replaceAll('_', '/'));
     const bytes = Uint8Array.from(binary, (character) => character.charCodeAt(0));

@@ -1,9 +1,10 @@
 import { ByteLog } from '../../core/engine/execution/byte-log.js';
 import { areEqual } from '../../core/engine/execution/indexes.js';
 import { type Position, type Run, start } from '../../index.js';
+import { fromHex } from '../bytes.js';
 import { Syntax } from '../editor/syntax.js';
 import { hasEnded, type Prompt, type Report, type Start, type State } from '../run/protocol.js';
-import type { Typed } from '../setup.js';
+import { bytesOfTyped, type Typed } from '../setup.js';
 
 /** A profile takes a pass over the whole program. */
 const PROFILE_EVERY_MS = 300;
@@ -24,9 +25,12 @@ export class Debuggee {
   private profiledAtMs = -Infinity;
 
   /** @throws ProgramError, TypeError */
-  constructor({ request: { program, limits, ...options }, asks, typed, profile }: Start) {
+  constructor({ request: { program, limits, ...options }, hexInput, asks, typed, profile }: Start) {
+    const hex = hexInput === undefined ? undefined : fromHex(hexInput);
+    if (hex?.fault) throw new TypeError(`In Input, ${hex.fault}`);
     this.run = start(program, {
       ...options,
+      input: hex?.bytes ?? options.input,
       // The page has a button to pause with.
       limits: { timeMs: Infinity, ...limits },
       interactive: asks,
@@ -56,7 +60,7 @@ export class Debuggee {
     if (line === undefined) return false;
     this.prompts.push({ steps: run.steps, outputLength: run.outputBytes.length });
     if (line === null) run.endInput();
-    else run.feed(line);
+    else run.feed(bytesOfTyped(line));
     this.lastStop = undefined;
     return true;
   }

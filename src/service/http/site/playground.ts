@@ -1,47 +1,79 @@
 import { createHash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import { negotiate } from '@fastify/accept-negotiator';
 import helmet from '@fastify/helmet';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { App } from '../services.js';
 
 /** Tests load this file as TypeScript, so the path goes by way of the build. */
 const DIRECTORY = new URL('../../../../dist/playground/', import.meta.url);
-const FILES = {
-  'main.js': 'text/javascript; charset=utf-8',
-  'worker.js': 'text/javascript; charset=utf-8',
-  'main.css': 'text/css; charset=utf-8',
-  'icon.svg': 'image/svg+xml',
+const TYPES: Record<string, string> = {
+  html: 'text/html; charset=utf-8',
+  js: 'text/javascript; charset=utf-8',
+  css: 'text/css; charset=utf-8',
+  svg: 'image/svg+xml',
 };
+const FOR_GOOD = 'public, max-age=31536000, immutable';
+const config = { access: 'open' } as const;
+
+type Encodings = { identity: Buffer } & Partial<Record<'br' | 'gzip', Buffer>>;
+
+const read = (name: string): Buffer => readFileSync(new URL(name, DIRECTORY));
 
 export async function playgroundRoutes(app: App): Promise<void> {
-  const built = readFileSync(new URL('index.html', DIRECTORY), 'utf8');
-  // The page carries its policy, for static hosts. As a header it also binds the worker, and can forbid framing.
+  const built = read('index.html').toString();
+  const [, release] = /data-release="(\w+)"/.exec(built) as RegExpExecArray;
+  // The page carries its policy, for static hosts. As a header it can also forbid framing.
   const [, policy] = /"content-security-policy" content="([^"]+)"/.exec(built) as RegExpExecArray;
   const directives = policy.split('; ').map((directive) => directive.split(' '));
+  const own = Object.fromEntries(directives.map(([name, ...sources]) => [name, sources]));
   await app.register(helmet, {
     // Whether the site is all HTTPS is for the proxy in front to say.
     strictTransportSecurity: false,
-    contentSecurityPolicy: {
-      useDefaults: false,
-      directives: {
-        ...Object.fromEntries(directives.map(([name, ...sources]) => [name, sources])),
-        'frame-ancestors': ["'none'"],
-      },
-    },
+    contentSecurityPolicy: { useDefaults: false, directives: { ...own, 'frame-ancestors': ["'none'"] } },
   });
-  const config = { access: 'open' } as const;
 
   // As built, the page lies beside its files and knows of no API.
-  const page = built.replaceAll('="./', '="playground/').replace('<html', '<html data-service');
-  app.get('/', { config }, (_request, reply) =>
-    reply.type('text/html; charset=utf-8').header('cache-control', 'no-store').send(page),
-  );
+  const page = pageSender(built.replaceAll('="./', '="playground/'));
+  app.get('/', { config }, page);
+  const framable = {
+    contentSecurityPolicy: { useDefaults: false, directives: own },
+    xFrameOptions: false,
+    crossOriginResourcePolicy: { policy: 'cross-origin' },
+  } as const;
+  app.get('/playground/embed.html', { config, helmet: framable }, pageSender(read('embed.html').toString()));
 
-  for (const [name, type] of Object.entries(FILES)) {
-    const bytes = readFileSync(new URL(name, DIRECTORY));
-    const etag = `"${createHash('sha256').update(bytes).digest('base64url')}"`;
+  for (const name of readdirSync(DIRECTORY).filter((file) => /\.(js|css|svg)$/.test(file))) {
+    const encodings = { br: read(`${name}.br`), gzip: read(`${name}.gz`), identity: read(name) };
+    const send = sender(TYPES[name.split('.')[1]], encodings);
     app.get(`/playground/${name}`, { config }, (request, reply) => {
-      reply.type(type).header('cache-control', 'no-cache').header('etag', etag);
-      return request.headers['if-none-match'] === etag ? reply.code(304).send() : reply.send(bytes);
+      // It keeps the page, which is a level above it.
+      if (name === 'service-worker.js') reply.header('service-worker-allowed', '../');
+      const namesItsContent = name.startsWith('part-') || request.url.endsWith(`?v=${release}`);
+      return send(request, reply.header('cache-control', namesItsContent ? FOR_GOOD : 'no-cache'));
     });
   }
+}
+
+type Send = (request: FastifyRequest, reply: FastifyReply) => FastifyReply;
+
+function pageSender(html: string): Send {
+  const identity = Buffer.from(html.replace('<html', '<html data-service'));
+  const send = sender(TYPES.html, { gzip: gzipSync(identity), identity });
+  return (request, reply) => send(request, reply.header('cache-control', 'no-cache'));
+}
+
+/** `encodings` are in the order of preference. */
+function sender(type: string, encodings: Encodings): Send {
+  const etag = `W/"${createHash('sha256').update(encodings.identity).digest('base64url')}"`;
+  const offered = Object.keys(encodings) as (keyof Encodings)[];
+  return ({ headers }, reply) => {
+    reply.type(type).header('etag', etag);
+    reply.header('vary', [reply.getHeader('vary') ?? [], 'accept-encoding'].flat().join(', '));
+    if (headers['if-none-match'] === etag) return reply.code(304).send();
+    const encoding = negotiate(headers['accept-encoding'] ?? '', offered) ?? 'identity';
+    if (encoding !== 'identity') reply.header('content-encoding', encoding);
+    return reply.send(encodings[encoding]);
+  };
 }

@@ -1,17 +1,34 @@
 import { isSpelling, type Language, type SpellingName, TITLES } from '../../core/language/names.js';
 import { SPELLINGS } from '../../core/language/spellings.js';
 import { byId, element } from '../dom.js';
+import { WALK_EXAMPLE } from '../examples.js';
+import type { Programs } from '../programs/programs.js';
 import { MEANINGS, REFERENCES, SPELLING_REMARKS } from '../references.js';
-import type { Setup } from '../setup.js';
+import { closeNotice, notice } from './notice.js';
 
-/** The dialog with the commands of the chosen language, and the keys. */
-export function offerReference(workspace: { setup: Setup }): void {
-  byId('reference').onclick = () => {
-    const { language } = workspace.setup;
-    if (isSpelling(language)) showSpellings(language);
-    else show([language], REFERENCES[language].commands, REFERENCES[language].remark);
-    byId<HTMLDialogElement>('reference-dialog').showModal();
+/** The dialog with the commands of the language, a first walk and the keys. It opens at the heading of that id. */
+export function showHelp(language: Language, programs: Programs, heading: string): void {
+  const dialog = byId<HTMLDialogElement>('help-dialog');
+  if (isSpelling(language)) showSpellings(language);
+  else show([language], REFERENCES[language].commands, REFERENCES[language].remark);
+  byId('start-walk').onclick = async () => {
+    dialog.close();
+    await programs.go({ example: WALK_EXAMPLE.name });
+    walk(0);
+    byId('notice').querySelector('button')?.focus();
   };
+  dialog.showModal();
+  byId(heading).scrollIntoView();
+}
+
+/** Shows the walk's steps one at a time, beside the panes that they speak of. */
+function walk(at: number): void {
+  const steps = byId('walk').children;
+  const isLast = at === steps.length - 1;
+  notice([element('strong', '', `${at + 1} of ${steps.length}. `), ...steps[at].cloneNode(true).childNodes], {
+    label: isLast ? 'Done' : 'Next',
+    act: isLast ? closeNotice : () => walk(at + 1),
+  });
 }
 
 /** Beside Brainfuck. All four would not fit a phone. */
