@@ -2,21 +2,12 @@ import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { brotliCompressSync, constants, gzipSync } from 'node:zlib';
-import { type BuildOptions, build, type Metafile, type Plugin } from 'esbuild';
+import { type BuildOptions, build, type Metafile } from 'esbuild';
+import { trim } from './trim-playground.js';
 
 const [SOURCE, OUT] = ['src/playground', 'dist/playground'];
 const NOTICE =
   '/* The playground includes CodeMirror, by Marijn Haverbeke and others, xterm.js, by its authors, and zod, by Colin McDonnell, each under the MIT licence, and idb, by Jake Archibald, under the ISC licence. */';
-
-/** Of `{ z }` a bundler must keep everything, with the messages of fifty languages. Of `* as z` it keeps what is used. */
-const prunedZod: Plugin = {
-  name: 'pruned-zod',
-  setup: (bundler) =>
-    bundler.onLoad({ filter: /[\\/](jobs|worker)[\\/][\w-]+\.ts$/ }, ({ path }) => ({
-      contents: readFileSync(path, 'utf8').replace("import { z } from 'zod'", "import * as z from 'zod'"),
-      loader: 'ts',
-    })),
-};
 
 async function bundle(entries: string[], options: BuildOptions) {
   const { outputFiles = [], metafile } = await build({
@@ -26,6 +17,7 @@ async function bundle(entries: string[], options: BuildOptions) {
     bundle: true,
     minify: true,
     target: 'es2023',
+    plugins: [trim],
     write: false,
     ...options,
   });
@@ -44,7 +36,7 @@ export async function buildPlayground(): Promise<void> {
       metafile: true,
       banner,
     }),
-    bundle(['worker/worker.ts'], { plugins: [prunedZod], banner }),
+    bundle(['worker/worker.ts'], { banner }),
   ]);
   const files = new Map([...page.files, ...worker.files]);
   const template = readFileSync(`${SOURCE}/index.html`, 'utf8');

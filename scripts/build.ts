@@ -15,6 +15,7 @@ for (const file of [
   ...sources,
   'scripts/build.ts',
   'scripts/build-playground.ts',
+  'scripts/trim-playground.ts',
   'tsconfig.json',
   'package-lock.json',
 ]) {

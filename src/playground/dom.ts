@@ -45,5 +45,7 @@ export function hideIf(isHidden: boolean, target: HTMLElement, heir: { focus(): 
 export const VERBATIM = { autocapitalize: 'off', autocomplete: 'off', autocorrect: 'off', spellcheck: 'false' };
 
 export function dated(atMs: number): string {
-  return new Date(atMs).toLocaleString('en', { dateStyle: 'medium', timeStyle: 'short' });
+  const date = new Date(atMs);
+  const isToday = date.toDateString() === new Date().toDateString();
+  return date.toLocaleString('en', { dateStyle: isToday ? undefined : 'medium', timeStyle: 'short' });
 }

@@ -33,5 +33,7 @@ export function toast(text: string, action?: { label: string; act: () => void })
     clearTimeout(timer);
     timer = setTimeout(() => (box.matches(':hover, :focus-within') ? closeAfter(BASE_MS) : closeToast()), ms);
   };
+  // On a small screen it lies over something that the user may be reaching for.
+  document.onpointerdown = ({ target }) => box.contains(target as Node) || closeToast();
   closeAfter(action ? ACTION_MS : BASE_MS + MS_PER_CHARACTER * text.length);
 }

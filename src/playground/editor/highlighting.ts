@@ -1,5 +1,5 @@
 import { EditorState, type Range, StateEffect, StateField } from '@codemirror/state';
-import { Decoration, type DecorationSet, EditorView } from '@codemirror/view';
+import { Decoration, type DecorationSet, EditorView, keymap } from '@codemirror/view';
 import type { Language } from '../../core/language/names.js';
 import { isGrid } from '../traits.js';
 import type { Tone } from './reading.js';
@@ -48,17 +48,28 @@ function colourCommands({ state, visibleRanges }: EditorView): DecorationSet {
   );
 }
 
+/** The bracket beside the cursor and its partner, or none. */
+function bracketsAtCursor(state: EditorState): Span[] {
+  const syntax = state.field(syntaxField);
+  const cursor = state.selection.main.head;
+  for (const command of [syntax.commandBefore(cursor - 1), syntax.commandBefore(cursor)]) {
+    const partner = command >= 0 && syntax.spanOf(command).to >= cursor ? syntax.partnerOf(command) : undefined;
+    if (partner !== undefined) return [syntax.spanOf(command), syntax.spanOf(partner)];
+  }
+  return [];
+}
+
+function goToPartner(view: EditorView): boolean {
+  const [, partner] = bracketsAtCursor(view.state);
+  if (partner) view.dispatch({ selection: { anchor: partner.to }, scrollIntoView: true });
+  return partner !== undefined;
+}
+
 function markBracketsAndErrors({ state }: EditorView): DecorationSet {
   const syntax = state.field(syntaxField);
   const ranges: Range<Decoration>[] = [];
   const add = (mark: Decoration, { from, to }: Span): number => ranges.push(mark.range(from, to));
-  const cursor = state.selection.main.head;
-  for (const command of [syntax.commandBefore(cursor - 1), syntax.commandBefore(cursor)]) {
-    const partner = command >= 0 && syntax.spanOf(command).to >= cursor ? syntax.partnerOf(command) : undefined;
-    if (partner === undefined) continue;
-    for (const bracket of [command, partner]) add(MATCHING, syntax.spanOf(bracket));
-    break;
-  }
+  for (const bracket of bracketsAtCursor(state)) add(MATCHING, bracket);
   if (syntax.error) add(faultMark(syntax.error.message), syntax.spanAt(syntax.error.position.offset));
   return Decoration.set(ranges, true);
 }
@@ -75,6 +86,7 @@ export const highlighting = [
   // A grid keeps its columns: its rows do not wrap, and a tab is one cell.
   EditorView.contentAttributes.compute([syntaxField], (state) => ({ class: showsGrid(state) ? 'grid' : '' })),
   EditorState.tabSize.compute([syntaxField], (state) => (showsGrid(state) ? 1 : 4)),
+  keymap.of([{ key: 'Shift-Mod-\\', run: goToPartner }]),
   EditorView.decorations.of(colourCommands),
   EditorView.decorations.of(markBracketsAndErrors),
 ];

@@ -1,15 +1,9 @@
-import { defaultKeymap, history, historyKeymap, isolateHistory } from '@codemirror/commands';
-import { search, searchKeymap } from '@codemirror/search';
+import { history, isolateHistory } from '@codemirror/commands';
+import { search } from '@codemirror/search';
 import { Compartment, EditorState, type Extension, type Range, StateEffect, StateField } from '@codemirror/state';
-import {
-  Decoration,
-  type DecorationSet,
-  EditorView,
-  highlightSpecialChars,
-  keymap,
-  placeholder,
-} from '@codemirror/view';
+import { Decoration, type DecorationSet, EditorView, highlightSpecialChars, placeholder } from '@codemirror/view';
 import { VERBATIM } from '../dom.js';
+import { editingKeys } from './keymap.js';
 
 const REVEAL_MARGIN_PX = 64;
 const REVEAL_TRIES = 3;
@@ -57,7 +51,7 @@ export class TextEditor {
           if (onEdit) queueMicrotask(onEdit);
         }),
         this.history.of(onEdit ? history() : []),
-        keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap]),
+        editingKeys,
         search({ top: true, literal: true }),
         EditorView.scrollHandler.of(() => this.holdPage()),
         highlightSpecialChars(),

@@ -32,6 +32,8 @@ export class Autosave {
   show(found: Found, how: 'pushState' | 'replaceState'): OpenProgram {
     const { editor } = this;
     void this.save();
+    // The editor reports a change as it takes the setup, and that is no edit of the old program.
+    this.open = undefined;
     editor.setup = setupOf(found);
     // The views put a setup in their own form, and only a difference from that is an edit.
     const open = new OpenProgram(found, { ...editor.setup, input: found.setup.input }, this.tab);

@@ -57,7 +57,7 @@ export class Programs {
 
   go(place: Place): Promise<void> {
     return this.inTurn(async () => {
-      await this.autosave.save();
+      void this.autosave.save();
       if (place.id && place.id === this.open?.id) return;
       const found = await find(place, this.store);
       if (found) await this.replace(found, 'pushState');
@@ -116,7 +116,7 @@ export class Programs {
 
   /** The browser has moved to this place. */
   private async arrive(place: Place, isNewStep: boolean): Promise<void> {
-    await this.autosave.save();
+    void this.autosave.save();
     const found = await find(place, this.store);
     if (found) return isNewStep ? this.replace(found, 'replaceState') : this.show(found, 'replaceState');
     this.autosave.isAway = false;

@@ -63,7 +63,13 @@ function rowOf({ id, name, savedAtMs, language, firstLine }: Entry, at: number, 
   const when = programs.store.hasFailed(id) ? element('span', 'failed', 'Not saved') : dated(savedAtMs);
   open.append(
     element('strong', '', name),
-    element('small', '', when, ` · ${TITLES[language]} · `, element('code', '', firstLine || 'empty')),
+    element(
+      'small',
+      '',
+      when,
+      language === 'brainfuck' ? ' · ' : ` · ${TITLES[language]} · `,
+      element('code', '', firstLine || 'empty'),
+    ),
   );
   if (id === programs.open?.id) open.ariaCurrent = 'true';
   const rename: HTMLElement = action('Rename', () => {

@@ -17,8 +17,8 @@ export function showTitle(programs: Programs, workspace: Workspace): void {
     if (name) void programs.rename(programs.open?.id, name);
     else field.value = programs.open?.name ?? '';
   };
-  byId('new').onclick = async () => {
-    await programs.go({});
+  byId('new').onclick = () => {
+    void programs.go({});
     workspace.source.editor.view.focus();
   };
 
@@ -40,9 +40,12 @@ export function showTitle(programs: Programs, workspace: Workspace): void {
     closeNotice();
     if (kind === 'link') workspace.tests.present();
     if (!begun || kind === 'stored') return;
-    notice([`You have begun this ${kind === 'link' ? 'one' : kind}: “${begun.name}”, ${dated(begun.savedAtMs)}.`], {
-      label: 'Open your version',
-      act: () => programs.go({ id: begun.id }).then(() => kind === 'link' && workspace.tests.present()),
-    });
+    notice(
+      [`You have begun this ${kind === 'link' ? 'one' : kind}: “${begun.name}”, saved ${dated(begun.savedAtMs)}.`],
+      {
+        label: 'Open your version',
+        act: () => programs.go({ id: begun.id }).then(() => kind === 'link' && workspace.tests.present()),
+      },
+    );
   };
 }
