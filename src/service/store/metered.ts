@@ -37,7 +37,7 @@ export function meteredStore(
   return overlaid(store, {
     submissions: overlaid(submissions, {
       add: (submission) => metered(submission.job.length, false, () => submissions.add(submission)),
-      finish: (id, ending) => metered(bytesIn(ending), true, () => submissions.finish(id, ending)),
+      finish: (lock, ending) => metered(bytesIn(ending), true, () => submissions.finish(lock, ending)),
     }),
     problems: overlaid(problems, {
       stage: (upload, files, ...rest) => metered(bytesIn(files), false, () => problems.stage(upload, files, ...rest)),

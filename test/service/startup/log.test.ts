@@ -2,8 +2,9 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync, existsSync, openSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
+import { freePort } from '../../support/databases.js';
 import { describeIf } from '../../support/needs.js';
-import { freePort, QUICK_SERVICE } from '../../support/processes.js';
+import { QUICK_SERVICE } from '../../support/processes.js';
 import { eventually, scratchDirectory } from '../../support/server.js';
 
 async function start(stdout) {
