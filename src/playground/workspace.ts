@@ -111,10 +111,11 @@ export class Workspace {
     if (!isSameProgram) this.tests.forget();
     if (!isSameProgram || basis.input !== input) session.reset();
     session.set({ kind: 'breakpoints', commands: source.breakpoints });
-    showWarning(source, (other) => {
-      settings.values = { ...settings.values, language: other };
-      this.takeEdit();
-    });
+    if (basis?.syntax !== syntax)
+      showWarning(source, (other) => {
+        settings.values = { ...settings.values, language: other };
+        this.takeEdit();
+      });
     this.renderSoon();
     this.onChange();
   }

@@ -1,11 +1,9 @@
-import { readFileSync } from 'node:fs';
-import { createServer } from 'node:http';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { run } from '../../src/index.js';
 import { EXAMPLES } from '../../src/playground/examples.js';
 import { toRequest } from '../../src/playground/setup.js';
 import { eventually, serveForTest } from '../support/server.js';
-import { describeInBrowser, setupOf } from './support.js';
+import { describeInBrowser, setupOf, staticHost } from './support.js';
 
 test('the examples do what they say', () => {
   const outcomes = EXAMPLES.map(({ setup }) => {
@@ -16,18 +14,12 @@ test('the examples do what they say', () => {
   expect(outcomes).toEqual(['Hello World!', 'desserts', 'IBM\n', '42', '*\n**\n***\n***', 'step_limit', 'Oook?']);
 });
 
-/** Serves the built files below a path, with no header but their type. */
-async function staticHost() {
-  const types = { html: 'text/html', js: 'text/javascript', css: 'text/css', svg: 'image/svg+xml' };
-  const host = createServer((request, response) => {
-    const name = request.url.replace('/some/where/', '') || 'index.html';
-    response.setHeader('content-type', types[name.split('.').pop()]);
-    response.end(readFileSync(new URL(`../../dist/playground/${name}`, import.meta.url)));
+/** Puts a script ahead of the worker's own. */
+const spying = (spy) => (context) =>
+  context.route(/\/worker\.js/, async (route) => {
+    const response = await route.fetch();
+    await route.fulfill({ contentType: 'text/javascript', body: spy + (await response.text()) });
   });
-  await new Promise((resolve) => host.listen(0, '127.0.0.1', resolve));
-  onTestFinished(() => void host.close());
-  return { url: `http://127.0.0.1:${host.address().port}/some/where` };
-}
 
 describeInBrowser('the playground', (open, server) => {
   test('a newcomer runs the first example with Ctrl+Enter', async () => {
@@ -49,26 +41,18 @@ describeInBrowser('the playground', (open, server) => {
   });
 
   test('the worker never tries to make code from a string', async () => {
-    const { page, press, screen } = await open();
     const spy = 'self.tries = 0; self.Function = new Proxy(Function, { construct: () => { self.tries++; } });';
-    const script = (await server.http.get('/playground/worker.js')).text;
-    await page
-      .context()
-      .route('**/worker.js', (route) => route.fulfill({ contentType: 'text/javascript', body: spy + script }));
+    const { page, press, screen } = await open(undefined, { prepare: spying(spy) });
     await press('Control+Enter');
     await screen().toBe('Hello World!');
     expect(await page.workers()[0].evaluate(() => self.tries)).toBe(0);
   });
 
   test('a run takes only the memory that it needs', async () => {
-    const { page, press, shows, click } = await open(setupOf('+'));
     const spy = `WebAssembly.Memory = new Proxy(WebAssembly.Memory, {
       construct: (Memory, [size]) => ((self.mebibytes = size.maximum / 16), new Memory(size)),
     });`;
-    await page.context().route('**/worker.js', async (route) => {
-      const response = await route.fetch();
-      await route.fulfill({ response, body: spy + (await response.text()) });
-    });
+    const { page, press, shows, click } = await open(setupOf('+'), { prepare: spying(spy) });
     const taken = async () => {
       await press('F8');
       await shows('#status').toMatch(/^Finished/);

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { toFragment } from '../../src/playground/work/link.js';
@@ -38,7 +40,7 @@ export const setupOf = (program, rest = {}) => ({
 /** A setup that prints the text. */
 export const printing = (input) => setupOf(',[.,]', { input });
 
-/** `define` gets a function that opens the playground, or else the page at a `path`, and the service. */
+/** `define` gets a function that opens the playground, or else the page at a `path`, and the service. `prepare` gets the browser's context first. */
 export function describeInBrowser(name, define) {
   describeIf(executablePath, 'Chromium is not on the PATH, and CHROMIUM is not set', name, () => {
     const server = serveForSuite();
@@ -49,20 +51,21 @@ export function describeInBrowser(name, define) {
     afterAll(() => browser.close());
 
     /** Every test also fails on a script error, a breach of the content policy, or a request to elsewhere or to run. */
-    async function open(setup, { on = server, path, ...options } = {}) {
-      const context = await browser.newContext({ permissions: ['clipboard-read', 'clipboard-write'], ...options });
+    async function open(setup, { on = server, path, prepare, ...options } = {}) {
+      const context = await browser.newContext({ permissions: ['clipboard-read', 'clipboard-write'], serviceWorkers: 'block', ...options });
       const faults = [];
       context.on('weberror', (error) => faults.push(error.error().message));
       context.on('console', (message) => {
         if (/Content Security Policy|CodeMirror/.test(message.text())) faults.push(message.text());
       });
       context.on('request', (request) => {
-        if (!request.url().startsWith(on.url) || request.method() !== 'GET') faults.push(request.url());
+        if (!request.url().replace(/^blob:/, '').startsWith(new URL(on.url).origin) || request.method() !== 'GET') faults.push(request.url());
       });
       onTestFinished(async () => {
         await context.close();
         expect(faults).toEqual([]);
       });
+      await prepare?.(context);
       if (path) {
         const page = await context.newPage();
         await page.goto(`${on.url}/${path}`);
@@ -74,16 +77,58 @@ export function describeInBrowser(name, define) {
   });
 }
 
+/** Waits until the page shows its program. */
+export const settled = (page) =>
+  page.waitForFunction(() => !location.hash && document.getElementById('name')?.value && document.getElementById('status').textContent);
+
 export async function visit(context, url) {
   const page = await context.newPage();
   await page.goto(url);
-  await page.waitForFunction(() => !location.hash && document.getElementById('status').textContent);
+  await settled(page);
   const textsOf = (selector) => page.locator(selector).allTextContents();
   const click = (name) => page.getByRole('button', { name, exact: true }).click();
   const clipboard = () => page.evaluate(() => navigator.clipboard.readText());
   return {
     page,
     click,
+    reload: async () => {
+      await page.reload();
+      await settled(page);
+    },
+    /** At the end of the source. */
+    type: async (text) => {
+      await page.getByRole('textbox', { name: 'Source' }).press('Control+End');
+      await page.keyboard.insertText(text);
+    },
+    choose: async (example) => {
+      await click('Examples');
+      await click(example);
+      await eventually(() => page.locator('#name').inputValue()).toBe(example);
+    },
+    /** As when a link is pasted into the address bar. */
+    follow: async (setup) => {
+      await page.evaluate((fragment) => location.assign(fragment), await toFragment(setup));
+      await settled(page);
+    },
+    /** The names under Programs, the latest first. */
+    listed: async () => {
+      await click('Programs');
+      await page.locator('#programs-dialog').waitFor();
+      const names = await textsOf('#program-list strong');
+      await page.keyboard.press('Escape');
+      return names;
+    },
+    drop: async (name, content, selector = '#source .cm-content') => {
+      const dataTransfer = await page.evaluateHandle(
+        ([name, content]) => {
+          const transfer = new DataTransfer();
+          transfer.items.add(new File([Array.isArray(content) ? Uint8Array.from(content) : content], name));
+          return transfer;
+        },
+        [name, content],
+      );
+      await page.dispatchEvent(selector, 'drop', { dataTransfer });
+    },
     press: (key) => page.keyboard.press(key),
     shows: (selector) => eventually(async () => (await textsOf(selector)).join('|')),
     /** The terminal's rows. */
@@ -112,6 +157,21 @@ export async function visit(context, url) {
       ];
     },
   };
+}
+
+/** Serves the built files below a path, with no header but their type. `edit` may change a file's text. */
+export async function staticHost() {
+  const types = { html: 'text/html', js: 'text/javascript', css: 'text/css', svg: 'image/svg+xml' };
+  const host = createServer((request, response) => {
+    const name = request.url.replace('/some/where/', '').split('?')[0] || 'index.html';
+    response.setHeader('content-type', types[name.split('.').pop()]);
+    response.end(site.edit(readFileSync(new URL(`../../dist/playground/${name}`, import.meta.url), 'utf8')));
+  });
+  await new Promise((resolve) => host.listen(0, '127.0.0.1', resolve));
+  const stop = () => void host.close().closeAllConnections();
+  onTestFinished(stop);
+  const site = { url: `http://127.0.0.1:${host.address().port}/some/where`, edit: (text) => text, stop };
+  return site;
 }
 
 /** What the first example in each language writes. */

@@ -8,7 +8,7 @@ import { expect, test } from 'vitest';
 import { LOCAL_SERVICE, toCurl } from '../../src/playground/work/curl.js';
 import { fromFragment, toFragment } from '../../src/playground/work/link.js';
 import { scratchDirectory } from '../support/server.js';
-import { describeInBrowser, setupOf, visit } from './support.js';
+import { describeInBrowser, setupOf } from './support.js';
 
 const FORMAT_1 =
   'eyJwcm9ncmFtIjoiKyIsImlucHV0Ijoiw6kiLCJsYW5ndWFnZSI6ImJyYWluZnVjayIsImRpYWxlY3QiOiJ0aW8iLCJzZXR0aW5ncyI6eyJzdGVwcyI6IjUifX0';
@@ -58,18 +58,6 @@ test('curl asks for the time that the run has needed, and says when the service 
   );
 });
 
-async function drop(page, name, text) {
-  const dataTransfer = await page.evaluateHandle(
-    ([name, text]) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([text], name));
-      return transfer;
-    },
-    [name, text],
-  );
-  await page.dispatchEvent('#source .cm-content', 'drop', { dataTransfer });
-}
-
 describeInBrowser('the work', (open) => {
   test('a share link holds everything, and markup stays text', async () => {
     const input = `<img src=x onerror="window.hacked=1">'\r\n`;
@@ -112,8 +100,8 @@ describeInBrowser('the work', (open) => {
   });
 
   test('a link that is too long to work says so, and so does one that cannot be read', async () => {
-    const { page, shows, click } = await open();
-    await drop(page, 'noise.b', randomBytes(800_000).toString('base64').replaceAll('+', '\n'));
+    const { page, shows, click, drop } = await open();
+    await drop('noise.b', randomBytes(800_000).toString('base64').replaceAll('+', '\n'));
     await shows('#toast').toMatch(/^Opened/);
     await click('Share link');
     await shows('#toast').toMatch(/too long for a link/);
@@ -121,47 +109,13 @@ describeInBrowser('the work', (open) => {
     await shows('#toast').toMatch(/cannot be read/);
   });
 
-  test('what is typed outlasts a reload at once, an example, and a change in another tab', async () => {
-    const { page, shows } = await open(setupOf('+'));
-    await page.getByRole('textbox', { name: 'Source' }).pressSequentially('mine');
-    await page.reload();
-    await shows('#source .cm-line').toBe('mine+');
-
-    const other = await visit(page.context(), page.url());
-    await other.page.getByRole('textbox', { name: 'Source' }).pressSequentially('also ');
-    await other.page.reload();
-    await page.getByLabel('Load an example').selectOption({ label: 'Triangle' });
-    await shows('#earlier option').toMatch(
-      /^mine\+ · [^|]*\|also mine\+ · [^|]*$|^also mine\+ · [^|]*\|mine\+ · [^|]*$/,
-    );
-    await page.getByLabel('Load an example').selectOption('draft 0');
-    await shows('#source .cm-line').toMatch(/mine\+$/);
-  });
-
-  test('a draft of format 1 opens', async () => {
-    const { page, shows } = await open();
-    await page.evaluate(() => {
-      const setup = '{"program":"+.","input":"","language":"brainfuck","dialect":"tio","settings":{}}';
-      localStorage.setItem('tapehead-draft-1:7', `{"savedAtMs":1,"setup":${setup}}`);
-    });
-    await page.reload();
-    await shows('#source .cm-line').toBe('+.');
-  });
-
-  test('work that the browser has no room for is said not to be kept, and pushes out no other', async () => {
-    const { page, shows } = await open(setupOf('mine'));
-    await drop(page, 'large.b', 'a comment\n'.repeat(600_000));
-    await page.getByText('Not kept').waitFor();
-    await shows('#earlier option').toMatch(/^mine/);
-  });
-
   test('a dropped file replaces the text, which can be undone', async () => {
-    const { page, shows, click } = await open(setupOf('old'));
-    await drop(page, 'a.ook', 'Ook. Ook.');
+    const { page, shows, click, drop } = await open(setupOf('old'));
+    await drop('a.ook', 'Ook. Ook.');
     await shows('#source .cm-line, #language :checked').toBe('Ook!|Ook. Ook.');
     await click('Undo');
     await shows('#source .cm-line, #language :checked').toBe('Brainfuck|old');
-    await drop(page, 'b.b', 'new');
+    await drop('b.b', 'new');
     await shows('#source .cm-line').toBe('new');
     await page.getByRole('textbox', { name: 'Source' }).press('Control+z');
     await shows('#source .cm-line').toBe('old');

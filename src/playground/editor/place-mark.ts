@@ -6,6 +6,8 @@ import type { Syntax } from './syntax.js';
 
 const CURRENT = Decoration.mark({ class: 'current' });
 
+const ENDLESS = Decoration.mark({ class: 'endless', attributes: { title: 'This loop never ends' } });
+
 /** A cell after the end of a line, where there is no character to mark. */
 class Blank extends WidgetType {
   constructor(
@@ -20,6 +22,12 @@ class Blank extends WidgetType {
     made.style.paddingLeft = `${this.columnsBefore}ch`;
     return made;
   }
+}
+
+/** Marks a loop from its first command to the bracket that closes it. One without brackets gets only that command marked. */
+export function endlessMark(syntax: Syntax, first: number): Range<Decoration> {
+  const last = Math.max(syntax.partnerOf(first) ?? first, first);
+  return ENDLESS.range(syntax.spanOf(first).from, syntax.spanOf(last).to);
 }
 
 /** Marks a command, or the blank that is `fill` cells to its right. `fault` is the message, if it has failed. */

@@ -68,6 +68,8 @@ export interface State {
   /** In a grid: how many cells to the right of `command` the run stands, on the blanks that fill a short row. */
   fill: number;
   message: string | undefined;
+  /** If the run has been proved never to end. `loop` is the first command of the loop, if that is in the text. */
+  endless: { loop?: number } | undefined;
   tape: TapeSnapshot;
   secondTape: TapeSnapshot | undefined;
   /** If the run keeps a profile. It may be from a moment before while the run moves. */
@@ -101,6 +103,7 @@ export interface Verdict {
   verdict: CaseVerdict;
   steps: number;
   message?: string;
+  endless?: true;
   difference?: Difference;
   /** With `difference`: its index in the output, or the output's length if that is too short. */
   wrongByte?: number;

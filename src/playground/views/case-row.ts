@@ -2,7 +2,7 @@ import type { CaseVerdict } from '../../core/judge/case-result.js';
 import { counted, element, VERBATIM } from '../dom.js';
 import type { Verdict } from '../run/protocol.js';
 import type { TestCase } from '../setup.js';
-import { withLabels } from './status-view.js';
+import { withLinks } from './advice-view.js';
 
 const NAMES: Record<CaseVerdict, string> = {
   accepted: 'Accepted',
@@ -69,14 +69,14 @@ export class CaseRow {
   show(verdict: Verdict | undefined): void {
     this.verdict = verdict;
     this.root.dataset.tone = !verdict ? 'none' : verdict.verdict === 'accepted' ? 'good' : 'bad';
-    this.headline.textContent = verdict ? NAMES[verdict.verdict] : '';
-    this.detail.textContent = verdict ? explain(verdict) : '';
+    this.headline.textContent = !verdict ? '' : verdict.endless ? 'Endless loop' : NAMES[verdict.verdict];
+    this.detail.replaceChildren(...(verdict ? explain(verdict) : []));
     this.debug.hidden = !verdict || verdict.verdict === 'accepted';
   }
 }
 
-function explain({ difference, message, steps }: Verdict): string {
-  if (!difference) return message ? withLabels(message) : `in ${counted(steps, 'step')}`;
+function explain({ difference, message, steps }: Verdict): (Node | string)[] {
+  if (!difference) return message ? withLinks(message) : [`in ${counted(steps, 'step')}`];
   const { line, column, expected, actual } = difference;
-  return `at line ${line}, column ${column}: expected ${JSON.stringify(expected)}, got ${JSON.stringify(actual)}`;
+  return [`at line ${line}, column ${column}: expected ${JSON.stringify(expected)}, got ${JSON.stringify(actual)}`];
 }

@@ -1,3 +1,4 @@
+import { DEFAULT_LIMITS } from '../../core/engine/limits.js';
 import { byId, grouped } from '../dom.js';
 import { IS_EMBEDDED } from '../release.js';
 import type { Direction } from '../run/protocol.js';
@@ -74,7 +75,8 @@ export class Controls {
     this.slider.disabled = !state;
     this.slider.max = String(state?.furthestSteps ?? 0);
     this.slider.value = String(move?.kind === 'goTo' ? move.steps : steps);
-    if (!this.isTypingStep) this.step.value = grouped(steps);
+    // Without a limit, an endless run leaps to the last step that can be counted.
+    if (!this.isTypingStep) this.step.value = state?.endless && steps === DEFAULT_LIMITS.steps ? '∞' : grouped(steps);
     const isBehind = state && steps < state.furthestSteps;
     const total = `of ${grouped(state?.furthestSteps ?? 0)}`;
     byId('total').textContent = state?.isEndKnown ? total : isBehind ? `${total} so far` : '';

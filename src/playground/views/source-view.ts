@@ -1,12 +1,13 @@
 import { openSearchPanel } from '@codemirror/search';
-import { EditorView, keymap } from '@codemirror/view';
+import { Decoration, EditorView, keymap } from '@codemirror/view';
 import { NO_INDEXES } from '../../core/engine/execution/indexes.js';
 import { isFault } from '../../core/engine/result.js';
+import { findDamage, mendText } from '../../core/language/damage/find-damage.js';
 import type { Language } from '../../core/language/names.js';
 import { byId } from '../dom.js';
 import { breakpointGutter, breakpointLines, setBreakpointLines } from '../editor/gutter.js';
 import { highlighting, setLanguage, syntaxField } from '../editor/highlighting.js';
-import { placeMark } from '../editor/place-mark.js';
+import { endlessMark, placeMark } from '../editor/place-mark.js';
 import { plainPunctuation } from '../editor/punctuation.js';
 import type { Syntax } from '../editor/syntax.js';
 import { Layer, TextEditor } from '../editor/text-editor.js';
@@ -17,6 +18,7 @@ import { offerKeys } from './keys-view.js';
 
 const MAX_FITTED_COLUMNS = 100;
 const SAMPLED_LINES = 200;
+const DAMAGED = Decoration.mark({ class: 'damaged' });
 
 const isUndoKey = ({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): boolean =>
   key === 'z' && (ctrlKey || metaKey) && !shiftKey;
@@ -28,6 +30,7 @@ export class SourceView {
   readonly editor: TextEditor;
   readonly heat: HeatView;
   private readonly place = new Layer();
+  private readonly damage = new Layer();
   private readonly marksBox = byId<HTMLInputElement>('marks');
   private shown: { state?: State; syntax?: Syntax } = {};
 
@@ -51,6 +54,7 @@ export class SourceView {
         plainPunctuation,
         highlighting,
         this.place.field,
+        this.damage.field,
         heatLayer.field,
       ],
     });
@@ -111,7 +115,8 @@ export class SourceView {
     if (syntax !== shown.syntax) this.fitTo(syntax.text, shown.syntax?.text ?? '');
     const fault = state && isFault(state.status) ? state.message : undefined;
     const mark = state?.command === undefined ? undefined : placeMark(syntax, state.command, state.fill, fault);
-    this.editor.mark(this.place, mark ? [mark] : []);
+    const loop = state?.endless?.loop === undefined ? [] : [endlessMark(syntax, state.endless.loop)];
+    this.editor.mark(this.place, mark ? [...loop, mark] : loop);
     // While a comment is being typed, the editor stays with the comment.
     const hasMoved = state?.steps !== shown.state?.steps || state?.command !== shown.state?.command;
     if (mark && hasMoved) this.editor.reveal(mark.from);
@@ -125,6 +130,23 @@ export class SourceView {
     const usual = lengths.sort((one, other) => one - other)[Math.floor(0.9 * lengths.length)];
     byId('source').style.setProperty('--columns', String(usual <= MAX_FITTED_COLUMNS ? usual + 1 : 1));
     this.editor.view.requestMeasure();
+  }
+
+  showDamage(isDamaged: boolean): void {
+    const { text, language } = this.syntax;
+    const damages = isDamaged ? findDamage(text, language) : [];
+    this.editor.mark(
+      this.damage,
+      damages.map(({ index, found }) => DAMAGED.range(index, index + found.length)),
+    );
+  }
+
+  /** One undo takes it back. */
+  mend(): void {
+    const { text, language } = this.syntax;
+    const lines = breakpointLines(this.editor.view.state);
+    this.editor.text = mendText(text, language);
+    this.editor.view.dispatch({ effects: setBreakpointLines.of(lines) });
   }
 
   revealError(): void {

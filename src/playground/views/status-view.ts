@@ -1,11 +1,15 @@
+import { READ_PAST_END } from '../../core/engine/report/advice.js';
 import type { Status } from '../../core/engine/result.js';
 import { byId, counted, element, grouped } from '../dom.js';
 import type { Syntax } from '../editor/syntax.js';
 import type { Move } from '../run/protocol.js';
 import type { Session } from '../run/session.js';
 import { runsInMemory } from '../traits.js';
+import { withLinks } from './advice-view.js';
 
 type Line = [tone: 'plain' | 'good' | 'bad', headline: string, detail: string];
+
+const ASK_FOR_MORE = 'All input is read: to type more, tick “Then ask for more”.';
 
 const HEADLINES: Record<Exclude<Status, 'ok'>, string> = {
   step_limit: 'Step limit.',
@@ -19,30 +23,14 @@ const HEADLINES: Record<Exclude<Status, 'ok'>, string> = {
   memory_limit: 'Out of memory.',
 };
 
-/** The API's keys as the page labels them. */
-const LABELS: Record<string, string> = {
-  steps: 'step limit',
-  timeMs: 'time limit',
-  outputBytes: 'output limit',
-  eof: 'end of input',
-  newline: 'line end',
-};
-
-export function withLabels(message: string): string {
-  return message.replace(
-    /\b(?:limits|machine)\.(\w+)/g,
-    (_, key: string) => `“${LABELS[key] ?? key.replace(/[A-Z]/g, ' $&').toLowerCase()}”`,
-  );
-}
-
 /** Says in words how the run stands. */
 export function showStatus(session: Session, syntax: Syntax, hasInputEnded: boolean): void {
   const [tone, headline, detail] = describe(session, syntax, hasInputEnded);
   const status = byId('status');
-  const text = ` ${withLabels(detail)}`.trimEnd();
+  const text = ` ${detail}`.trimEnd();
   if (status.textContent === headline + text) return;
   status.dataset.tone = tone;
-  status.replaceChildren(element('strong', '', headline), text);
+  status.replaceChildren(element('strong', '', headline), ...withLinks(text));
 }
 
 function describeMove(move: Move): string {
@@ -56,7 +44,7 @@ function describe({ move, refusal, state, note }: Session, syntax: Syntax, hasIn
   if (move && move.kind !== 'step') {
     const seconds = state?.steps === state?.furthestSteps ? Math.floor((state?.timeMs ?? 0) / 1000) : 0;
     // A game whose input has ended tends to ask for ever.
-    const hint = hasInputEnded && seconds > 1 ? '. All input is read: to type more, tick “Then ask for more”.' : '';
+    const hint = hasInputEnded && seconds > 1 ? `. ${ASK_FOR_MORE}` : '';
     return ['plain', describeMove(move), seconds > 0 ? `${seconds} s${hint}` : ''];
   }
   if (!state) return ['plain', 'Ready.', 'Run the program, or step through it: backwards works too.'];
@@ -66,6 +54,10 @@ function describe({ move, refusal, state, note }: Session, syntax: Syntax, hasIn
   if (status === 'ok') {
     const time = timeMs < 1000 ? `${timeMs.toFixed(timeMs < 10 ? 2 : 0)} ms` : `${(timeMs / 1000).toFixed(1)} s`;
     return ['good', 'Finished', `${after}, in ${time}.${remark}`];
+  }
+  if (state.endless) {
+    const hint = hasInputEnded && message?.includes(READ_PAST_END) ? ` ${ASK_FOR_MORE}` : '';
+    return ['bad', 'Endless loop.', `${message}${hint}${remark}`];
   }
   if (status === 'waiting') return ['plain', 'Waiting for input', `${after}.${remark}`];
   const position = command === undefined ? undefined : syntax.positionOf(command);

@@ -3,8 +3,8 @@ import type { Job, Verdict } from '../run/protocol.js';
 import { startTask } from '../run/spawn.js';
 import type { CompareBy, Setup, TestCase } from '../setup.js';
 import { toast } from '../toast.js';
+import { withLinks } from './advice-view.js';
 import { CaseRow } from './case-row.js';
-import { withLabels } from './status-view.js';
 
 type Tab = 'input' | 'tests';
 type Values = Pick<Setup, 'cases' | 'compare'>;
@@ -110,7 +110,7 @@ export class TestsView {
       const passed = rows.filter(({ verdict }) => verdict?.verdict === 'accepted').length;
       this.conclude(news.refusal ? 'Not run' : `${grouped(passed)} of ${grouped(rows.length)} passed`);
       if (!news.refusal) byId('tests-note').dataset.tone = passed === rows.length ? 'good' : 'bad';
-      byId('tests-refusal').textContent = withLabels(news.refusal?.message ?? '');
+      byId('tests-refusal').replaceChildren(...withLinks(news.refusal?.message ?? ''));
     });
   }
 

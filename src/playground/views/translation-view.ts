@@ -7,7 +7,6 @@ import { TextEditor } from '../editor/text-editor.js';
 import { startTask } from '../run/spawn.js';
 import { type Setup, toRequest } from '../setup.js';
 import { download, fileNameFor } from '../work/files.js';
-import { withLabels } from './status-view.js';
 
 const editor = new TextEditor(byId('translation'), {
   label: 'Translation',
@@ -36,7 +35,7 @@ export function showTranslation(setup: Setup, name: string | undefined): void {
     show(undefined, 'Translating…');
     cancel = startTask({ kind: 'translate', request: toRequest(setup), to: target() }, (news) => {
       if ('source' in news) show(news.source, '');
-      if ('done' in news && news.refusal) show(undefined, withLabels(news.refusal.message));
+      if ('done' in news && news.refusal) show(undefined, news.refusal.message);
     });
   };
 

@@ -1,6 +1,8 @@
 import { ByteLog } from '../../core/engine/execution/byte-log.js';
-import { areEqual } from '../../core/engine/execution/indexes.js';
-import { type Position, type Run, start } from '../../index.js';
+import { areEqual, firstAtLeast } from '../../core/engine/execution/indexes.js';
+import { startFor } from '../../core/library/start.js';
+import type { Position, Run } from '../../index.js';
+import { PAGE } from '../advice.js';
 import { fromHex } from '../bytes.js';
 import { Syntax } from '../editor/syntax.js';
 import { hasEnded, type Prompt, type Report, type Start, type State } from '../run/protocol.js';
@@ -28,7 +30,7 @@ export class Debuggee {
   constructor({ request: { program, limits, ...options }, hexInput, asks, typed, profile }: Start) {
     const hex = hexInput === undefined ? undefined : fromHex(hexInput);
     if (hex?.fault) throw new TypeError(`In Input, ${hex.fault}`);
-    this.run = start(program, {
+    this.run = startFor(PAGE, program, {
       ...options,
       input: hex?.bytes ?? options.input,
       // The page has a button to pause with.
@@ -67,7 +69,7 @@ export class Debuggee {
 
   noteStop(): void {
     const { status, steps } = this.run;
-    this.isEndKnown ||= hasEnded(status);
+    this.isEndKnown ||= hasEnded(status) && !this.run.endless;
     if (hasEnded(status) || status === 'waiting') this.lastStop = steps;
   }
 
@@ -84,9 +86,18 @@ export class Debuggee {
     const fill = position && command !== undefined ? position.column - this.syntax.positionOf(command).column : 0;
     // Asking takes a pass over the first tape too.
     const secondTape = this.syntax.language === 'doublefuck' ? run.secondTape : undefined;
+    const endless = run.endless ? { loop: this.loopNamedIn(message ?? '') } : undefined;
     const outputLength = run.outputBytes.length;
     const state = { status, steps, furthestSteps, isEndKnown, timeMs, inputRead, outputLength, command, message, tape };
-    return { state: { ...state, fill, secondTape, profile }, output: output.view(), prompts };
+    return { state: { ...state, fill, secondTape, profile, endless }, output: output.view(), prompts };
+  }
+
+  /** Only the message says which loop never ends. */
+  private loopNamedIn(message: string): number | undefined {
+    const [, line, column] = /line (\d+), column (\d+)/.exec(message)?.map(Number) ?? [];
+    const isReached = (at: Position): number => Number((at.line - line || at.column - column) >= 0);
+    const { syntax } = this;
+    return line && firstAtLeast(syntax.commandCount, (command) => isReached(syntax.positionOf(command)), 1);
   }
 
   private takeProfile(): void {

@@ -1,6 +1,10 @@
 import { threadMemory } from '../../core/engine/runtime/memory.js';
+import { localJudgeJob } from '../../core/jobs/local.js';
+import { performJudge } from '../../core/jobs/perform-judge.js';
 import type { Difference } from '../../core/judge/compare.js';
-import { judge, parse, translate } from '../../index.js';
+import { prepare } from '../../core/library/program.js';
+import { parse, translate } from '../../index.js';
+import { PAGE } from '../advice.js';
 import type { Task, TaskNews } from '../run/protocol.js';
 import { refusalOf } from './refusal.js';
 
@@ -16,10 +20,12 @@ export function perform(task: Task, tell: (news: TaskNews) => void): void {
     } else {
       threadMemory(task.capacity);
       for (const each of task.cases) {
-        const [result] = judge(program, { dialect, machine, limits, compare: task.compare, cases: [each] }).cases;
-        const { verdict, steps, message, difference, outputBytes } = result;
-        const wrongByte = difference && outputBytes && firstWrongByte(outputBytes, each.expectedOutput, difference);
-        tell({ verdict: { verdict, steps, message, difference, wrongByte } });
+        const options = { language, dialect, machine, limits, compare: task.compare, cases: [each] };
+        const { job, programFor } = prepare(program, options, localJudgeJob);
+        const [result] = performJudge(job, { programFor, audience: PAGE }).cases;
+        const { verdict, steps, message, endless, difference, output } = result;
+        const wrongByte = difference && output && firstWrongByte(output, each.expectedOutput, difference);
+        tell({ verdict: { verdict, steps, message, endless, difference, wrongByte } });
       }
     }
     tell({ done: true });
