@@ -161,7 +161,7 @@ describeInBrowser('the playground', (open, server) => {
       page.evaluate(() => [document.documentElement.scrollWidth, getComputedStyle(document.body).backgroundColor]);
     expect(await look()).toEqual([340, 'rgb(20, 21, 23)']);
     const reached = [];
-    for (let count = 0; count < 30; count++) {
+    for (let count = 0; count < 48; count++) {
       await press('Tab');
       reached.push(await page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.id));
     }

@@ -40,7 +40,7 @@ export const setupOf = (program, rest = {}) => ({
 /** A setup that prints the text. */
 export const printing = (input) => setupOf(',[.,]', { input });
 
-/** `define` gets a function that opens the playground, or else the page at a `path`, and the service. `prepare` gets the browser's context first. */
+/** `define` gets a function that opens the playground, or else the page at a `path`, and the service. `prepare` gets the browser's context first, and `elsewhere` is another origin that the test visits. */
 export function describeInBrowser(name, define) {
   describeIf(executablePath, 'Chromium is not on the PATH, and CHROMIUM is not set', name, () => {
     const server = serveForSuite();
@@ -51,15 +51,21 @@ export function describeInBrowser(name, define) {
     afterAll(() => browser.close());
 
     /** Every test also fails on a script error, a breach of the content policy, or a request to elsewhere or to run. */
-    async function open(setup, { on = server, path, prepare, ...options } = {}) {
-      const context = await browser.newContext({ permissions: ['clipboard-read', 'clipboard-write'], serviceWorkers: 'block', ...options });
+    async function open(setup, { on = server, path, prepare, elsewhere, ...options } = {}) {
+      const context = await browser.newContext({
+        permissions: ['clipboard-read', 'clipboard-write'],
+        serviceWorkers: 'block',
+        ...options,
+      });
       const faults = [];
       context.on('weberror', (error) => faults.push(error.error().message));
       context.on('console', (message) => {
         if (/Content Security Policy|CodeMirror/.test(message.text())) faults.push(message.text());
       });
       context.on('request', (request) => {
-        if (!request.url().replace(/^blob:/, '').startsWith(new URL(on.url).origin) || request.method() !== 'GET') faults.push(request.url());
+        const { origin } = new URL(request.url());
+        if (![new URL(on.url).origin, elsewhere].includes(origin) || request.method() !== 'GET')
+          faults.push(request.url());
       });
       onTestFinished(async () => {
         await context.close();
@@ -79,7 +85,9 @@ export function describeInBrowser(name, define) {
 
 /** Waits until the page shows its program. */
 export const settled = (page) =>
-  page.waitForFunction(() => !location.hash && document.getElementById('name')?.value && document.getElementById('status').textContent);
+  page.waitForFunction(
+    () => !location.hash && document.getElementById('name')?.value && document.getElementById('status').textContent,
+  );
 
 export async function visit(context, url) {
   const page = await context.newPage();
@@ -158,6 +166,23 @@ export async function visit(context, url) {
     },
   };
 }
+
+/** All that IndexedDB holds, by store and key. */
+export const storedIn = (page) =>
+  page.evaluate(async () => {
+    const result = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const database = await result(indexedDB.open('tapehead'));
+    const names = [...database.objectStoreNames];
+    const transaction = database.transaction(names);
+    const stored = {};
+    for (const name of names) {
+      const store = transaction.objectStore(name);
+      const [keys, values] = await Promise.all([result(store.getAllKeys()), result(store.getAll())]);
+      stored[name] = Object.fromEntries(keys.map((key, at) => [key, values[at]]));
+    }
+    database.close();
+    return stored;
+  });
 
 /** Serves the built files below a path, with no header but their type. `edit` may change a file's text. */
 export async function staticHost() {

@@ -72,7 +72,7 @@ export class TapeView {
     if (hasTwo)
       this.second.show({ machine, style, tape: state?.secondTape, before: before?.secondTape, picked: pickedOfSecond });
     byId('tape').classList.toggle('unwatched', isOtherRow);
-    byId('changes').hidden = !state || isOtherRow;
+    byId('changes').hidden = !state || isOtherRow || this.watched < 0 || this.watched >= machine.tapeSize;
     byId('changes-cell').textContent = `Cell ${grouped(this.watched)}`;
     byId('tape-note').textContent = describe(this.shown);
   }

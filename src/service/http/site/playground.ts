@@ -42,7 +42,12 @@ export async function playgroundRoutes(app: App): Promise<void> {
     xFrameOptions: false,
     crossOriginResourcePolicy: { policy: 'cross-origin' },
   } as const;
-  app.get('/playground/embed.html', { config, helmet: framable }, pageSender(read('embed.html').toString()));
+  // The plugin writes a route's policy into its `config`, which therefore must be this route's alone.
+  app.get(
+    '/playground/embed.html',
+    { config: { ...config }, helmet: framable },
+    pageSender(read('embed.html').toString()),
+  );
 
   for (const name of readdirSync(DIRECTORY).filter((file) => /\.(js|css|svg)$/.test(file))) {
     const encodings = { br: read(`${name}.br`), gzip: read(`${name}.gz`), identity: read(name) };
