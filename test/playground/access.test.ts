@@ -37,7 +37,7 @@ describeInBrowser('the page on a phone', (open) => {
       await page.setViewportSize({ width, height });
       await page.locator('#step-on').tap();
       await shows('#status').toMatch(`Paused after ${++step} steps`);
-      for (const selector of ['.current', '.cell.pointer b', '#step-on', '#run', '#input-tabs'])
+      for (const selector of ['.current', '.cell.pointer', '#step-on', '#run', '#input-tabs'])
         await eventually(async () => [selector, width, await isInView(page, selector)]).toEqual([
           selector,
           width,
@@ -67,7 +67,7 @@ describeInBrowser('the page by keyboard and screen reader', (open) => {
     await shows('#status').toMatch(/^Finished/);
     const tape = page.getByRole('listbox', { name: 'Cells', exact: true });
     await tape.press('ArrowLeft');
-    expect(await tape.getByRole('option', { selected: true }).getAttribute('aria-label')).toBe('Cell 1: 2');
+    expect(await tape.getByRole('option', { selected: true }).getAttribute('aria-label')).toBe('Cell 1: 2, was 0');
     await press('Enter');
     await shows('#status').toMatch(/changes cell 1/);
 

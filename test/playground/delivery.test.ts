@@ -122,7 +122,7 @@ describeInBrowser('the delivery of the page', (open, server) => {
     const reader = await page.context().newPage();
     await reader.addInitScript(() => {
       for (const name of ['indexedDB', 'localStorage', 'sessionStorage', 'BroadcastChannel'])
-        Object.defineProperty(window, name, { get: () => void (window.used = name) });
+        Object.defineProperty(window, name, { get: () => Object.assign(window, { used: name }) });
     });
     await reader.goto(lesson.url);
     const frame = reader.frameLocator('iframe');

@@ -83,11 +83,11 @@ describeInBrowser('what earlier pages stored', (open) => {
     const { page, shows, press, screen } = await open();
     const go = (fragment) => page.evaluate((fragment) => location.assign(fragment), fragment);
     await go(`#1.${Buffer.from(JSON.stringify(setupOf(',.', { input: '1' }))).toString('base64url')}`);
-    await shows('.cm-line').toBe(',.|1');
+    await shows('main .cm-line').toBe(',.|1');
     await go(fixture(1).link);
     await shows('#status').toMatch(/after 8 steps/);
     await go('#program=,%5B.,%5D&input=a+b%26c');
-    await shows('.cm-line').toBe(',[.,]|a+b&c');
+    await shows('main .cm-line').toBe(',[.,]|a+b&c');
     await press('F8');
     await screen().toBe('a+b&c');
   });

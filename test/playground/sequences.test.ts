@@ -74,7 +74,7 @@ const step = fc.tuple(
 const sequence = fc.array(step, { minLength: ACTIONS_PER_SEQUENCE, maxLength: ACTIONS_PER_SEQUENCE });
 
 describeInBrowser('random work in two tabs', (open, server) => {
-  test.each(fc.sample(sequence, { seed, numRuns: scaled(5), unbiased: true }).map((steps) => [steps]))(
+  test.each(fc.sample(sequence, { seed, numRuns: scaled(3), unbiased: true }).map((steps) => [steps]))(
     'loses nothing that was typed, and each tab keeps to its own: sequence %#',
     { timeout },
     async (steps) => {

@@ -120,10 +120,10 @@ export async function visit(context, url) {
     },
     /** The names under Programs, the latest first. */
     listed: async () => {
-      await click('Programs');
-      await page.locator('#programs-dialog').waitFor();
+      await page.evaluate(() => document.getElementById('programs').click());
+      await page.waitForFunction(() => document.getElementById('programs-dialog').open);
       const names = await textsOf('#program-list strong');
-      await page.keyboard.press('Escape');
+      await page.evaluate(() => document.getElementById('programs-dialog').close());
       return names;
     },
     drop: async (name, content, selector = '#source .cm-content') => {

@@ -108,7 +108,7 @@ export class CellRows {
       const old = before && valueIn(before, cell);
       const hasChanged = value !== undefined && old !== undefined && value !== old;
       const text = value === undefined ? '?' : format(value, style, cellBits);
-      const made = element('div', 'cell', element('b', '', text), element('small', '', String(cell)));
+      const made = element('div', 'cell', element('small', '', String(cell)), ' ', element('b', '', text));
       made.id = idOf(cell);
       made.role = 'option';
       made.ariaSelected = String(cell === active);
