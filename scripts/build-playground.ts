@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { brotliCompressSync, constants, gzipSync } from 'node:zlib';
+import { brotliCompressSync, constants } from 'node:zlib';
+import { gzipAsync } from '@gfx/zopfli';
 import { type BuildOptions, build, type Metafile } from 'esbuild';
 import { trim } from './trim-playground.js';
 
@@ -65,8 +66,8 @@ export async function buildPlayground(): Promise<void> {
   for (const [name, text] of [...files, ...offline.files, ...pages]) {
     writeFileSync(`${OUT}/${name}`, text);
     if (name.endsWith('.html')) continue;
-    writeFileSync(`${OUT}/${name}.gz`, gzipSync(text, { level: 9 }));
-    // The highest quality would add seconds to each build.
-    writeFileSync(`${OUT}/${name}.br`, brotliCompressSync(text, { params: { [constants.BROTLI_PARAM_QUALITY]: 9 } }));
+    // Over plain HTTP browsers take only gzip, which Zopfli makes 3% smaller. The highest settings would add seconds.
+    writeFileSync(`${OUT}/${name}.gz`, await gzipAsync(Buffer.from(text), { numiterations: 1, blocksplitting: false }));
+    writeFileSync(`${OUT}/${name}.br`, brotliCompressSync(text, { params: { [constants.BROTLI_PARAM_QUALITY]: 10 } }));
   }
 }

@@ -81,7 +81,7 @@ export class Workspace {
   /** `news` is said with an offer to undo it. */
   replaceInput(values: InputValues, news?: string): void {
     const old = this.input.values;
-    this.input.values = values;
+    this.input.replace(values);
     this.takeEdit();
     if (news) toast(news, { label: 'Undo', act: () => this.replaceInput(old) });
   }

@@ -4,7 +4,7 @@ import { describeInBrowser, setupOf } from './support.js';
 describeInBrowser('what the page says of a wrong program', (open) => {
   test('a run that is proved never to end stops, with its loop marked, and can be taken back to where that began', async () => {
     const cases = [{ input: '', expectedOutput: '' }];
-    const { page, press, shows, follow } = await open(setupOf('😀+[>+++\n é[--]<]', { cases }));
+    const { page, press, shows, follow, reload } = await open(setupOf('😀+[>+++\n é[--]<]', { cases }));
     await shows('.case strong').toBe('Endless loop');
     await press('F8');
     await shows('#status').toBe(
@@ -12,8 +12,11 @@ describeInBrowser('what the page says of a wrong program', (open) => {
     );
     await shows('.endless, #run').toBe('[--]|Run');
     expect(await page.locator('#step').inputValue()).toBe('∞');
+    await reload();
+    await shows('.endless').toBe('[--]');
     await press('Shift+F2');
     await shows('#status, .endless').toBe('Paused after 6 steps. The next command is at line 2, column 3.');
+    expect(await page.locator('#slider').getAttribute('max')).toBe('6');
 
     await follow(setupOf(',----------[,----------]', { input: 'no line end' }));
     await shows('#status').toMatch(/^Ready/);

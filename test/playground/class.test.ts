@@ -30,9 +30,13 @@ describeInBrowser('the page in a class', (open) => {
   });
 
   test('a file dropped on Input becomes the input, and any byte can be given there and at the prompt', async () => {
-    const { page, drop, press, shows, click, copied, reload } = await open(setupOf(',.'.repeat(258)));
+    const { page, drop, press, shows, click, copied, reload } = await open(
+      setupOf(',.'.repeat(258), { input: 'mine' }),
+    );
     await drop('lines.txt', 'é\r\n', '#input .cm-content');
     await shows('#input-note').toBe('4 bytes');
+    await page.getByRole('textbox', { name: 'Input', exact: true }).press('Control+z');
+    await shows('#input .cm-line').toBe('mine');
     await drop('all.bin', EVERY_BYTE, '#input .cm-content');
     await shows('#input-note').toBe('256 bytes');
     await page.getByLabel('Then ask for more').check();

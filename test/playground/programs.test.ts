@@ -110,6 +110,22 @@ describeInBrowser('the saved programs', (open, server) => {
     await shows(`#saved, ${SOURCE}`).toBe('Not saved|Mine+');
   });
 
+  test('what is typed before a slow store has answered becomes a program', async () => {
+    const prepare = (context) =>
+      context.addInitScript(() => {
+        // An upgrade that is under way holds up every other connection.
+        indexedDB.open('tapehead', 1).onupgradeneeded = ({ target }) => {
+          const store = target.result.createObjectStore('busy');
+          const wait = () => (window.isFree ? target.transaction.abort() : (store.count().onsuccess = wait));
+          wait();
+        };
+      });
+    const page = await open(undefined, { path: '#', prepare });
+    await page.getByRole('textbox', { name: 'Source' }).pressSequentially('Early');
+    await page.evaluate(() => Object.assign(window, { isFree: true }));
+    await eventually(() => page.locator(`#saved, ${SOURCE}`).allTextContents()).toEqual(['Saved', 'Early']);
+  });
+
   test('programs are made, renamed and deleted, and their names stay text', async () => {
     const { page, type, click, press, shows, listed, reload } = await open();
     for (const text of ['+', '-']) {

@@ -50,7 +50,13 @@ export class Programs {
       const last = lastPlace();
       let found = linked ?? (last && (await find(last, store)));
       for (const { id } of found ? [] : await store.list()) found ??= await find({ id }, store);
-      await this.show(found ?? { place: { example: EXAMPLES[0].name }, ...EXAMPLES[0] }, 'replaceState');
+      found ??= { place: { example: EXAMPLES[0].name }, ...EXAMPLES[0] };
+      // A slow store leaves time to type before there is a program to type in.
+      const { setup } = this.editor;
+      if (setup.program || setup.input) {
+        await this.show({ place: {}, name: nameFor(setup, UNTITLED), setup }, 'replaceState', true);
+        if (linked) await this.replace(linked, 'pushState');
+      } else await this.show(found, 'replaceState');
       if (link && !linked) toast(UNREADABLE_LINK);
     });
   }

@@ -50,6 +50,13 @@ export class InputView {
     this.asks = asks;
   }
 
+  /** Ctrl+Z brings the text back, unless it was in the other notation. */
+  replace(values: InputValues): void {
+    if (Boolean(values.isInputHex) !== this.hexBox.checked) this.values = values;
+    this.editor.text = values.input;
+    this.asks = values.asks;
+  }
+
   /** Whether a run that has read so much would meet the end of the prepared input. */
   endsAt(readBytes = 0): boolean {
     return readBytes > 0 && readBytes >= this.parsed.bytes.length && !asksForInput(this.values);

@@ -10,6 +10,8 @@ import { bytesOfTyped, type Typed } from '../setup.js';
 
 /** A profile takes a pass over the whole program. */
 const PROFILE_EVERY_MS = 300;
+/** An endless run leaps to the last step that can be counted, which is twice this. */
+const LEAPT_STEPS = 2 ** 52;
 
 /** The library's run, with the lines that have been typed for it, and with its places as indexes of commands. */
 export class Debuggee {
@@ -20,6 +22,8 @@ export class Debuggee {
   /** The step at which the run was last seen to end or to wait. */
   lastStop: number | undefined;
   private isEndKnown = false;
+  /** The most before any leap, which is all that the slider has use for. */
+  private seenSteps = 0;
   private output = new ByteLog();
   private prompts: Prompt[] = [];
   private breakpoints: number[] = [];
@@ -76,12 +80,14 @@ export class Debuggee {
   /** How the run stands, and what is new since the last call. */
   news(isMoving: boolean): Pick<Report, 'state' | 'output' | 'prompts'> {
     const { run, output, prompts } = this;
-    const { status, steps, furthestSteps, timeMs, inputRead, position, message, tape } = run;
+    const { status, steps, timeMs, inputRead, position, message, tape } = run;
     this.output = new ByteLog();
     this.prompts = [];
     this.noteStop();
     if (!isMoving || performance.now() - this.profiledAtMs > PROFILE_EVERY_MS) this.takeProfile();
     const { isEndKnown, profile } = this;
+    if (steps < LEAPT_STEPS) this.seenSteps = Math.max(this.seenSteps, steps);
+    const furthestSteps = run.furthestSteps < LEAPT_STEPS ? run.furthestSteps : Math.max(this.seenSteps, steps);
     const command = position && this.commandAt(position);
     const fill = position && command !== undefined ? position.column - this.syntax.positionOf(command).column : 0;
     // Asking takes a pass over the first tape too.
