@@ -1,4 +1,6 @@
+import { DEFAULT_LIMITS } from '../../core/engine/limits.js';
 import { byId, grouped } from '../dom.js';
+import { IS_EMBEDDED } from '../release.js';
 import type { Direction } from '../run/protocol.js';
 import type { Session } from '../run/session.js';
 
@@ -73,7 +75,8 @@ export class Controls {
     this.slider.disabled = !state;
     this.slider.max = String(state?.furthestSteps ?? 0);
     this.slider.value = String(move?.kind === 'goTo' ? move.steps : steps);
-    if (!this.isTypingStep) this.step.value = grouped(steps);
+    // Without a limit, an endless run leaps to the last step that can be counted.
+    if (!this.isTypingStep) this.step.value = state?.endless && steps === DEFAULT_LIMITS.steps ? '∞' : grouped(steps);
     const isBehind = state && steps < state.furthestSteps;
     const total = `of ${grouped(state?.furthestSteps ?? 0)}`;
     byId('total').textContent = state?.isEndKnown ? total : isBehind ? `${total} so far` : '';
@@ -83,14 +86,15 @@ export class Controls {
     const { session } = this;
     if (session.hasEnded && !session.move) session.reset();
     session.go({ kind: 'play', direction: 1 });
-    this.page.onRun();
+    // A slow run is for watching the source and the tape.
+    if (session.isRacing) this.page.onRun();
   }
 
   private onKey(event: KeyboardEvent): void {
-    if (document.querySelector('dialog[open]')) return;
+    if (document.querySelector('dialog[open], .menu:popover-open')) return;
     const keys = `${event.ctrlKey || event.metaKey ? 'Control+' : ''}${event.shiftKey ? 'Shift+' : ''}${event.key}`;
     const id = event.altKey ? undefined : keys === 'Escape' && this.session.move ? 'pause' : SHORTCUTS[keys];
-    if (!id) return;
+    if (!id || (IS_EMBEDDED && (id === 'open' || id === 'save'))) return;
     event.preventDefault();
     event.stopPropagation();
     if (event.repeat && !id.includes('-')) return;

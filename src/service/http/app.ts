@@ -17,7 +17,8 @@ import { trackRequests } from './requests/lifecycle.js';
 import type { App, Services } from './services.js';
 import { describeRoutes, documentationRoutes } from './site/openapi.js';
 import { operationRoutes } from './site/operations.js';
-import { playgroundRoutes, statusPageRoutes } from './site/pages.js';
+import { playgroundRoutes } from './site/playground.js';
+import { statusPageRoutes } from './site/status-page.js';
 import { v1Routes } from './v1/routes.js';
 
 const HEADERS_TIMEOUT_MS = 10_000;
