@@ -116,7 +116,10 @@ describeInBrowser('the saved programs', (open, server) => {
         // An upgrade that is under way holds up every other connection.
         indexedDB.open('tapehead', 1).onupgradeneeded = ({ target }) => {
           const store = target.result.createObjectStore('busy');
-          const wait = () => (window.isFree ? target.transaction.abort() : (store.count().onsuccess = wait));
+          const wait = () => {
+            if (window.isFree) target.transaction.abort();
+            else store.count().onsuccess = wait;
+          };
           wait();
         };
       });

@@ -1,6 +1,6 @@
 import { ByteLog } from '../../core/engine/execution/byte-log.js';
 import type { Resumable } from '../../core/engine/execution/resumable.js';
-import type { Ending } from '../../core/engine/execution/run-types.js';
+import type { Ending } from '../../core/engine/report/ending.js';
 import type { FinishedRun } from '../../core/judge/case-result.js';
 import type { Said } from '../sandbox/thread.js';
 import { MAX_TURNS } from './time-limits.js';
