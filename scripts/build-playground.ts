@@ -2,7 +2,6 @@ import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { brotliCompressSync, constants } from 'node:zlib';
-import { gzipAsync } from '@gfx/zopfli';
 import { type BuildOptions, build, type Metafile } from 'esbuild';
 import { trim } from './trim-playground.js';
 
@@ -62,6 +61,8 @@ export async function buildPlayground(): Promise<void> {
     ['embed.html', html.replace('<html', '<html data-embed')],
   ];
 
+  // Once it is loaded, it garbles the report of any uncaught error.
+  const { gzipAsync } = await import('@gfx/zopfli');
   mkdirSync(OUT, { recursive: true });
   for (const [name, text] of [...files, ...offline.files, ...pages]) {
     writeFileSync(`${OUT}/${name}`, text);

@@ -1,7 +1,6 @@
 import { CEILING_LIMITS } from '../core/engine/limits.js';
-import { MACHINE_OPTIONS } from '../core/engine/machine.js';
 import type { Audience } from '../core/engine/report/advice.js';
-import { LIMIT_KEYS, type SettingKey } from './setup.js';
+import { SETTING_KEYS, type SettingKey } from './setup.js';
 
 /** The other fields are labelled as the API's keys are, but in words. */
 const LABELS: Record<string, string> = {
@@ -9,15 +8,14 @@ const LABELS: Record<string, string> = {
   timeMs: 'time limit',
   outputBytes: 'output limit',
   eof: 'end of input',
+  unmatched: 'unmatched bracket',
   newline: 'line end',
 };
 
 const labelOf = (key: string): string => `“${LABELS[key] ?? key.replace(/[A-Z]/g, ' $&').toLowerCase()}”`;
 
 /** The fields under "Machine and limits", by what a message calls them. */
-export const FIELDS = new Map<string, SettingKey>(
-  [...MACHINE_OPTIONS, ...LIMIT_KEYS].map((key) => [labelOf(key), key]),
-);
+export const FIELDS = new Map<string, SettingKey>(SETTING_KEYS.map((key) => [labelOf(key), key]));
 
 export const PAGE: Audience = {
   maximums: CEILING_LIMITS,

@@ -1,14 +1,15 @@
 import { DIALECT_NAMES, type Dialect, MACHINE_OPTIONS } from '../core/engine/machine.js';
 import type { RunRequest } from '../core/jobs/request-schemas.js';
 import { COMPARISONS } from '../core/judge/comparison.js';
-import { LANGUAGES, type Language } from '../core/language/names.js';
+import { isSpelling, LANGUAGES, type Language } from '../core/language/names.js';
 import { hasFixedMachine, hasOption } from '../core/relatives/machines.js';
 import { encode, exactText, fromHex, toHex } from './bytes.js';
 
 /** What is typed for a cell's range that is open on that side. */
 export const NO_BOUND = 'none';
 export const LIMIT_KEYS = ['steps', 'timeMs', 'outputBytes'] as const;
-export type SettingKey = (typeof MACHINE_OPTIONS)[number] | (typeof LIMIT_KEYS)[number];
+export const SETTING_KEYS = [...MACHINE_OPTIONS, 'unmatched', ...LIMIT_KEYS] as const;
+export type SettingKey = (typeof SETTING_KEYS)[number];
 export type CompareBy = (typeof COMPARISONS)[number];
 
 export interface TestCase {
@@ -138,6 +139,7 @@ export function toRequest({ program, input, isInputHex, language, dialect, setti
     language: language === 'brainfuck' ? undefined : language,
     dialect: dialect === 'classic' || hasFixedMachine(language) ? undefined : dialect,
     machine: group(options),
+    unmatched: settings.unmatched === 'fault' && isSpelling(language) ? 'fault' : undefined,
     limits: group(LIMIT_KEYS),
   };
 }

@@ -63,4 +63,16 @@ describeInBrowser('what the page says of a wrong program', (open) => {
     await follow('step limit', '6');
     await shows('#status').toMatch(/^Finished/);
   });
+
+  test('a bracket without a partner can be made a fault of the run, in the tests too', async () => {
+    const cases = [{ input: 'a', expectedOutput: 'a' }];
+    const { page, press, shows, click } = await open(setupOf(',.[-]]+]', { input: 'a', cases }));
+    await shows('#tests-refusal').toMatch(/Unmatched/);
+    await click('Machine and limits');
+    await page.getByLabel('Unmatched bracket').selectOption('fault');
+    await click('Run tests');
+    await shows('.case strong').toBe('Runtime error');
+    await press('F8');
+    await shows('#status').toMatch(/^A bracket has nowhere to jump to.*column 8/);
+  });
 });

@@ -41,7 +41,6 @@ describeInBrowser('the delivery of the page', (open, server) => {
       await screen().toBe('Hello World!');
       await isKept(page);
       const first = proxy.sentBytes();
-      console.log(encodings, first);
       expect(first).toBeLessThan(350_000);
       await reload();
       await screen().toBe('Hello World!');

@@ -9,16 +9,15 @@ import {
   type Machine,
 } from '../../core/engine/machine.js';
 import type { RunRequest } from '../../core/jobs/request-schemas.js';
-import { type Language, RELATIVE_NAMES, SPELLING_NAMES, TITLES } from '../../core/language/names.js';
+import { isSpelling, type Language, RELATIVE_NAMES, SPELLING_NAMES, TITLES } from '../../core/language/names.js';
 import { hasFixedMachine, hasOption, machineOf } from '../../core/relatives/machines.js';
 import { byId, grouped } from '../dom.js';
-import { hasRange, LIMIT_KEYS, NO_BOUND, type SettingKey, type Setup, toRequest } from '../setup.js';
+import { hasRange, NO_BOUND, SETTING_KEYS, type SettingKey, type Setup, toRequest } from '../setup.js';
 import { DIALECT_TITLES, describeDialect } from './dialects.js';
 import { SMALL_SCREEN } from './small-screens.js';
 
 type Values = Pick<Setup, 'language' | 'dialect' | 'settings'>;
 
-const KEYS = [...MACHINE_OPTIONS, ...LIMIT_KEYS];
 /** The end of input that has its value in a field of its own. */
 const EOF_NUMBER = 'number';
 
@@ -51,14 +50,16 @@ export class SettingsView {
 
   /** With those that the language lacks, which count again in another. */
   get values(): Values {
-    const settings = Object.fromEntries(KEYS.map((key) => [key, this.textOf(key)]).filter(([, value]) => value));
+    const settings = Object.fromEntries(
+      SETTING_KEYS.map((key) => [key, this.textOf(key)]).filter(([, value]) => value),
+    );
     return { language: this.language.value as Language, dialect: this.dialect.value as Dialect, settings };
   }
 
   set values({ language, dialect, settings }: Values) {
     this.language.value = language;
     this.dialect.value = dialect;
-    for (const key of KEYS) this.field(key).value = settings[key] ?? '';
+    for (const key of SETTING_KEYS) this.field(key).value = settings[key] ?? '';
     const eof = this.field('eof');
     this.eofValue.value = eof.value ? '' : (settings.eof ?? '');
     if (this.eofValue.value) eof.value = EOF_NUMBER;
@@ -104,6 +105,7 @@ export class SettingsView {
     };
     for (const key of MACHINE_OPTIONS) showIf(hasOption(language, key), this.field(key));
     showIf(hasOption(language, 'eof') && this.field('eof').value === EOF_NUMBER, this.eofValue);
+    showIf(isSpelling(language), this.field('unmatched'));
     this.field('cellBits').disabled = hasRange(settings);
     this.dialect.disabled = hasFixedMachine(language);
     const changes = Object.keys(settings).length + Number(this.dialect.value !== 'classic');
@@ -122,12 +124,13 @@ export class SettingsView {
       cellBits: own.cellMin === undefined ? own.cellBits : 'a range',
       cellMin: cellMin ?? NO_BOUND,
       cellMax: cellMax ?? NO_BOUND,
+      unmatched: 'error',
       steps: 'none',
       timeMs: 'none',
       outputBytes: DEFAULT_LIMITS.outputBytes,
     };
     const textOf = (key: SettingKey): string => defaults[key].toLocaleString('en');
-    for (const key of KEYS) {
+    for (const key of SETTING_KEYS) {
       const field = this.field(key);
       if (field instanceof HTMLSelectElement) field.options[0].text = `(${textOf(key)})`;
       else field.placeholder = textOf(key);

@@ -13,14 +13,14 @@ const LF = 0x0a;
 /** Blocks its worker, which the page ends if it no longer wants the result. */
 export function perform(task: Task, tell: (news: TaskNews) => void): void {
   try {
-    const { program: text, language, dialect, machine, limits } = task.request;
-    const program = parse(text, { language });
+    const { program: text, language, dialect, machine, unmatched, limits } = task.request;
+    const program = parse(text, { language, unmatched: task.kind === 'translate' ? undefined : unmatched });
     if (task.kind === 'translate') {
       tell(translate(program, { dialect, machine, to: task.to }));
     } else {
       threadMemory(task.capacity);
       for (const each of task.cases) {
-        const options = { language, dialect, machine, limits, compare: task.compare, cases: [each] };
+        const options = { language, dialect, machine, unmatched, limits, compare: task.compare, cases: [each] };
         const { job, programFor } = prepare(program, options, localJudgeJob);
         const [result] = performJudge(job, { programFor, audience: PAGE }).cases;
         const { verdict, steps, message, endless, difference, output } = result;
