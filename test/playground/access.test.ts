@@ -88,7 +88,7 @@ describeInBrowser('the page by keyboard and screen reader', (open) => {
     await press('F8');
     await focusOf(page).toBe('Input for the program');
     await press('Control+d');
-    await focusOf(page).toBe('Output as text');
+    await focusOf(page).toBe('Output');
   });
 
   test.each([

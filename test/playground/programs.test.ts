@@ -113,6 +113,7 @@ describeInBrowser('the saved programs', (open, server) => {
   test('what is typed before a slow store has answered becomes a program', async () => {
     const prepare = (context) =>
       context.addInitScript(() => {
+        if (location.protocol === 'about:') return;
         // An upgrade that is under way holds up every other connection.
         indexedDB.open('tapehead', 1).onupgradeneeded = ({ target }) => {
           const store = target.result.createObjectStore('busy');

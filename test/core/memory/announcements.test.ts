@@ -10,7 +10,9 @@ const timeout = 600_000;
 
 async function measure(bytes, ...names) {
   const script = fileURLToPath(new URL('measure.mjs', import.meta.url));
-  const { stdout } = await promisify(execFile)(process.execPath, ['--expose-gc', script, String(bytes), ...names]);
+  // V8 holds what a function last saw for as long as it optimises that function on another thread.
+  const flags = ['--expose-gc', '--no-concurrent-recompilation'];
+  const { stdout } = await promisify(execFile)(process.execPath, [...flags, script, String(bytes), ...names]);
   return Object.entries(JSON.parse(stdout)).map(([name, found]) => ({ name, ...(found as object) }));
 }
 

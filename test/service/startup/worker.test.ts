@@ -11,7 +11,7 @@ import { openStoreAt } from '../../support/stores.js';
 test('a worker needs a shared store', () => {
   expect(runTapehead(['worker'])).toMatchObject({
     status: 2,
-    stderr: expect.stringMatching(/POSTGRES_URL or REDIS_URL/),
+    stderr: expect.stringMatching(/REDIS_URL must be set, or else POSTGRES_URL/),
   });
 });
 

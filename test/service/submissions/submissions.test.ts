@@ -2,7 +2,7 @@ import { Webhook } from 'standardwebhooks';
 import { describe, expect, test } from 'vitest';
 import { DEFAULT_BOUNDS } from '../../../src/core/jobs/bounds.js';
 import { buildRunJob } from '../../../src/core/jobs/build.js';
-import { submissionSchema } from '../../../src/service/http/v1/submission-schemas.js';
+import { submissionSchema } from '../../../src/core/jobs/submission-schemas.js';
 import { newWork } from '../../../src/service/wire-formats/new-work.js';
 import { SECRET, startReceiver } from '../../support/receiver.js';
 import { ECHO, endless, eventually, FAULTY_WORKER, serveForTest } from '../../support/server.js';
