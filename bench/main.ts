@@ -10,6 +10,7 @@ import { problems } from './problems.js';
 import { options, scaling } from './ratios.js';
 import { relatives } from './relatives.js';
 import { memory, speed } from './speed.js';
+import { split } from './split/split.js';
 import { stores } from './stores.js';
 import { describeMachine } from './support/machine.js';
 import { workloadSets } from './support/programs.js';
@@ -19,6 +20,7 @@ import { tinyPrograms } from './tiny/library.js';
 
 const PARTS = [
   'speed',
+  'split',
   'memory',
   'scaling',
   'options',
@@ -55,6 +57,7 @@ const gcc = flags.gcc ? gccPeer() : undefined;
 const peers = [...flags.peer.map(commandPeer), ...(gcc ? [gcc] : [])];
 const parts = {
   speed: () => speed(sets, peers, flags.rounds),
+  split: () => split(workloads, flags.rounds),
   memory: () => memory(workloads),
   scaling,
   options: () => options(workloads[0]),

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { RunAnswer } from '../src/core/jobs/answer-schemas.js';
 import type { Peer } from './peers.js';
-import { check, post } from './support/client.js';
+import { check, post, type Timed } from './support/client.js';
 import { figure, geometricMean, median, printTable } from './support/figures.js';
 import { HELLO, type Workload } from './support/programs.js';
 import { memoryAboveIdleMb, memoryMb, withService } from './support/service.js';
@@ -8,19 +9,25 @@ import { memoryAboveIdleMb, memoryMb, withService } from './support/service.js';
 /** Lets V8 finish compiling in the background, so that it does not take a core from what is timed next. */
 const SETTLE_MS = 150;
 
-export async function timeWorkload(url: string, workload: Workload, extra = {}): Promise<number> {
+export const settle = (): Promise<void> => sleep(SETTLE_MS);
+
+export const timeWorkload = async (url: string, workload: Workload, extra = {}): Promise<number> =>
+  (await runWorkload(url, workload, extra)).ms;
+
+export async function runWorkload(url: string, workload: Workload, extra = {}): Promise<Timed<RunAnswer>> {
   const { name, program, input, machine, output, steps } = workload;
   const limits = { timeMs: 60_000 };
-  const { body, ms } = await post(`${url}/v1/run`, {
+  const timed = await post(`${url}/v1/run`, {
     program,
     inputBase64: input.toString('base64'),
     machine,
     limits,
     ...extra,
   });
+  const { body } = timed;
   const bytes = body.outputBase64 ? Buffer.from(body.outputBase64, 'base64') : Buffer.from(body.output ?? '');
   check(body.status === 'ok' && bytes.equals(output) && body.steps === (steps ?? body.steps), name);
-  return ms;
+  return timed;
 }
 
 /** Small runs only, so that no program which is timed later has been seen. */
@@ -41,9 +48,9 @@ async function timeSet(title: string, workloads: Workload[], peers: Peer[], roun
       await warm(url);
       for (const [row, workload] of workloads.entries()) {
         times[row][0].push(await timeWorkload(url, workload));
-        await sleep(SETTLE_MS);
+        await settle();
         for (const [column, peer] of peers.entries()) times[row][column + 1].push(peer.time(workload) ?? Number.NaN);
-        await sleep(SETTLE_MS);
+        await settle();
       }
     });
   }
