@@ -37,14 +37,15 @@ export type BodyReaderOptions = Pick<
 
 /**
  * Reads small bodies at once, and large ones on threads of its own, where they wait for no program. An idle service has no
- * such thread. Starting one takes longer than most runs, so the first large body after a pause is read at once too, if it
- * is not very large, and the thread is started for those that follow.
+ * such thread. Starting one takes longer than most runs, so the first few megabytes after a pause are read at once
+ * too, while the thread is started for the bodies that follow.
  */
 export class BodyReader {
   private readonly readers: Readers;
   private readonly pool: Pool<ReadTask, { read: object }>;
   private readonly maxFirstBytes: number;
   private lastLargeAtMs = Number.NEGATIVE_INFINITY;
+  private firstBytesLeft = 0;
   private starting: NodeJS.Timeout | undefined;
 
   constructor(settings: ReaderSettings, options: BodyReaderOptions, log: Logger) {
@@ -75,12 +76,19 @@ export class BodyReader {
   }
 
   private takeAsFirst(bytes: number): boolean {
-    const isFirst = performance.now() - this.lastLargeAtMs > THREAD_IDLE_MS && bytes <= this.maxFirstBytes;
+    const isAfterPause = performance.now() - this.lastLargeAtMs > THREAD_IDLE_MS;
     this.lastLargeAtMs = performance.now();
+    if (isAfterPause) this.firstBytesLeft = this.maxFirstBytes;
+    this.firstBytesLeft -= bytes;
+    if (this.firstBytesLeft < 0) return false;
+    if (isAfterPause) this.starting = setTimeout(() => this.startThread(), START_AFTER_MS);
+    return true;
+  }
+
+  private async startThread(): Promise<void> {
+    if (this.firstBytesLeft < 0) return;
     // If the thread cannot start, the next large body is told so.
-    const start = (): unknown =>
-      this.pool.run({ kind: 'read', reader: 'run', body: SAMPLE }, { client: '' }).catch(() => {});
-    if (isFirst) this.starting = setTimeout(start, START_AFTER_MS);
-    return isFirst;
+    await this.pool.run({ kind: 'read', reader: 'run', body: SAMPLE }, { client: '' }).catch(() => {});
+    this.firstBytesLeft = 0;
   }
 }

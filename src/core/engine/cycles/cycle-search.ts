@@ -12,6 +12,9 @@ const AT_LIMIT_OPS = 2 ** 15;
 /** Whatever the step limit, a look ahead may have so many ops. */
 const MIN_OPS = 512;
 const STEPS_PER_OP = 4;
+/** What an op costs varies tenfold, so a dear look ahead puts off the next of its length, by up to `MAX_DELAY` periods. */
+const RUN_MS_PER_LOOK_MS = 300;
+const MAX_DELAY = 4;
 
 /** What one move of a run gives the search. */
 export interface Moving {
@@ -54,7 +57,6 @@ export class CycleSearch {
   sample(moving: Moving, nowMs: number): void {
     if (this.endless) return;
     const { run } = moving;
-    const { lookAheads } = this.tuning;
     this.ranMs += nowMs - this.lastMs;
     this.lastMs = nowMs;
     const bytes = run.output.length + run.input.readBytes;
@@ -64,14 +66,7 @@ export class CycleSearch {
       this.fingerprints?.clear();
       return;
     }
-    let ops = 0;
-    this.dueMs ??= lookAheads.map(({ firstMs }) => firstMs);
-    for (let level = 0; level < lookAheads.length; level++) {
-      if (this.ranMs < this.dueMs[level]) continue;
-      this.dueMs[level] = this.ranMs + lookAheads[level].everyMs;
-      ops = lookAheads[level].ops;
-    }
-    if (ops > 0) this.look(moving, ops);
+    this.lookIfDue(moving, nowMs);
     this.fingerprints ??= new Fingerprints();
     if (this.endless || this.hasMisled || !this.fingerprints.isRepeat(run, this.ranMs)) return;
     this.hasMisled = !this.look(moving, HINTED_OPS);
@@ -90,5 +85,17 @@ export class CycleSearch {
     this.endless = cycle.endless;
     leap(run, cycle);
     return true;
+  }
+
+  private lookIfDue(moving: Moving, nowMs: number): void {
+    const { lookAheads } = this.tuning;
+    this.dueMs ??= lookAheads.map(({ firstMs }) => firstMs);
+    let level = lookAheads.length - 1;
+    while (level >= 0 && this.ranMs < this.dueMs[level]) level--;
+    if (level < 0) return;
+    const { ops, everyMs } = lookAheads[level];
+    this.look(moving, ops);
+    const paidOffMs = RUN_MS_PER_LOOK_MS * (performance.now() - nowMs);
+    this.dueMs[level] = this.ranMs + Math.min(Math.max(paidOffMs, everyMs), MAX_DELAY * everyMs);
   }
 }

@@ -57,11 +57,10 @@ const DEFAULTS: Tuning = {
   minSliceSteps: 2 ** 21,
   maxSliceSteps: 2 ** 30,
   edgeExits: 8,
-  // Each takes about a third of a percent of a run that reads and writes nothing.
   lookAheads: [
     { ops: 2 ** 10, firstMs: 0, everyMs: 4 },
-    { ops: 2 ** 15, firstMs: 30, everyMs: 120 },
-    { ops: 2 ** 19, firstMs: 600, everyMs: 2000 },
+    { ops: 2 ** 15, firstMs: 100, everyMs: 120 },
+    { ops: 2 ** 19, firstMs: 1500, everyMs: 2000 },
   ],
   note: () => {},
 };
