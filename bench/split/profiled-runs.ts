@@ -1,6 +1,7 @@
 /** Runs the workloads in a process of its own, set up as a service's thread is, and prints each one's shares. */
 import { Session } from 'node:inspector/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { built } from '../support/built.js';
 import { check } from '../support/client.js';
 import { workloadSets } from '../support/programs.js';
 import { type Split, sharesOf } from './stages.js';
@@ -8,9 +9,6 @@ import { type Split, sharesOf } from './stages.js';
 const SAMPLE_MICROSECONDS = 250;
 const WARM_UP_MS = 2000;
 const SETTLE_MS = 150;
-
-/** The built engine, since the loader of TypeScript makes slower code. */
-const built = (path: string) => import(new URL(`../../dist/${path}.js`, import.meta.url).href);
 
 (await built('service/system/v8-flags')).setV8Flags();
 const { runToEnd } = await built('core/engine/execution/run-to-end');

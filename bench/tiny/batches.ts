@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import { request } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { BatchAnswer } from '../../src/client/index.js';
 import { check, post } from '../support/client.js';
@@ -11,6 +13,13 @@ const RUNS = 100_000;
 const SINGLE_RUNS = 10_000;
 const options = { machine: { startCell: START_CELL }, limits: { steps: 2000, outputBytes: 100 } };
 const keyed = (key: string) => ({ authorization: `Bearer ${key}` });
+
+/** Parsing the answer would hold up the other client, which shares this process. */
+async function postAndDiscard(url: string, bytes: Buffer): Promise<void> {
+  const [answer] = await once(request(url, { method: 'POST', headers: keyed('a') }).end(bytes), 'response');
+  check(answer.statusCode === 200, 'a batch');
+  await once(answer.resume(), 'end');
+}
 
 /** How long another client's runs take for as long as `work` does. */
 async function bystander(url: string, work: Promise<unknown>): Promise<number[]> {
@@ -38,13 +47,9 @@ export async function batches(rounds: number): Promise<void> {
       rates.push([await batchRate(url), (await flood(`${url}/v1/run`, SINGLE_RUNS, single, '"steps"')).perSecond]);
   });
   const waits = await withService({ API_KEYS: 'a,b' }, async ({ url }) => {
-    await batchRate(url);
-    // Parsing the answer here would hold up the other client, which shares this process.
-    const request = { method: 'POST', headers: keyed('a'), body: JSON.stringify({ programs, ...options }) };
-    return bystander(
-      url,
-      fetch(`${url}/v1/batch`, request).then((answer) => answer.body?.pipeTo(new WritableStream())),
-    );
+    const bytes = Buffer.from(JSON.stringify({ programs, ...options }));
+    await postAndDiscard(`${url}/v1/batch`, bytes);
+    return bystander(url, postAndDiscard(`${url}/v1/batch`, bytes));
   });
   const [inBatch, alone] = [0, 1].map((column) => median(rates.slice(1).map((round) => round[column])));
   printTable(

@@ -1,8 +1,10 @@
-import { run } from '../../src/index.js';
+import { built } from '../support/built.js';
 import { check } from '../support/client.js';
 import { median, printTable } from '../support/figures.js';
 import { plainSwitch } from './plain-switch.js';
 import { randomPrograms, START_CELL } from './random-programs.js';
+
+const { run }: typeof import('../../src/index.js') = await built('index');
 
 const PROGRAMS = 20_000;
 const input = new Uint8Array(0);

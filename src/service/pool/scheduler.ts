@@ -64,11 +64,18 @@ export class Scheduler<Entry extends Schedulable, Task> {
     while (queue.waiting > 0) {
       const place = this.freePlace();
       const qualifies = place === 'last spare' ? this.deservesLastSpare : this.hasUnkeptWorker;
-      const first = place && queue.take(place !== 'worker', qualifies);
+      const thread = this.threads.find((each) => !this.turns.has(each));
+      if (!thread) break;
+      if (thread.isCold && this.turns.size > 0) {
+        // A busy thread may well be free before this one has started.
+        if (queue.peek(place !== 'worker', qualifies)) void thread.wake().then(this.lookAgain);
+        break;
+      }
+      const first = queue.take(place !== 'worker', qualifies);
       if (!first) break;
       const fits = (next: Entry): boolean => next.isBatchable && next.priority === first.priority;
       const along = first.isBatchable ? queue.takeAlong(first, MAX_BATCH - 1, fits) : [];
-      void this.takeTurn([first, ...along], place);
+      void this.takeTurn([first, ...along], thread, place);
     }
     if (queue.waiting === 0) return;
     for (const [thread, { first }] of this.turns) if (queue.isOutranked(first)) thread.order(Order.GiveWay);
@@ -79,11 +86,12 @@ export class Scheduler<Entry extends Schedulable, Task> {
     }, LAST_SPARE_AFTER_MS).unref();
   }
 
-  private freePlace(): Turn<Entry>['place'] | undefined {
-    if (this.turns.size === this.threads.length) return undefined;
+  private freePlace(): Turn<Entry>['place'] {
     if (this.busy.worker < this.workers) return 'worker';
     return this.busy.spare === 0 ? 'spare' : 'last spare';
   }
+
+  private readonly lookAgain = (): void => this.dispatch();
 
   private readonly hasUnkeptWorker = (entry: Entry): boolean =>
     !entry.priority || this.busy.worker + this.anticipation.keptFrom(entry) < this.workers;
@@ -105,9 +113,8 @@ export class Scheduler<Entry extends Schedulable, Task> {
     }
   }
 
-  private async takeTurn(batch: Entry[], place: Turn<Entry>['place']): Promise<void> {
+  private async takeTurn(batch: Entry[], thread: Thread<Task>, place: Turn<Entry>['place']): Promise<void> {
     const [first] = batch;
-    const thread = this.threads.find((each) => !this.turns.has(each)) as Thread<Task>;
     this.turns.set(thread, { first, place, startedAtMs: performance.now() });
     this.busy[place]++;
     this.anticipation.onStart(first);

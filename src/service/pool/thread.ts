@@ -29,6 +29,8 @@ export class Thread<Task> {
   private readonly piscina: Piscina<Request<Task>, Reply<Task>[]>;
   private readonly words = new Int32Array(new SharedArrayBuffer(Word.Count * Int32Array.BYTES_PER_ELEMENT));
   private isStarting: boolean;
+  private start: Promise<void> | undefined;
+  private hasFailedToStart = false;
   private backstop: NodeJS.Timeout | undefined;
   private grant: ((moreBytes: number) => boolean) | undefined;
 
@@ -59,7 +61,7 @@ export class Thread<Task> {
       kept.resize(0);
     });
     this.piscina.on('workerCreate', () => {
-      this.isStarting = false;
+      this.isStarting = this.hasFailedToStart = false;
       this.backstop?.refresh();
     });
     this.piscina.on('message', (request: MemoryRequest) => {
@@ -67,6 +69,21 @@ export class Thread<Task> {
       Atomics.store(this.words, Word.Verdict, isGranted ? Verdict.Granted : Verdict.Denied);
       Atomics.notify(this.words, Word.Verdict);
     });
+  }
+
+  /** Whether a task would first have to wait for the thread to start. If it cannot start, a task is to be told so. */
+  get isCold(): boolean {
+    return this.isOnDemand && this.isStarting && !this.hasFailedToStart;
+  }
+
+  /** Settles once the thread is no longer cold. */
+  wake(): Promise<void> {
+    this.start ??= this.piscina
+      .run({ tasks: [] })
+      .then(() => (this.isStarting = false))
+      .catch(() => (this.hasFailedToStart = true))
+      .then(() => (this.start = undefined));
+    return this.start;
   }
 
   /** The caller loses a single task's large byte arrays. `grant` is asked when the task wants more memory. */
