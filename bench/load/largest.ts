@@ -92,7 +92,7 @@ function largeRun(random: Random): object {
 function largeJudging(random: Random): object {
   const count = pick(random, [3, 1000]);
   const text = noise(random, Math.min(inputBytes, Math.floor((15 * MIB) / count)));
-  const compare = pick(random, ['lines', 'tokens', { by: 'unordered' }]);
+  const compare = pick(random, ['lines', 'tokens', { by: 'tokens', ignoreOrder: true }]);
   const cases = Array(count).fill({ input: text, expectedOutput: text });
   return pick(random, [
     () => ({ program: ',[.,]', cases, compare, limits: { outputBytes: maximums.outputBytes } }),
