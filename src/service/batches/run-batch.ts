@@ -105,6 +105,7 @@ class SpreadBatch {
         heldBytes,
         loadBytes: bytesOfPart(batch, part),
         isPatient,
+        endsSoon: true,
         onStart,
         signal: controller.signal,
       })

@@ -8,6 +8,8 @@ import type { Schedulable } from './scheduler.js';
 import type { Thread } from './thread.js';
 
 export interface TaskOptions extends Waiter {
+  /** See `Schedulable`. */
+  readonly endsSoon?: boolean;
   /** Drops the task or stops it, and rejects its result. */
   readonly signal?: AbortSignal;
   /** Called when the task first gets a thread to itself. */
@@ -29,6 +31,7 @@ export class Entry<Task> implements Schedulable {
   readonly isBackground?: boolean;
   readonly priority?: Priority;
   readonly isPatient?: boolean;
+  readonly endsSoon?: boolean;
   isBatchable = false;
   wasPreempted = false;
   queuedAtMs = 0;
@@ -58,6 +61,7 @@ export class Entry<Task> implements Schedulable {
       isBackground: this.isBackground,
       priority: this.priority,
       isPatient: this.isPatient,
+      endsSoon: this.endsSoon,
     } = options);
     const { loadBytes = 0 } = options;
     this.neededBytes = loadBytes > unreservedBytes ? loadBytes : 0;

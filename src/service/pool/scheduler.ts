@@ -6,6 +6,8 @@ import type { Thread } from './thread.js';
 export interface Schedulable extends Waiter {
   /** Whether it may share a thread's turn with others. */
   isBatchable: boolean;
+  /** Whether it is likely to end in less time than a thread takes to start. */
+  readonly endsSoon?: boolean;
   /** Whether it has lost the last spare to another, and so waits for an ordinary turn. */
   wasPreempted?: boolean;
   queuedAtMs: number;
@@ -66,8 +68,7 @@ export class Scheduler<Entry extends Schedulable, Task> {
       const qualifies = place === 'last spare' ? this.deservesLastSpare : this.hasUnkeptWorker;
       const thread = this.threads.find((each) => !this.turns.has(each));
       if (!thread) break;
-      if (thread.isCold && this.turns.size > 0) {
-        // A busy thread may well be free before this one has started.
+      if (thread.isCold && [...this.turns.values()].some(({ first }) => first.endsSoon)) {
         if (queue.peek(place !== 'worker', qualifies)) void thread.wake().then(this.lookAgain);
         break;
       }

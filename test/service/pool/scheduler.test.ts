@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { Scheduler } from '../../../src/service/pool/scheduler.js';
 
 /** One worker that is busy with client a, a spare that has not started, and a task of client b that waits. */
-function withColdSpare() {
+function withColdSpare(endsSoon = true) {
   const [turns, ends] = [[], []];
   let started;
   const start = new Promise((resolve) => (started = resolve));
@@ -12,7 +12,7 @@ function withColdSpare() {
     turns.push(`${client} on the ${name}`);
     return new Promise((resolve) => ends.push(() => resolve([])));
   });
-  for (const client of 'ab') scheduler.add({ client, isBatchable: false });
+  for (const client of 'ab') scheduler.add({ client, isBatchable: false, endsSoon });
   return { turns, endFirst: ends[0], started };
 }
 
@@ -27,4 +27,8 @@ test('a task takes the spare once that has started', async () => {
   const { turns, started } = withColdSpare();
   started();
   await expect.poll(() => turns).toEqual(['a on the worker', 'b on the spare']);
+});
+
+test('behind work that may be long, a task has the spare at once, and so no place in the queue', () => {
+  expect(withColdSpare(false).turns).toEqual(['a on the worker', 'b on the spare']);
 });

@@ -5,12 +5,12 @@ async function start() {
   const server = await serveForTest({ API_KEYS: 'a,b,c,d,e', SHUTDOWN_MS: '0' });
   const leaving = new AbortController();
   onTestFinished(() => leaving.abort());
-  const send = (key, path, body, signal = leaving.signal) =>
+  const send = (key, path, body) =>
     fetch(server.url + path, {
       method: 'POST',
       body: JSON.stringify(body),
       headers: bearer(key),
-      signal,
+      signal: leaving.signal,
     })
       .then((response) => response.json())
       .catch(() => undefined);
@@ -30,11 +30,6 @@ test('a short run gets through while long ones of other keys have every thread, 
 
 test('a run that loses its thread starts again, and its answer does not show that', async () => {
   const { send, metric } = await start();
-  const starting = new AbortController();
-  for (const key of 'abc') send(key, '/v1/run', endless(55_000), starting.signal);
-  await eventually(() => metric('tasks_running')).toBe(3);
-  starting.abort();
-  await eventually(() => metric('tasks_running')).toBe(0);
   const run = { program: `,[.,]${ENDLESS}`, input: 'x'.repeat(100_000), limits: { timeMs: 1500 } };
   const answers = Promise.all([...'abcd'].map((key) => send(key, '/v1/run', run)));
   await eventually(() => metric('tasks_running')).toBe(3);
