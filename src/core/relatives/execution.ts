@@ -1,3 +1,4 @@
+import type { Endless } from '../engine/cycles/endless.js';
 import { NO_INDEXES } from '../engine/execution/indexes.js';
 import { type Progress, Resumable, type Runnable } from '../engine/execution/resumable.js';
 import type { RunSettings, SavedRun, Until } from '../engine/execution/run-types.js';
@@ -18,6 +19,9 @@ import { Trap } from './runtime/trap.js';
 const SLICE_TICKS = 16_384;
 /** `structuredClone` holds the state a second time while it works, and objects take more than is counted for them. */
 const CLONING_FACTOR = 3;
+/** The last look for a cycle goes so many steps past the limit, on a copy of a state that has at most so many bytes. */
+const LAST_LOOK_STEPS = 1024;
+const LAST_LOOK_BYTES = 512 * 1024;
 const NOTHING = new Uint8Array(0);
 
 /** Bits, for each place where a run can stand. */
@@ -184,9 +188,35 @@ export class PlainExecution extends Resumable {
     const { outputBytes } = this.settings.limits;
     if (trap instanceof NoRoom && this.place.outputLength + trap.wantedBytes <= outputBytes) return 'output';
     this.hasFaulted = fault !== undefined;
+    if (status === 'step_limit') this.place.endless ??= this.cycleAtLimit();
     if (status === 'ok') this.ending = { status };
     else this.stop(status, this.position, fault);
     return status;
+  }
+
+  /** Where the watch's windows fall depends on a run's pauses. This finds a short cycle whatever they were. */
+  private cycleAtLimit(): Endless | undefined {
+    const { interpreter, code, host, cycles } = this;
+    const { usedBytes } = host.memory;
+    if (usedBytes + (interpreter.extraBytes?.(this.state) ?? 0) > LAST_LOOK_BYTES) return undefined;
+    const { state } = this.save().state;
+    const stops = this.stopBits(this.stops?.breakpoints);
+    // Reading a byte or writing one now traps.
+    host.ports.open(NOTHING, this.isInputOpen || this.input.length > 0, 0);
+    host.cells.watched = -1;
+    cycles.turn(state, 0, 0, 0);
+    try {
+      for (let steps = 1; steps <= LAST_LOOK_STEPS && !(stops[state.at] & StopBit.End); steps++) {
+        interpreter.step(state, code, host);
+        if (cycles.isBack(state)) return cycles.conclude(steps, 0);
+      }
+    } catch (thrown) {
+      if (!(thrown instanceof Trap)) throw thrown;
+    } finally {
+      cycles.reset();
+      host.memory.usedBytes = usedBytes;
+    }
+    return undefined;
   }
 
   private stopBits(breakpoints = NO_INDEXES): Uint8Array {

@@ -168,9 +168,10 @@ test('a move stops before the command that writes a byte, which may write severa
   expect([2, 1, 0].map(stepAt)).toEqual([3, 1, 1]);
 });
 
+// A run that writes or grows is in no cycle, so only the clock can end it.
 test.each([
-  ['l33t', ''],
-  ['l33t', `3 ${'0 '.repeat(65_000)}4`],
+  ['l33t', '1'],
+  ['l33t', `3 ${'0 '.repeat(65_000)}4 1`],
   ['brainfork', 'Y[>>+[[>]+<[-<]>+]]'],
 ])('the clock ends an endless run in %s (%#)', (language, text) => {
   expect(run(text, { language, limits: { timeMs: 20 } }).status).toBe('time_limit');
@@ -182,4 +183,9 @@ test.each([
   ['brainfork', 'Y+[]'],
 ])('a short cycle in %s is proved endless', (language, text) => {
   expect(run(text, { language })).toMatchObject({ status: 'step_limit', endless: true });
+});
+
+test('a short cycle that begins just before the step limit is proved', () => {
+  const result = run(`${'+'.repeat(97)}[]`, { language: 'doublefuck', limits: { steps: 100 } });
+  expect(result).toMatchObject({ status: 'step_limit', steps: 100, endless: true });
 });
