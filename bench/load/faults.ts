@@ -32,13 +32,13 @@ export async function fairness({ url }: Started): Promise<void> {
 const filling = (unit: string): string => unit.repeat(Math.floor((16 * MIB - 100) / unit.length));
 const LARGEST = { tapeSize: 2 ** 26, cellBits: 32 };
 
-/** Each follows a `+.`, and never ends. */
+/** Each follows a `+.`, and never ends. Those that write in each lap cannot be proved endless. */
 const COSTLY: Record<string, { program: string; machine?: object; profile?: boolean; breakpoints?: boolean }> = {
-  '10,000 deep and hot': { program: `[>+${'[>+'.repeat(9998)}${'[-]<-]'.repeat(9998)}<]` },
-  '16 MiB of loops inside one hot loop': { program: `[>${filling('+[->++<]>[--]<')}<]` },
-  '16 MiB of additions inside one hot loop': { program: `[>${filling('+>-<')}<]` },
-  'The same, with a profile': { program: `[>${filling('+>-<')}<]`, profile: true },
-  '16 MiB of separate hot loops': { program: `[>${filling('--[-->--[-->+<]<]')}<]` },
+  '10,000 deep and hot': { program: `[>+${'[>+'.repeat(9998)}${'[-]<-]'.repeat(9998)}<.]` },
+  '16 MiB of loops inside one hot loop': { program: `[>${filling('+[->++<]>[--]<')}<.]` },
+  '16 MiB of additions inside one hot loop': { program: `[>${filling('+>-<')}<.]` },
+  'The same, with a profile': { program: `[>${filling('+>-<')}<.]`, profile: true },
+  '16 MiB of separate hot loops': { program: `[>${filling('--[-->--[-->+<]<]')}<.]` },
   '16 MiB of breakpoints in a loop': { program: `[>+${filling('#')}<]`, breakpoints: true },
   'An endless scan on a ring': { program: `${'>+'.repeat(29_999)}[>]`, machine: { tapeEdge: 'wrap' } },
   'Filling and lapping the largest ring': { program: '[[>]+]', machine: { ...LARGEST, tapeEdge: 'wrap' } },
@@ -63,8 +63,9 @@ export async function costly({ url }: Started): Promise<void> {
       ...rest,
       limits: { timeMs: LIMIT_MS, steps: ALL_STEPS },
     });
-    check(body.status === 'time_limit' && body.output === '\x01', `${name}: ${JSON.stringify(body).slice(0, 200)}`);
-    rows.push([name, ms - LIMIT_MS]);
+    const hasStopped = body.status === 'time_limit' || body.endless === true;
+    check(hasStopped && body.output?.[0] === '\x01', `${name}: ${JSON.stringify(body).slice(0, 200)}`);
+    rows.push([name, body.endless ? 'Proved endless' : ms - LIMIT_MS]);
   }
   printTable(
     `Programs that are costly to compile or to stop, with a limit of ${LIMIT_MS} ms`,

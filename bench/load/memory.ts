@@ -108,6 +108,14 @@ export async function sendLargest(
   return { answers: answers.join(', '), sent, refused };
 }
 
+/** Submissions go on after their senders have stopped. */
+async function drained(url: string): Promise<void> {
+  for (const untilMs = performance.now() + GIVE_UP_MS; performance.now() < untilMs; await sleep(1000)) {
+    const metrics = await (await fetch(`${url}/metrics`, { headers: { authorization: MODEST_KEY } })).text();
+    if (/^tapehead_backlog 0$/m.test(metrics)) return;
+  }
+}
+
 async function underLimit(
   limitMb: number,
   service: Started,
@@ -117,6 +125,7 @@ async function underLimit(
   await sleep(5000);
   const idleMb = memoryMb(service, 'VmRSS');
   const { answers, sent, refused } = await sendLargest(service.url, seconds, seed);
+  await drained(service.url);
   await sleep(SETTLE_MS);
   const peakMb = memoryMb(service, 'VmHWM');
   if (peakMb >= SAFE_PART * limitMb || refused > 0) process.exitCode = 1;

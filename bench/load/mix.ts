@@ -18,7 +18,7 @@ const FLOOD = '+[.]';
 const UNIT = '+++[->++<]>[-]<';
 
 const endless = (timeMs: number) => (): Buffer =>
-  json({ program: `+.${ENDLESS}`, limits: { timeMs, steps: ALL_STEPS } });
+  json({ program: `+.-${ENDLESS}`, limits: { timeMs, steps: ALL_STEPS } });
 const timedOut = ({ head }: Heard): boolean => head.startsWith('{"status":"time_limit"');
 
 function flood(name: string, share: number, outputBytes: number, manner?: Kind['manner']): Kind {
@@ -31,7 +31,8 @@ function largeProgram(name: string, share: number, bytes: number, manner?: Kind[
   const units = Math.floor((bytes - 16) / UNIT.length);
   // Pieces of gzip can be joined, so the large one is packed once.
   const encode = (text: string): Buffer => (manner?.isGzip ? gzipSync(text) : Buffer.from(text));
-  const rest = encode(`${UNIT.repeat(units)}"}`);
+  // Time limits go by the clock, and under overload a thread gets only a small part of a core.
+  const rest = encode(`${UNIT.repeat(units)}","limits":{"timeMs":30000}}`);
   const isRight = ({ head }: Heard): boolean => head.includes(`"status":"ok","output":"","steps":${37 * units},`);
   return { name, share, body: (serial) => Buffer.concat([encode(`{"program":"${serial} `), rest]), manner, isRight };
 }

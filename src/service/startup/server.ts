@@ -12,6 +12,9 @@ import { StartError } from '../system/start-error.js';
 import { BodyReader } from '../tasks/body-reader.js';
 import { type Internals, startBackend } from './backend.js';
 
+/** Node accepts one connection in each turn of the event loop, so a burst must be able to wait in the kernel. */
+const LISTEN_BACKLOG = 4096;
+
 export interface Server {
   url: string;
   metrics: Metrics;
@@ -77,6 +80,7 @@ export async function startServer(config: Config, log: Logger, internals?: Inter
     const url = await app.listen({
       host: config.HOST,
       port: config.PORT,
+      backlog: LISTEN_BACKLOG,
       listenTextResolver: (address) => `Listening at ${address}`,
     });
     return { url, metrics: backend.metrics, close };
