@@ -62,7 +62,7 @@ export async function careless(): Promise<void> {
           withWorker({ ...ENVIRONMENT, REDIS_URL }, (worker) =>
             withService({ ...ENVIRONMENT, REDIS_URL }, (service) => play(name, service, worker)),
           ),
-        ...['--maxmemory', '64mb'],
+        'maxmemory 64mb',
       );
   }
   for (const [store, run] of Object.entries(stores)) {

@@ -66,7 +66,7 @@ export class Scheduler<Entry extends Schedulable, Task> {
     while (queue.waiting > 0) {
       const place = this.freePlace();
       const qualifies = place === 'last spare' ? this.deservesLastSpare : this.hasUnkeptWorker;
-      const thread = this.threads.find((each) => !this.turns.has(each));
+      const thread = this.freeThread();
       if (!thread) break;
       if (thread.isCold && [...this.turns.values()].some(({ first }) => first.endsSoon)) {
         if (queue.peek(place !== 'worker', qualifies)) void thread.wake().then(this.lookAgain);
@@ -84,7 +84,12 @@ export class Scheduler<Entry extends Schedulable, Task> {
       this.nextLook = undefined;
       this.dispatch();
       this.makeWay();
+      this.wakeSpare();
     }, LAST_SPARE_AFTER_MS).unref();
+  }
+
+  private freeThread(): Thread<Task> | undefined {
+    return this.threads.find((each) => !this.turns.has(each));
   }
 
   private freePlace(): Turn<Entry>['place'] {
@@ -99,6 +104,12 @@ export class Scheduler<Entry extends Schedulable, Task> {
 
   private readonly deservesLastSpare = ({ wasPreempted, queuedAtMs }: Entry): boolean =>
     !wasPreempted && performance.now() - queuedAtMs >= LAST_SPARE_AFTER_MS;
+
+  /** While work is waiting, a newcomer should find a spare that has started. */
+  private wakeSpare(): void {
+    const thread = this.freeThread();
+    if (thread?.isCold && this.queue.waiting > 0) void thread.wake();
+  }
 
   /** Asks long work to make way for those that wait. */
   private makeWay(): void {

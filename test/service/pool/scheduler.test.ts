@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { Scheduler } from '../../../src/service/pool/scheduler.js';
 
 /** One worker that is busy with client a, a spare that has not started, and a task of client b that waits. */
-function withColdSpare(endsSoon = true) {
+function withColdSpare(endsSoon = true, clients = 'ab') {
   const [turns, ends] = [[], []];
   let started;
   const start = new Promise((resolve) => (started = resolve));
@@ -12,8 +12,8 @@ function withColdSpare(endsSoon = true) {
     turns.push(`${client} on the ${name}`);
     return new Promise((resolve) => ends.push(() => resolve([])));
   });
-  for (const client of 'ab') scheduler.add({ client, isBatchable: false, endsSoon });
-  return { turns, endFirst: ends[0], started };
+  for (const client of clients) scheduler.add({ client, isBatchable: false, endsSoon });
+  return { turns, spare, endFirst: ends[0], started };
 }
 
 test('a task takes a worker that becomes free while a spare is still starting', async () => {
@@ -31,4 +31,11 @@ test('a task takes the spare once that has started', async () => {
 
 test('behind work that may be long, a task has the spare at once, and so no place in the queue', () => {
   expect(withColdSpare(false).turns).toEqual(['a on the worker', 'b on the spare']);
+});
+
+test('a spare is started while one client has work waiting, though that client may not use it', async () => {
+  const { turns, spare, started } = withColdSpare(false, 'aa');
+  started();
+  await expect.poll(() => spare.isCold).toBe(false);
+  expect(turns).toEqual(['a on the worker']);
 });
