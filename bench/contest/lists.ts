@@ -51,7 +51,12 @@ async function compare(clients: Client[], filter: Filter): Promise<(string | num
       const startedAtMs = performance.now();
       const { submissions, counts } = await side.client.page({ ...filter, limit: PAGE });
       side.times.push(performance.now() - startedAtMs);
-      check(submissions.length === Math.min(counts.done, PAGE), 'a page');
+      // A capped count is only a lower bound.
+      const least = Math.min(counts.done, PAGE);
+      check(
+        counts.capped ? submissions.length >= least : submissions.length === least,
+        `a page of ${JSON.stringify(filter)}`,
+      );
       side.matches = counts.capped ? 'capped' : counts.done.toLocaleString('en');
     }
   }
