@@ -93,9 +93,14 @@ describeInBrowser('the saved programs', (open, server) => {
     await click('Programs');
     await page.getByRole('button', { name: /^Mine Not saved/ }).click();
     await shows(SOURCE).toBe('Mine+');
-    const [question] = await Promise.all([page.waitForEvent('dialog'), page.close({ runBeforeUnload: true })]);
+    // Chromium can crash if its context ends just after a refused close, and a reload asks the same question.
+    const asked = page.waitForEvent('dialog');
+    const left = page.evaluate(() => void setTimeout(() => location.reload()));
+    const question = await asked;
     expect(question.type()).toBe('beforeunload');
     await question.dismiss();
+    await left;
+    await shows(SOURCE).toBe('Mine+');
   });
 
   test('with storage full, it says so, and the work outlasts a reload', async () => {
