@@ -1,6 +1,7 @@
 /** Runs the workloads in a process of its own, set up as a service's thread is, and prints each one's shares. */
 import { Session } from 'node:inspector/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { settle } from '../speed.js';
 import { built } from '../support/built.js';
 import { check } from '../support/client.js';
 import { workloadSets } from '../support/programs.js';
@@ -8,7 +9,6 @@ import { type Split, sharesOf } from './stages.js';
 
 const SAMPLE_MICROSECONDS = 250;
 const WARM_UP_MS = 2000;
-const SETTLE_MS = 150;
 
 (await built('service/system/v8-flags')).setV8Flags();
 const { runToEnd } = await built('core/engine/execution/run-to-end');
@@ -30,6 +30,6 @@ for (const { name, program, input, machine, output } of [...workloadSets(process
   const ran = runToEnd(new Program(program), { ...settings, startedAtMs: performance.now() });
   splits.push(sharesOf((await session.post('Profiler.stop')).profile));
   check(output.equals(ran.output), name);
-  await sleep(SETTLE_MS);
+  await settle();
 }
 console.log(JSON.stringify(splits));
