@@ -153,7 +153,8 @@ describeInBrowser('the saved programs', (open, server) => {
     await press('Escape');
     await click('Delete <b>Minus</b>');
     await click('Delete');
-    await shows('#program-list strong').toBe('Plus');
+    // The question stands in its row until the program has gone.
+    await shows('#program-list :is(strong, form)').toBe('Plus');
     await reload();
     expect(await listed()).toEqual(['Plus']);
   });
