@@ -11,7 +11,7 @@ import { hotTunings } from './generators/tunings.js';
 
 // Among all programs, the near misses of one idiom are too rare to show that a pass checks each of its conditions.
 const IDIOMS = [
-  ['fold-ladder', ladder],
+  ['run-once', ladder],
   ['unroll', rotation],
   ['fold-period', division],
   ['shuttle', shuttle],

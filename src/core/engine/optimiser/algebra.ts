@@ -92,13 +92,6 @@ export class Algebra {
     return valueOfAtom(this.atoms.intern('quotient', [a, b], this.maxCell));
   }
 
-  /** `index` must lie inside the table, whose entries must fit a cell, and together 64 bits. */
-  lookup(index: Value, table: readonly number[]): Value {
-    if (isConstant(index)) return this.constant(table[index.constant]);
-    const max = Math.max(...table);
-    return max === 0 ? ZERO : valueOfAtom(this.atoms.intern('lookup', [index], max, table));
-  }
-
   /** `test !== 0 ? then : otherwise` */
   select(test: Value, then: Value, otherwise: Value): Value {
     if (isConstant(test)) return test.constant !== 0 ? then : otherwise;

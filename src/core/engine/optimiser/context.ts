@@ -2,7 +2,6 @@ import type { Algebra } from './algebra.js';
 
 export const OPTIMISATIONS = [
   'fold-multiply',
-  'fold-ladder',
   'run-once',
   'fold-nested',
   'fold-triangular',

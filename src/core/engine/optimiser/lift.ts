@@ -2,7 +2,6 @@ import { type Bytecode, Op } from '../bytecode/bytecode.js';
 import { PADDING_CELLS } from '../runtime/memory.js';
 import { Block } from './block.js';
 import { type Context, MAX_BLOCK_SIZE } from './context.js';
-import { findLadder, foldLadder, type Ladder } from './fold-ladder.js';
 import { addToCell, foldMultiply, isCounted } from './fold-multiply.js';
 import { type Branch, branch, type Node } from './nodes.js';
 
@@ -46,25 +45,20 @@ export function lift(first: number, end: number, options: LiftOptions): Node[] {
     else if (code.argument(op) < op) {
       if (profile) block.tally(code.closeCommand(code.argument(op))).constant++;
     } else {
-      const lifted = liftBracket(op, block, options);
-      nodes.push(...lifted);
-      if (lifted.length > 0) block = undefined;
+      if (kind === Op.Multiply && isCounted(code, op)) {
+        foldMultiply(block, code, op, profile);
+        options.note('fold-multiply');
+      } else {
+        nodes.push(liftLoop(op, options));
+        block = undefined;
+      }
       op = code.argument(op);
     }
   }
   return nodes;
 }
 
-/** The loop at `open`, unless it is folded into `before`, the block that ends with its `[`. */
-function liftBracket(open: number, before: Block, options: LiftOptions): Node[] {
-  const { code } = options;
-  if (code.kind(open) !== Op.Multiply || !isCounted(code, open)) return [liftLoop(open, before, options)];
-  foldMultiply(before, code, open, options.profile);
-  options.note('fold-multiply');
-  return [];
-}
-
-function liftLoop(open: number, before: Block, options: LiftOptions): Node {
+function liftLoop(open: number, options: LiftOptions): Node {
   const { code } = options;
   const close = code.argument(open);
   // A multiply loop that is not counted is endless or overflows, which the interpreter finds out in one go.
@@ -76,27 +70,5 @@ function liftLoop(open: number, before: Block, options: LiftOptions): Node {
     return { kind: 'scan', close, stride: code.move(close), tally };
   }
   if (options.outlinedEnd(open + 1) !== undefined) return branch('if', open, [{ kind: 'call', first: open + 1 }]);
-
-  const isInside = (at: number): boolean => options.outlinedEnd(at + 1) === undefined;
-  const ladder =
-    code.checked || options.profile ? undefined : findLadder(code, open, options.algebra.maxCell, isInside);
-  if (!ladder) return options.loopAt(open, () => lift(open + 1, close + 1, options));
-  foldLadder(before, ladder);
-  options.note('fold-ladder');
-  return options.loopAt(open, () => liftWholeLadder(ladder, options));
-}
-
-/** The way past every rung: their additions, the innermost loop, and their `]`. */
-function liftWholeLadder({ opens, sums }: Ladder, options: LiftOptions): Node[] {
-  const { algebra, code } = options;
-  const [open, inner] = [opens[0], opens[opens.length - 1]];
-  const rungs = new Block(algebra, open + 1);
-  for (const [offset, column] of sums) {
-    rungs.use(offset, offset);
-    addToCell(rungs, offset, column[column.length - 1], false);
-  }
-  rungs.steps.constant = code.start(inner + 1) - code.start(open + 1);
-  const closes = new Block(algebra, code.argument(inner) + 1);
-  closes.steps.constant = opens.length - 1;
-  return [rungs, ...liftBracket(inner, rungs, options), closes];
+  return options.loopAt(open, () => lift(open + 1, close + 1, options));
 }

@@ -65,7 +65,6 @@ export class Substitution {
     if (atom.kind === 'trial') return valueOfAtom(atom);
     const first = this.value(atom.operands[0]);
     if (atom.kind === 'wrap') return this.expands ? first : this.algebra.share(first);
-    if (atom.kind === 'lookup') return this.algebra.lookup(first, atom.table);
     const second = this.value(atom.operands[1]);
     if (atom.kind === 'product') return this.algebra.multiply(first, second);
     if (atom.kind === 'min') return this.algebra.min(first, second);

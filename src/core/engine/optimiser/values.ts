@@ -22,8 +22,6 @@ export type AtomKind =
   | 'min'
   /** The first operand over the second, both reduced, and rounded down. Nothing may compute it with a divisor of 0. */
   | 'quotient'
-  /** The entry of the atom's table that the operand names. */
-  | 'lookup'
   /** The second operand if the first is not zero, else the third. */
   | 'select'
   /** How many iterations a block that skips ahead has settled on. */
@@ -38,7 +36,6 @@ export interface Atom {
   readonly operands: readonly Value[];
   /** The cells that it is computed from, by offset from the pointer at the block's start. */
   readonly cells: readonly number[];
-  readonly table: readonly number[];
   /** An upper bound on what computing the atom gives, before any reduction to the range of a cell. */
   readonly max: number;
 }

@@ -145,12 +145,6 @@ export class Expressions {
       this.pushExact(first);
       this.pushExact(second);
       out.op(Opcode.I32DivU);
-    } else if (atom.kind === 'lookup') {
-      const bits = 32 - Math.clz32(atom.max);
-      out.bigI64(atom.table.reduceRight((packed, entry) => (packed << BigInt(bits)) | BigInt(entry), 0n));
-      this.pushExact(first);
-      out.i32(bits).op(Opcode.I32Mul).op(Opcode.I64ExtendI32U).op(Opcode.I64ShrU).op(Opcode.I32WrapI64);
-      out.i32(2 ** bits - 1).op(Opcode.I32And);
     } else if (equal(second, ONE) && equal(third, ZERO)) {
       this.pushExact(first);
       out.i32(0).op(Opcode.I32Ne);

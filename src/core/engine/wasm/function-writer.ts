@@ -50,15 +50,6 @@ export class FunctionWriter {
     return this;
   }
 
-  /** Any pattern of 64 bits. */
-  bigI64(bits: bigint): this {
-    this.code.byte(Opcode.I64Const);
-    let rest = BigInt.asIntN(64, bits);
-    for (; rest < -0x40n || rest >= 0x40n; rest >>= 7n) this.code.byte(Number(rest & 0x7fn) | 0x80);
-    this.code.byte(Number(rest & 0x7fn));
-    return this;
-  }
-
   f64(value: number): this {
     this.code.byte(Opcode.F64Const).float(value);
     return this;

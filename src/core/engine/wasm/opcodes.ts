@@ -63,7 +63,6 @@ export const enum Opcode {
   I64Sub = 0x7d,
   I64Mul = 0x7e,
   I64DivU = 0x80,
-  I64ShrU = 0x88,
   F64Add = 0xa0,
   F64Sub = 0xa1,
   F64Mul = 0xa2,

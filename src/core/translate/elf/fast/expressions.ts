@@ -2,7 +2,7 @@ import { maxCellValue } from '../../../engine/machine.js';
 import { type Atom, equal, ONE, rawMax, type Value, ZERO } from '../../../engine/optimiser/values.js';
 import type { Assembler } from '../x86/assembler.js';
 import { Condition } from '../x86/opcodes.js';
-import { AL, EAX, ECX, EDX, ESI, type Operand, RAX, resized } from '../x86/operands.js';
+import { AL, EAX, ECX, EDX, ESI, type Operand, resized } from '../x86/operands.js';
 import type { Frame } from './frame.js';
 import { Homes } from './homes.js';
 
@@ -53,7 +53,7 @@ export class Expressions {
   }
 
   /** Leaves an atom whose operands are prepared in `eax`. */
-  private compute({ kind, operands: [first, second, third], table, max }: Atom): void {
+  private compute({ kind, operands: [first, second, third] }: Atom): void {
     const { out } = this;
     if (kind === 'wrap') {
       this.exact(first, EAX);
@@ -70,14 +70,6 @@ export class Expressions {
       this.exact(second, ECX);
       out.xor(EDX, EDX);
       out.div(ECX);
-    } else if (kind === 'lookup') {
-      const bits = 32 - Math.clz32(max);
-      const packed = table.reduce((all, entry, index) => all | (BigInt(entry) << BigInt(index * bits)), 0n);
-      this.exact(first, ECX);
-      out.imul(ECX, ECX, bits);
-      out.movabs(RAX, packed);
-      out.shrByCl(RAX);
-      out.and(EAX, 2 ** bits - 1);
     } else if (kind === 'select') {
       this.select(resized(this.operand(first, ESI), this.cellBytes), second, third);
     } else {

@@ -39,13 +39,6 @@ export class Assembler extends Encoder {
     else this.sized(Opcode.MoveTo, source, target);
   }
 
-  /** The target is one of the first eight registers. */
-  movabs(target: Operand, constant: bigint): void {
-    this.byte(Prefix.RexWide);
-    this.opcode(Opcode.MoveConstantToRegister + target.register);
-    for (const half of [constant, constant >> 32n]) this.integer(Number(BigInt.asIntN(32, half)), 4);
-  }
-
   /** Takes a source of 32 bits too. */
   movzx(target: Operand, source: Operand): void {
     if (source.bytes === 4) this.mov(target, source);
@@ -71,10 +64,6 @@ export class Assembler extends Encoder {
   /** Divides `edx:eax`, and leaves the quotient in `eax`. */
   div(divisor: Operand): void {
     this.sized(Opcode.Unary, Extension.Divide, divisor);
-  }
-
-  shrByCl(target: Operand): void {
-    this.sized(Opcode.ShiftByCl, Extension.ShiftRight, target);
   }
 
   ror(target: Operand, bits: number): void {

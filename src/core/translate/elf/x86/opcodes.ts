@@ -18,7 +18,6 @@ export const enum Opcode {
   RotateByConstant = 0xc1,
   Return = 0xc3,
   MoveConstant = 0xc7,
-  ShiftByCl = 0xd3,
   Call = 0xe8,
   Jump = 0xe9,
   ShortJump = 0xeb,
@@ -51,7 +50,6 @@ export const enum Arithmetic {
 export const enum Extension {
   None = 0,
   RotateRight = 1,
-  ShiftRight = 5,
   Divide = 6,
 }
 
