@@ -10,10 +10,27 @@ for (const [value, character] of [...ALPHABET].entries()) VALUES[character.charC
 
 const valueOfUnit = (unit: number): number => (unit < VALUES.length ? VALUES[unit] : -1);
 
-/** As encoders write it. The usual case is left to native code, which is fast even when it is not yet warm. */
+/** Node's, which a browser lacks. */
+const { Buffer } = globalThis as { Buffer?: NodeBuffers };
+interface NodeBuffers {
+  from(text: string, encoding: 'base64'): Uint8Array;
+  alloc(bytes: number): {
+    write(text: string, encoding: 'base64'): number;
+    toString(encoding: 'base64', start: number, end: number): string;
+  };
+}
+
+const SLICE_DIGITS = 32 * 1024;
+const scratch = Buffer?.alloc((3 * SLICE_DIGITS) / 4);
+
+/** Whether Node would encode the same bytes as this very text. That is several times as quick as a regular expression. */
 function isCanonical(text: string): boolean {
-  const end = text.search(/[^A-Za-z0-9+/]/);
-  return text.length % 4 === 0 && (end < 0 || (end >= text.length - 2 && /^=+$/.test(text.slice(end))));
+  if (!scratch) return false;
+  for (let at = 0; at < text.length; at += SLICE_DIGITS) {
+    const slice = text.slice(at, at + SLICE_DIGITS);
+    if (text[at - 1] === '=' || scratch.toString('base64', 0, scratch.write(slice, 'base64')) !== slice) return false;
+  }
+  return true;
 }
 
 /** The standard alphabet, padded or not, on one line or wrapped. */
@@ -32,7 +49,6 @@ export function isBase64(text: string): boolean {
 
 /** Skips what is not base64, and ends at the first padding. */
 export function fromBase64(text: string): Uint8Array {
-  const { Buffer } = globalThis as { Buffer?: { from(text: string, encoding: 'base64'): Uint8Array } };
   if (Buffer && isCanonical(text)) {
     willAllocate((3 * text.length) / 4);
     const decoded = Buffer.from(text, 'base64');

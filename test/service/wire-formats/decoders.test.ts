@@ -16,6 +16,16 @@ test("base64 is checked and decoded as by Node's own, without what is foreign", 
   fc.assert(property, options);
 });
 
+test('a fault in long base64 is found wherever it stands', () => {
+  const bytes = Uint8Array.from({ length: 60_000 }, (_, at) => at * 7);
+  const text = Buffer.from(bytes).toString('base64');
+  expect([isBase64(text), Buffer.compare(fromBase64(text), bytes)]).toEqual([true, 0]);
+  // The check goes by slices of 32,768 digits.
+  for (const at of [0, 32_764, 32_768, 65_532, 79_992])
+    for (const fault of ['AA==', 'AAA=', 'AA-A', 'AA_A', 'AA A', 'AA\u0141A'])
+      expect(isBase64(text.slice(0, at) + fault + text.slice(at + 4)), `${fault} at ${at}`).toBe(false);
+});
+
 test('a form is split as by URLSearchParams', () => {
   const property = fc.property(textOf('a', '&', '=', '+', '%', '%2B', '%C3%A9', '%ff', '4', 'g'), (text) => {
     const named = ([name]) => name !== '';
