@@ -14,7 +14,6 @@ export const enum Opcode {
   MoveTo = 0x89,
   MoveFrom = 0x8b,
   LoadAddress = 0x8d,
-  MoveConstantToRegister = 0xb8,
   RotateByConstant = 0xc1,
   Return = 0xc3,
   MoveConstant = 0xc7,
