@@ -27,5 +27,17 @@ export function sampleProgram(variant: number, repeats: number): string {
   );
   const unreached = `[[[[>+< # comment ]]]${'>'.repeat(variant % 50)}[-]]`.repeat(100);
   const chunks = `[${skipped.join('').repeat(1 + (variant % 2))}]`;
-  return `${'+'.repeat(repeats)}[>${'+'.repeat(40)}[>${skipped.join('')}[-<<<+>>>]<-]<-.>,<]${unreached}${chunks}`;
+  return `${'+'.repeat(repeats)}[>${'+'.repeat(40)}[>${skipped.join('')}[-<<<+>>>]<-]<-.>,[-]<]${unreached}${chunks}`;
+}
+
+/**
+ * A program that runs those loops on its input, wherever they take the pointer, until it is stopped or faults. Like
+ * generated programs, it has many copies of a few loops.
+ */
+export function wanderingProgram(variant: number): string {
+  const parts = Array.from({ length: 6 }, (_, at) => {
+    const loop = LOOPS[(variant * 5 + at * 7) % LOOPS.length].replace('[]', '');
+    return `>>>[-]>[-]>[-]+++>[-]>[-]<<<<[-]${'++'.repeat(2 + ((variant + at) % 9))}${loop}${'>'.repeat(at)}`;
+  });
+  return `,[>,]>+[${parts.join('').repeat(2 + (variant % 7))}[>>>>>>>>>>>>]${variant % 2 ? '.' : ''}+]`;
 }

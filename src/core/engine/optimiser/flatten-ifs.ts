@@ -2,6 +2,7 @@ import type { Algebra } from './algebra.js';
 import { Block } from './block.js';
 import { type Context, MAX_BLOCK_SIZE } from './context.js';
 import type { Count } from './count.js';
+import { mapped } from './mapped.js';
 import { type Branch, drifts, type Node } from './nodes.js';
 import { afterTest } from './places.js';
 import { ONE, ZERO } from './values.js';
@@ -15,7 +16,7 @@ const MAX_FLATTENED_SIZE = 4;
  *     if (c0) {c1 += 1; c0 = 0}    =>    {c1 += c0 ? 1 : 0; c0 = 0}
  */
 export function flattenIfs(nodes: readonly Node[], { algebra, note }: Context): Node[] {
-  return nodes.map((node) => {
+  return mapped(nodes, (node) => {
     if (node.kind !== 'if' || node.body.length !== 1) return node;
     const [body] = node.body;
     const block = body.kind === 'block' && body.size <= MAX_FLATTENED_SIZE ? flatten(node, algebra) : undefined;

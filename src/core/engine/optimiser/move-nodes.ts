@@ -1,3 +1,4 @@
+import { mapped } from './mapped.js';
 import { type Branch, type Node, revise } from './nodes.js';
 import { moveResume } from './places.js';
 
@@ -8,8 +9,8 @@ import { moveResume } from './places.js';
 export function moveBranch(node: Branch, ops: number): Branch {
   return revise(node, {
     open: node.open + ops,
-    body: node.body.map((inner) => moveNode(inner, ops)),
-    shortcuts: node.shortcuts.map(({ conditions, block }) => ({ conditions, block: block.movedBy(ops) })),
+    body: mapped(node.body, (inner) => moveNode(inner, ops)),
+    shortcuts: mapped(node.shortcuts, ({ conditions, block }) => ({ conditions, block: block.movedBy(ops) })),
   });
 }
 

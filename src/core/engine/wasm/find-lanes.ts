@@ -1,4 +1,5 @@
 import type { Block } from '../optimiser/block.js';
+import { mapped } from '../optimiser/mapped.js';
 import { type Branch, drifts, isBranch, type Node } from '../optimiser/nodes.js';
 import { isConstant } from '../optimiser/values.js';
 
@@ -59,7 +60,7 @@ function chooseLanes(nodes: readonly Node[], stride: number): number[] {
   };
   visit(nodes, 0, 1);
   const best = [...gains].filter(([, gain]) => gain > 0).sort((a, b) => b[1] - a[1]);
-  return best.slice(0, MAX_LANES).map(([lane]) => lane);
+  return mapped(best.slice(0, MAX_LANES), ([lane]) => lane);
 }
 
 export function laneOf(offset: number, stride: number): number {

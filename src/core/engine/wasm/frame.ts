@@ -1,4 +1,5 @@
 import type { Block } from '../optimiser/block.js';
+import { mapped } from '../optimiser/mapped.js';
 import type { Branch } from '../optimiser/nodes.js';
 import type { Resume, Span } from '../optimiser/places.js';
 import { cellAccess } from './access.js';
@@ -143,6 +144,6 @@ export class Frame {
     if (moved === 0) return;
     known.low -= moved;
     known.high -= moved;
-    known.held = known.held.map(({ offset, local }) => ({ offset: offset - moved, local }));
+    known.held = mapped(known.held, ({ offset, local }) => ({ offset: offset - moved, local }));
   }
 }

@@ -1,4 +1,5 @@
 import type { Block } from '../optimiser/block.js';
+import { mapped } from '../optimiser/mapped.js';
 import { type Branch, forEachBlock } from '../optimiser/nodes.js';
 import { laneOf, mayClear, type Region, strideOf } from './find-lanes.js';
 import type { Frame, Retracer } from './frame.js';
@@ -34,7 +35,7 @@ export class Trails implements Retracer {
   ) {
     const { out } = frame;
     this.stride = stride;
-    this.trails = lanes.map((lane) => ({ lane, low: out.local(), high: out.local(), isNearHigh: false }));
+    this.trails = mapped(lanes, (lane) => ({ lane, low: out.local(), high: out.local(), isNearHigh: false }));
     for (const trail of this.trails) this.wipe(trail);
   }
 

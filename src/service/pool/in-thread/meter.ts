@@ -20,9 +20,10 @@ export interface Caches {
 
 /** Holds a thread to its allowance, and to what its task has been granted beyond that. */
 export class ThreadMeter implements MemoryMeter {
-  private grantedBytes = 0;
+  // -0 makes these two floats from the start. If they became floats later, V8 would discard all code that allocates.
+  private grantedBytes = -0;
   /** What was last measured, and all that has been announced since. */
-  private usedBytes = 0;
+  private usedBytes = -0;
   /** What the budget holds for the thread between tasks, of memory that is held elsewhere. */
   private keptBytes = 0;
   private readonly idleBytes: number;
