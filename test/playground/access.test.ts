@@ -67,7 +67,9 @@ describeInBrowser('the page by keyboard and screen reader', (open) => {
     await shows('#status').toMatch(/^Finished/);
     const tape = page.getByRole('listbox', { name: 'Cells', exact: true });
     await tape.press('ArrowLeft');
-    expect(await tape.getByRole('option', { selected: true }).getAttribute('aria-label')).toBe('Cell 1: 2, was 0');
+    await eventually(() => tape.getByRole('option', { selected: true }).getAttribute('aria-label')).toBe(
+      'Cell 1: 2, was 0',
+    );
     await press('Enter');
     await shows('#status').toMatch(/changes cell 1/);
 

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { eventually } from '../support/server.js';
 import { describeInBrowser, setupOf } from './support.js';
 
 describeInBrowser('what the page says of a wrong program', (open) => {
@@ -11,7 +12,7 @@ describeInBrowser('what the page says of a wrong program', (open) => {
       'Endless loop. The loop at line 2, column 3 never ends: its counter, cell 1, steps over 0 and never lands on it.',
     );
     await shows('.endless, #run').toBe('[--]|Run');
-    expect(await page.locator('#step').inputValue()).toBe('∞');
+    await eventually(() => page.locator('#step').inputValue()).toBe('∞');
     await reload();
     await shows('.endless').toBe('[--]');
     await press('Shift+F2');
@@ -28,7 +29,7 @@ describeInBrowser('what the page says of a wrong program', (open) => {
     await shows('#status').toMatch(/^Ready/);
     await press('F8');
     await shows('#status').toMatch(/^Endless loop/);
-    expect(await page.locator('.endless').count()).toBe(1);
+    await eventually(() => page.locator('.endless').count()).toBe(1);
   });
 
   test('damage from pasting is marked, and one click mends it, which Ctrl+Z undoes', async () => {

@@ -1,5 +1,5 @@
-import { expect, test } from 'vitest';
-import { ENDLESS } from '../support/server.js';
+import { test } from 'vitest';
+import { ENDLESS, eventually } from '../support/server.js';
 import { describeInBrowser, setupOf } from './support.js';
 
 describeInBrowser('the debugger', (open) => {
@@ -113,7 +113,7 @@ describeInBrowser('the debugger', (open) => {
     await shows('#status').toMatch(/^Paused after 2 steps/);
     await page.locator('.cell[data-index="0"]').click({ modifiers: ['Shift'] });
     await shows('#status').toMatch(/^Paused after 6 steps.*Cell 0 has just changed/);
-    expect(await page.locator('.cell.picked b').textContent()).toBe('2');
+    await eventually(() => page.locator('.cell.picked b').textContent()).toBe('2');
   });
 
   test('the next command is brought into sight at the far end of a very long line', async () => {

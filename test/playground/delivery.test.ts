@@ -95,7 +95,7 @@ describeInBrowser('the delivery of the page', (open, server) => {
     await shows('[data-release="next"] #source .cm-line').toBe(',[.,]mine');
     await press('F8');
     await screen().toBe('hi');
-    expect(await page.evaluate(() => caches.keys())).toEqual([expect.stringMatching(/ next$/)]);
+    await eventually(() => page.evaluate(() => caches.keys())).toEqual([expect.stringMatching(/ next$/)]);
   });
 
   test('only the compact view may be framed', async () => {

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { fromFragment } from '../../src/playground/work/link.js';
+import { eventually } from '../support/server.js';
 import { describeInBrowser, settled, setupOf, storedIn } from './support.js';
 
 // Each fixture is what the page of that format left in a browser.
@@ -62,7 +63,7 @@ describeInBrowser('what earlier pages stored', (open) => {
     const tab = await open();
     await restore(tab.page, { ...stored, localStorage: { ...stored.localStorage, ...unreadable } });
     await tab.shows('title').toBe('echo.ook · Tapehead');
-    expect(await tab.page.evaluate(() => ({ ...localStorage }))).toEqual(unreadable);
+    await eventually(() => tab.page.evaluate(() => ({ ...localStorage }))).toEqual(unreadable);
     await tab.reload();
     const names = await tab.listed();
     expect(names).toEqual(['Untitled', 'echo.ook', 'Shifts each byte é😀']);

@@ -110,7 +110,7 @@ describeInBrowser('the languages', (open) => {
     const areShown = () => Promise.all(['#heat', '#marks', '#over-on'].map((id) => page.locator(id).isVisible()));
     await page.getByLabel('Heat map').check();
     await shows('#status').toMatch(/^Breakpoint/);
-    expect(await areShown()).toEqual([true, true, true]);
+    await eventually(areShown).toEqual([true, true, true]);
     await page.getByLabel('Language').selectOption('snusp-core');
     await eventually(areShown).toEqual([false, false, false]);
     await press('F2');

@@ -37,7 +37,7 @@ describeInBrowser('the other machines', (open, server) => {
     await press('F8');
     await shows('#status').toMatch(/^Not run. “cell min”: must be at most 0/);
     await page.getByLabel('Cell min').fill('none');
-    expect(await page.getByLabel('Cell bits').isDisabled()).toBe(true);
+    await eventually(() => page.getByLabel('Cell bits').isDisabled()).toBe(true);
     await press('F8');
     await shows('.cell.pointer b').toBe('-17');
     await page.locator('#tape-format').getByRole('radio', { name: 'Hex' }).check();
