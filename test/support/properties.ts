@@ -1,4 +1,4 @@
-// For a long hunt: PROPERTY_RUNS=250000 PROPERTY_SEED=7 npx vitest run properties passes mutations fuzz
+// docs/internals/engine.md has the commands for a long hunt.
 export const numRuns = Number(process.env.PROPERTY_RUNS ?? 600);
 export const seed = Number(process.env.PROPERTY_SEED ?? 1);
 export const timeout = 120_000 + 100 * numRuns;
