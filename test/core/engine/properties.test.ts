@@ -65,7 +65,8 @@ test('compiled code equals the interpreter over billions of steps', { timeout },
     if (first.endless) {
       polls = 0;
       first = runEngine(text, { ...given, tuning });
-      secondTuning = { ...NEVER_COMPILE, lookAheads: [{ ops: 2 ** 16, firstMs: 0, everyMs: 1 }] };
+      // Such a look takes milliseconds, and more frequent ones would leave the run no time to reach its cycle.
+      secondTuning = { ...NEVER_COMPILE, lookAheads: [{ ops: 2 ** 16, firstMs: 0, everyMs: 10 }] };
     }
     const timedOut = first.status === 'time_limit';
     const second = runEngine(text, {
