@@ -50,6 +50,7 @@ test('compiled code equals the reference, and the cases reach every optimisation
 // The reference is too slow for the counts at which wide cells and nested folds overflow 32 bits.
 test('compiled code equals the interpreter over billions of steps', { timeout }, () => {
   let long = 0;
+  const unfinished = [];
   const property = fc.property(cases, hotTunings, ({ text, machine, input, limits }, tuning) => {
     let polls = 0;
     const wide = { ...machine, cellBits: machine.cellBits === 8 ? 32 : machine.cellBits };
@@ -59,10 +60,12 @@ test('compiled code equals the interpreter over billions of steps', { timeout },
       limits: { ...limits, steps: Number.MAX_SAFE_INTEGER },
       isCancelled: () => polls++ > 1500,
     };
-    let first = runEngine(text, { ...given, tuning: NEVER_COMPILE });
+    let hasLeapt = false;
+    const note = (name) => (hasLeapt ||= name === 'leap');
+    let first = runEngine(text, { ...given, tuning: { ...NEVER_COMPILE, note } });
     let secondTuning = tuning;
     // The other tuning may not look for the cycle, and so would not get as far.
-    if (first.endless) {
+    if (hasLeapt || first.endless) {
       polls = 0;
       first = runEngine(text, { ...given, tuning });
       // Such a look takes milliseconds, and more frequent ones would leave the run no time to reach its cycle.
@@ -75,10 +78,13 @@ test('compiled code equals the interpreter over billions of steps', { timeout },
       tuning: secondTuning,
       limits: { ...limits, steps: timedOut ? first.steps : given.limits.steps },
     });
+    // Shrinking such a case would take a minute for each try.
+    if (second.status === 'time_limit') return void unfinished.push({ text, machine: wide, input, tuning });
     deepStrictEqual(observable(second), observable({ ...first, status: timedOut ? 'step_limit' : first.status }));
     if (second.steps > 2 ** 32) long++;
   });
   fc.assert(property, { seed: seed + 5, numRuns: numRuns / 2 });
+  expect(unfinished).toEqual([]);
   expect(long).toBeGreaterThan(numRuns / 50);
 });
 
