@@ -12,6 +12,9 @@ const constantsSchema = z.object({
     .default({}),
 });
 const MAX_SUBSTITUTIONS = 1000;
+/** A source in one of Kattis's languages, or what could be an executable. Kattis passes over other loose files. */
+const PROGRAM_FILE =
+  /^[^.]+$|\.(?:c|cc|cpp|cxx|c\+\+|cl|cob|cs|exe|fs|go|hs|jar|java|js|kt|lisp|m|ml|pas|php|pl|py[23]?|rb|rs|sc|scala|sh|wasm)$/i;
 
 /** Writes the problem's constants, as they are spelled, in place of `{{name}}` and `{{name.variant}}`. */
 export async function readConstants(problem: Problem, contents: Contents): Promise<Substitute> {
@@ -41,11 +44,14 @@ export async function ownValidator(
 ): Promise<Checking & Pick<Draft, 'interactor'>> {
   const folder = ['output_validator', 'output_validators'].find((name) => contents.hasFolder(name));
   const paths = [...contents.files.keys()].filter((path) => path.startsWith(`${folder}/`));
-  const programs = new Set(paths.map((path) => path.split('/')[1]));
+  const programs = new Set(
+    paths
+      .map((path) => path.split('/'))
+      .flatMap(([, entry, inner]) => (inner !== undefined || PROGRAM_FILE.test(entry) ? entry : [])),
+  );
   // Scripts that build and run it could do anything, and in the legacy folder each entry is a validator of its own.
   const isUsual =
-    !paths.some((path) => /\/(?:build|run)$/.test(path)) &&
-    (folder === 'output_validator' || [...programs].filter((name) => !/\.(?:h|hpp|md|txt)$/.test(name)).length <= 1);
+    !paths.some((path) => /\/(?:build|run)$/.test(path)) && (folder === 'output_validator' || programs.size <= 1);
   const ifScoring = saysLegacy ? 'kattis-fixed-scores' : 'kattis-scoring';
   const scoring = validation.includes('score') ? 'kattis-score' : type.includes('scoring') ? ifScoring : 'kattis';
   const named = { convention: isUsual ? scoring : undefined, paths, substitute };

@@ -84,8 +84,16 @@ test.each([
   [{ 'output_validators/v/a.py': '#!/usr/bin/env python2' }, /is in Python 2/],
   [{ 'output_validators/v/build': '' }, /no protocol that is known/],
   [{ 'output_validators/v/b.py': '' }, /is not one program/],
+  [{ 'output_validators/Second.java': '' }, /no protocol that is known/],
+  [{ 'output_validators/second.v2/a.py': '' }, /no protocol that is known/],
 ])('a validator with %j is refused', async (files, reason) => {
   expect(await refusalOf(kattis('validation: custom', files), WITH_PROGRAMS)).toMatch(reason);
+});
+
+test('a loose file in no language is not a second validator', async () => {
+  const loose = { 'output_validators/validate.ctd.template': '', 'output_validators/notes.pdf': '' };
+  const { programs } = await read(kattis('validation: custom', loose), WITH_PROGRAMS);
+  expect(programs.checker.mains).toEqual(['output_validators/v/a.py']);
 });
 
 test("DMOJ's checker is refused if it would also judge a run that has failed", async () => {
