@@ -47,6 +47,13 @@ describeInBrowser('the page on a phone', (open) => {
     }
   });
 
+  test('the tape shows the pointer of a link that opens in the middle of a run', async () => {
+    const { follow, shows } = await open(setupOf(''), { ...PHONE, viewport: { width: 390, height: 844 } });
+    await shows('.cell.pointer small').toBe('0');
+    await follow(setupOf('+>'.repeat(200), { progress: { step: 300, typed: [] } }));
+    await shows('#tape-note, .cell.pointer small').toBe('Pointer at 150|150');
+  });
+
   test('a row of keys types the commands, and smart punctuation is undone', async () => {
     const { page, shows } = await open(setupOf(''), { ...PHONE, viewport: { width: 390, height: 844 } });
     for (const key of await page.locator('#keys button').all()) await key.tap();

@@ -131,8 +131,8 @@ export class CellRows {
       return made;
     };
     // The tape stays where the user has scrolled it until the pointer moves, or another cell is chosen.
-    const stays =
-      (shown.tape || picked !== undefined) && tape.pointer === (last?.tape ?? tape).pointer && columns === this.columns;
+    const lastPointer = last?.tape?.pointer ?? startCell;
+    const stays = (shown.tape || picked !== undefined) && tape.pointer === lastPointer && columns === this.columns;
     const revealed = picked !== undefined && picked !== last?.picked ? picked : stays ? undefined : tape.pointer;
     const rowOf = (cell: number): number => Math.max(0, Math.min(Math.floor(cell / columns) - firstRow, rowCount - 1));
     this.rows.show(rowCount, buildRow, revealed === undefined ? undefined : rowOf(revealed));
