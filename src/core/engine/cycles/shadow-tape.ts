@@ -14,7 +14,7 @@ const enum Field {
   Size,
 }
 
-const FIRST_SLOTS = 16;
+const FIRST_SLOTS = 64;
 const ALL_BITS = -1;
 
 /** Only one look ahead is under way at a time, and most are over sooner than an array is made. */

@@ -1,4 +1,5 @@
-import { copyOf, newArray } from '../../memory/arrays.js';
+import { newArray } from '../../memory/arrays.js';
+import { willAllocate } from '../../memory/meter.js';
 import type { Machine } from '../machine.js';
 import { BUFFER_BYTES, INPUT_ADDRESS, InputEndAction, OUTPUT_ADDRESS, Register, threadMemory } from './memory.js';
 
@@ -25,7 +26,7 @@ export class Output {
     const { registers, bytes } = this.memory;
     if (registers[Register.OutputAt] === registers[Register.OutputEnd]) {
       if (this.isFull) return false;
-      this.chunks.push(copyOf(this.buffered()));
+      this.chunks.push(this.copyOfBuffer());
       this.flushedBytes += BUFFER_BYTES;
       this.openBuffer();
     }
@@ -35,15 +36,17 @@ export class Output {
 
   /** A copy, because a view would drag the whole memory along when it is sent to another thread. */
   toBytes(): Uint8Array {
-    if (this.chunks.length === 0) return copyOf(this.buffered());
+    if (this.chunks.length === 0) return this.copyOfBuffer();
     const all = newArray(Uint8Array, this.length);
     for (const [index, chunk] of this.chunks.entries()) all.set(chunk, index * BUFFER_BYTES);
-    all.set(this.buffered(), this.flushedBytes);
+    all.set(this.copyOfBuffer(), this.flushedBytes);
     return all;
   }
 
-  private buffered(): Uint8Array {
-    return this.memory.bytes.subarray(OUTPUT_ADDRESS, this.memory.registers[Register.OutputAt]);
+  private copyOfBuffer(): Uint8Array {
+    const end = this.memory.registers[Register.OutputAt];
+    willAllocate(end - OUTPUT_ADDRESS);
+    return this.memory.bytes.slice(OUTPUT_ADDRESS, end);
   }
 
   private openBuffer(): void {

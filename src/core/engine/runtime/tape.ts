@@ -3,7 +3,7 @@ import type { Machine } from '../machine.js';
 import { type Cells, threadMemory, willTouch } from './memory.js';
 import { clearCells } from './zeros.js';
 
-const FIRST_REACH_CELLS = 128;
+const FIRST_REACH_CELLS = 32;
 /** Growing to the right moves nothing, so it need not double. */
 const MAX_GROWTH_CELLS = 1024 * 1024;
 /** A turn sets aside no more than this. */
