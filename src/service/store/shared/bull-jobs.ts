@@ -9,7 +9,10 @@ export function backendOptions(leaseMs: number) {
   return { lockDuration: leaseMs, stalledInterval: Math.ceil(leaseMs / 20), maxStalledCount: 2 ** 30 };
 }
 
-/** The one adapter to BullMQ, for both of its back ends. Each lane is a queue. */
+/**
+ * The one adapter to BullMQ, for both of its back ends. Each lane is a queue. It calls the interface below `Queue` and
+ * `Worker`, so that all lanes share one connection, and package.json therefore allows only patches of BullMQ.
+ */
 export class BullJobs {
   private readonly queues = new LRUCache<string, IQueueBackend>({ max: 256 });
 
