@@ -1,6 +1,7 @@
 import { deepStrictEqual } from 'node:assert';
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { CycleSearch } from '../../../src/core/engine/cycles/cycle-search.js';
 import { DEFAULT_TUNING } from '../../../src/core/engine/jit/tuning.js';
 import { judge, run, start } from '../../../src/index.js';
 import { NEVER_COMPILE, observable, runEngine, runSettings } from '../../support/engine.js';
@@ -126,6 +127,24 @@ test('a loop that waits for more input is not endless', () => {
   const waiting = start('+[,+]');
   waiting.feed('a'.repeat(100_000));
   expect([waiting.resume(), waiting.inputRead]).toEqual(['waiting', 100_000]);
+});
+
+test('looks that take longer than their period still leave the run its time', () => {
+  let nowMs = 0;
+  const clock = vi.spyOn(performance, 'now').mockImplementation(() => nowMs);
+  const look = vi.spyOn(CycleSearch.prototype, 'look').mockImplementation(() => {
+    nowMs += 100;
+    return false;
+  });
+  onTestFinished(() => [clock, look].forEach((spy) => void spy.mockRestore()));
+  let slices = 0;
+  const isCancelled = () => {
+    nowMs++;
+    return ++slices > 400;
+  };
+  const tuning = { ...NEVER_COMPILE, lookAheads: [{ ops: 1000, firstMs: 0, everyMs: 10 }] };
+  runEngine('+[>+]', { tuning, isCancelled });
+  expect(look).toHaveBeenCalledTimes(10);
 });
 
 const { loop } = fc.letrec((tie) => ({

@@ -95,7 +95,9 @@ export class CycleSearch {
     if (level < 0) return;
     const { ops, everyMs } = lookAheads[level];
     this.look(moving, ops);
-    const paidOffMs = RUN_MS_PER_LOOK_MS * (performance.now() - nowMs);
+    // A look's own time must not bring the next one nearer, or slow looks would leave the run no time at all.
+    this.lastMs = performance.now();
+    const paidOffMs = RUN_MS_PER_LOOK_MS * (this.lastMs - nowMs);
     this.dueMs[level] = this.ranMs + Math.min(Math.max(paidOffMs, everyMs), MAX_DELAY * everyMs);
   }
 }
