@@ -68,7 +68,7 @@ test('compiled code equals the interpreter over billions of steps', { timeout },
     if (hasLeapt || first.endless) {
       polls = 0;
       first = runEngine(text, { ...given, tuning });
-      // Such a look takes milliseconds, and more frequent ones would leave the run no time to reach its cycle.
+      // Such a look takes milliseconds, and more frequent ones would leave the run little time to reach its cycle.
       secondTuning = { ...NEVER_COMPILE, lookAheads: [{ ops: 2 ** 16, firstMs: 0, everyMs: 10 }] };
     }
     const timedOut = first.status === 'time_limit';
