@@ -3,6 +3,7 @@ import type { Logger } from 'pino';
 import { Piscina } from 'piscina';
 import { Refusal } from '../../core/jobs/refusal.js';
 import { movableMemory } from '../bytes/movable.js';
+import { threadFile } from '../system/thread-file.js';
 import type { KeptMemory } from './kept-memory.js';
 import { type MemoryRequest, Order, type Reply, type Request, Verdict, Word, type WorkerData } from './protocol.js';
 
@@ -44,7 +45,7 @@ export class Thread<Task> {
   ) {
     const { settings, allowanceBytes } = options;
     this.piscina = new Piscina({
-      filename: options.workerFile,
+      ...threadFile(options.workerFile),
       minThreads: isOnDemand ? 0 : 1,
       maxThreads: 1,
       idleTimeout: THREAD_IDLE_MS,

@@ -1,5 +1,6 @@
 import { Piscina } from 'piscina';
 import { bytesIn } from '../../bytes/movable.js';
+import { threadFile } from '../../system/thread-file.js';
 import type { Tables } from './tables.js';
 import type { Call, Outcome, ThreadData } from './thread.js';
 
@@ -28,7 +29,7 @@ export class Connection {
 
   constructor(workerData: ThreadData) {
     this.thread = new Piscina({
-      filename: THREAD_FILE,
+      ...threadFile(THREAD_FILE),
       minThreads: 1,
       maxThreads: 1,
       recordTiming: false,
