@@ -27,7 +27,7 @@ test('the interpreter equals the reference, however the run ends', { timeout }, 
   const statuses = new Set();
   const property = fc.property(
     cases,
-    fc.constantFrom({}, {}, { usesFastPath: false }, { maxWideOps: 0 }),
+    fc.constantFrom({ sampleTicks: 97 }, { pageOps: 4 }, { usesFastPath: false }, { maxWideOps: 0 }),
     (given, changes) => {
       for (const status of compare(given, { ...NEVER_COMPILE, ...changes })) statuses.add(status);
     },

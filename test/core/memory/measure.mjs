@@ -92,6 +92,8 @@ for (const name of names) {
   perform(sent(() => ({ program: '+' })));
   const job = sent(SHAPES[name]);
   const { withProgram, ...found } = measure(job);
+  // The fast path holds on to a program's compiled loops until another program runs.
+  perform(sent(() => ({ program: '+', saves: true })));
   heldBytes();
   await turn();
   report[name] = { ...found, programBytes: withProgram - heldBytes() };

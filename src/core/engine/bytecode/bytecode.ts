@@ -22,8 +22,6 @@ export const enum Op {
   Pause,
   /** The program's last moves. */
   End,
-  /** Only in the fast path's copy: the first op of a chunk that has been compiled. The argument is its last op. */
-  Chunk,
 }
 
 /** The words of one op. */

@@ -4,7 +4,7 @@ import { describeMultiply } from './describe-multiply.js';
 
 const FIRST_MULTIPLIES = 4096;
 
-/** The usual form, which the fast path runs too: `OpField.Size` words for each op. */
+/** The usual form, from which the fast path's is decoded: `OpField.Size` words for each op. */
 export class WideBytecode extends Bytecode {
   readonly ops: Int32Array;
   private table: Int32Array;
@@ -19,10 +19,6 @@ export class WideBytecode extends Bytecode {
 
   get sizeBytes(): number {
     return this.ops.byteLength + this.table.byteLength;
-  }
-
-  get multiplies(): Int32Array {
-    return this.table.subarray(0, this.multiplyCount * MultiplyField.Size);
   }
 
   kind(op: number): Op {

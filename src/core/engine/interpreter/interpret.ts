@@ -3,7 +3,7 @@ import { type Run, Stop } from '../runtime/run.js';
 import { addToTally } from '../runtime/tallies.js';
 import { runMultiply, runScan } from './simple-loops.js';
 
-/** A tick is one dispatch on the fast path. */
+/** A tick is one op on the fast path. */
 const TICKS_PER_STEP = 4;
 
 export interface FasterTiers {

@@ -21,7 +21,6 @@ export class Jit implements FasterTiers {
   readonly pacer: Pacer;
   private readonly trampoline: Trampoline;
   private readonly entries: WasmFunction[] = [];
-  private readonly chunks: Entrance[] = [];
   private readonly cellBytes: number;
   /** A chunk that has left at its first op would do so again, so the op after an exit is never the fast path's. */
   private hasJustExited = false;
@@ -90,14 +89,13 @@ export class Jit implements FasterTiers {
 
   private open(entrance: Entrance): void {
     if (entrance.isLoop) this.code.markLoop(entrance.first - 1, Op.Compiled, entrance.entry);
-    else this.chunks.push(entrance);
     this.fastPath?.refresh(entrance);
   }
 
   private startFastPath(): void {
     const { code } = this;
     if (!this.tuning.usesFastPath || this.target.profile || !FastPath.canRun(code)) return;
-    this.fastPath ??= new FastPath(code, this.entries, this.chunks, this.cellBytes);
+    this.fastPath ??= new FastPath(code, this.entries, this.cellBytes, this.tuning.pageOps);
   }
 
   /** Gives up the wide margins, and the code that relies on them, once a run does not keep within them. */
@@ -108,7 +106,7 @@ export class Jit implements FasterTiers {
     if (!this.policy) return;
     this.collectTallies(run);
     this.policy = undefined;
-    this.entries.length = this.chunks.length = 0;
+    this.entries.length = 0;
     this.code.unmarkCompiled();
     this.fastPath?.unload();
   }

@@ -42,10 +42,15 @@ export class Trampoline {
   resume(run: Run, exits: readonly Exit[], onEdge: (exit: Exit) => void): void {
     const { registers } = this.memory;
     const { tape } = run;
+    tape.pointer = fromWasmPointer(registers[Register.Pointer], this.cellBytes);
+    if (registers[Register.Exit] < 0) {
+      run.op = ~registers[Register.Exit];
+      return;
+    }
     const exit = exits[registers[Register.Exit]];
     run.stepsLeft -= exit.owedSteps;
     this.pacer.fuel -= exit.owedSteps;
-    tape.pointer = fromWasmPointer(registers[Register.Pointer], this.cellBytes) + exit.shift;
+    tape.pointer += exit.shift;
     const resume = exit.isShared ? moveResume(exit.resume, registers[Register.Entered] - exit.piece) : exit.resume;
     if (resume >= 0) run.op = resume;
     else run.op = (tape.cells[tape.pointer] === 0 ? this.code.argument(~resume) : ~resume) + 1;

@@ -9,10 +9,12 @@ export interface Margins {
 
 /** When and how much to compile. No value here can change a result; tests shrink them to reach every path. */
 export interface Tuning {
-  /** Dispatches of the interpreter between two looks at the clock and at where the run is. */
+  /** A tick is about one op on the fast path. So many come between two looks at the clock and at where the run is. */
   sampleTicks: number;
   /** Whether the interpreter uses its fast path. */
   usesFastPath: boolean;
+  /** How many ops it decodes at once: a power of two. The ticks of so many must fit a byte. */
+  pageOps: number;
   /** See `AssembleOptions`. */
   maxWideOps: number;
   /** What compiling costs, in ticks. A piece is compiled once the interpreter is expected to spend that much more in it. */
@@ -45,9 +47,10 @@ const DEFAULTS: Tuning = {
   // A prime, so that samples do not fall into step with a loop.
   sampleTicks: 16_381,
   usesFastPath: true,
+  pageOps: 64,
   maxWideOps: MAX_WIDE_OPS,
-  ticksPerPiece: 250_000,
-  ticksPerCompiledOp: 2000,
+  ticksPerPiece: 100_000,
+  ticksPerCompiledOp: 2500,
   outlineOps: 200,
   outlineHeight: 16,
   chunkOps: 300,

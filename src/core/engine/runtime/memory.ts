@@ -6,7 +6,7 @@ import { MAX_TAPE_SIZE, type Machine } from '../machine.js';
 export const enum Register {
   /** The steps that compiled code may take before it must return. */
   Fuel,
-  /** Which exit compiled code took. */
+  /** Which exit compiled code took, or `~op` if it wants the piece that starts at `op`, which is not compiled. */
   Exit,
   Pointer,
   WindowWidth,
@@ -40,8 +40,6 @@ export const BUFFER_BYTES = 64 * 1024;
 /** Loops whose iterations compiled code can count for a profile. */
 const TALLY_SLOTS = 256 * 1024;
 
-/** Beyond one op for each command: the program's end, and what the fast path looks at past that. */
-const SPARE_OPS = 8;
 const PAGE_BYTES = 64 * 1024;
 const MAX_CELL_BYTES = 4;
 /** Generous: a vector load reaches a little past the cell at which a scan stops. */
@@ -68,7 +66,7 @@ export const FULL_CAPACITY: Capacity = { tapeBytes: MAX_TAPE_SIZE * MAX_CELL_BYT
 export type Cells = Uint8Array | Uint16Array | Int32Array;
 
 /** The parts of a memory of which a run may touch much or little. */
-type Region = 'tape' | 'tallies' | 'bytecode' | 'multiplies';
+type Region = 'tape' | 'tallies' | 'slots';
 
 export interface Memory {
   wasm: WebAssembly.Memory;
@@ -77,8 +75,8 @@ export interface Memory {
   registers: Int32Array;
   reserve: Float64Array;
   tallies: Float64Array;
-  bytecode: Int32Array;
-  multiplies: Int32Array;
+  /** The fast path's form of the bytecode. */
+  slots: Int32Array;
   cells: Record<Machine['cellBits'], Cells>;
   /** How far into each region any run has got. */
   touchedBytes: Record<Region, number>;
@@ -120,10 +118,10 @@ export function willTouch(region: Region, bytes: number): void {
 /** The size of the thread's memory, and an upper bound on the part that is resident. Zeros if it has none. */
 export function threadMemoryUse(): { mappedBytes: number; touchedBytes: number } {
   if (!memory) return { mappedBytes: 0, touchedBytes: 0 };
-  const { tape, tallies, bytecode, multiplies } = memory.touchedBytes;
+  const { tape, tallies, slots } = memory.touchedBytes;
   return {
     mappedBytes: memory.pages * PAGE_BYTES,
-    touchedBytes: TALLIES_ADDRESS + 2 * PADDING_BYTES + tape + tallies + bytecode + multiplies,
+    touchedBytes: TALLIES_ADDRESS + 2 * PADDING_BYTES + tape + tallies + slots,
   };
 }
 
@@ -142,7 +140,7 @@ export function capacityToFit({ tapeSize, cellBits }: Machine, commands: number)
   return {
     tapeBytes: wholePages((tapeSize * cellBits) / 8),
     bytecodeBytes: Math.min(
-      wholePages((commands + SPARE_OPS) * OpField.Size * Int32Array.BYTES_PER_ELEMENT),
+      wholePages((commands + 1) * OpField.Size * Int32Array.BYTES_PER_ELEMENT),
       FULL_CAPACITY.bytecodeBytes,
     ),
   };
@@ -153,11 +151,8 @@ function wholePages(bytes: number): number {
 }
 
 function allocate({ tapeBytes, bytecodeBytes }: Capacity): Memory {
-  const bytecodeAddress = TAPE_ADDRESS + tapeBytes + PADDING_BYTES;
-  const multipliesAddress = bytecodeAddress + bytecodeBytes;
-  // An entry is as large as an op, and a multiply loop has two ops or more.
-  const multipliesBytes = bytecodeBytes / 2;
-  const pages = Math.ceil((multipliesAddress + multipliesBytes) / PAGE_BYTES);
+  const slotsAddress = TAPE_ADDRESS + tapeBytes + PADDING_BYTES;
+  const pages = Math.ceil((slotsAddress + bytecodeBytes) / PAGE_BYTES);
   const wasm = new WebAssembly.Memory({ initial: pages, maximum: pages });
   const { buffer } = wasm;
   const cellsOf = (cellBytes: number): number => Math.min(tapeBytes / cellBytes, MAX_TAPE_SIZE);
@@ -168,13 +163,12 @@ function allocate({ tapeBytes, bytecodeBytes }: Capacity): Memory {
     registers: new Int32Array(buffer, 0, Register.Count),
     reserve: new Float64Array(buffer, RESERVE_ADDRESS, 1),
     tallies: new Float64Array(buffer, TALLIES_ADDRESS, TALLY_SLOTS),
-    bytecode: new Int32Array(buffer, bytecodeAddress, bytecodeBytes / Int32Array.BYTES_PER_ELEMENT),
-    multiplies: new Int32Array(buffer, multipliesAddress, multipliesBytes / Int32Array.BYTES_PER_ELEMENT),
+    slots: new Int32Array(buffer, slotsAddress, bytecodeBytes / Int32Array.BYTES_PER_ELEMENT),
     cells: {
       8: new Uint8Array(buffer, TAPE_ADDRESS, cellsOf(1)),
       16: new Uint16Array(buffer, TAPE_ADDRESS, cellsOf(2)),
       32: new Int32Array(buffer, TAPE_ADDRESS, cellsOf(4)),
     },
-    touchedBytes: { tape: 0, tallies: 0, bytecode: 0, multiplies: 0 },
+    touchedBytes: { tape: 0, tallies: 0, slots: 0 },
   };
 }

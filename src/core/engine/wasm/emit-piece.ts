@@ -87,7 +87,7 @@ function emitCall(frame: Frame, { first }: Call): void {
   const { out, options } = frame;
   options.note('outline');
   frame.settle(0, 0);
-  storeRegister(frame.out, Register.Exit, () => out.i32(frame.addExit(first)));
+  storeRegister(frame.out, Register.Exit, () => out.i32(~first));
   saveState(frame);
   out.get(frame.pointer).i32(options.slotOf(first)).callSlot().tee(frame.pointer).i32(EXITED).op(Opcode.I32Eq);
   out.if(() => out.i32(EXITED).op(Opcode.Return));

@@ -87,21 +87,6 @@ export class FunctionWriter {
     });
   }
 
-  /** Goes to the case with the pushed number, which must exist. Each case runs on into the next. */
-  switch(cases: readonly (() => void)[], pushNumber: () => void): this {
-    for (const _ of cases) this.code.byte(Opcode.Block).byte(Type.Empty);
-    this.depth += cases.length;
-    pushNumber();
-    this.indexed(Opcode.BranchTable, cases.length - 1);
-    for (const number of cases.keys()) this.code.unsigned(number);
-    for (const fill of cases) {
-      this.depth--;
-      this.op(Opcode.End);
-      fill();
-    }
-    return this;
-  }
-
   branch(label: Label): this {
     return this.indexed(Opcode.Branch, this.depth - label);
   }

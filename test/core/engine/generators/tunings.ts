@@ -4,7 +4,8 @@ import { COMPILE_AT_ONCE } from '../../../support/engine.js';
 /** Shrinks every threshold, so that small programs meet slices, chunks, calls, the reserve and recompilation. */
 export const hotTunings = fc
   .record({
-    sampleTicks: fc.constantFrom(1, 1, 1, 5),
+    sampleTicks: fc.constantFrom(1, 1, 1, 5, 23),
+    pageOps: fc.constantFrom(64, 64, 8, 2),
     usesFastPath: fc.constantFrom(true, true, false),
     outlineOps: fc.constantFrom(200, 200, 200, 8),
     outlineHeight: fc.constantFrom(16, 16, 16, 2),

@@ -1,119 +1,91 @@
-import { KindWord, type MultiplyField, OpField } from '../../bytecode/bytecode.js';
 import { TAPE_ADDRESS, threadMemory } from '../../runtime/memory.js';
 import { cellAccess } from '../access.js';
 import { FunctionWriter, type Label, type Local } from '../function-writer.js';
-import { Opcode, Type } from '../opcodes.js';
+import { Opcode } from '../opcodes.js';
+import { Field, Slot } from './slots.js';
 
-const WORD_BYTES = Int32Array.BYTES_PER_ELEMENT;
-export const OP_BYTES = OpField.Size * WORD_BYTES;
-/** In the fast path's copy, a kind word has the op's handler from this bit up. No table index gets so large. */
-export const HANDLER_SHIFT = 26;
-export const WITHOUT_HANDLER = 2 ** HANDLER_SHIFT - 1;
-
-/** The locals of the interpreter's fast path, and the ways in which it reads bytecode and cells. */
+/** The locals of the interpreter's fast path, and the ways in which it reads slots and cells. */
 export class Cursor {
   readonly out = new FunctionWriter();
-  /** Byte offsets into the bytecode: of this op, and of its partner bracket. */
+  /** The byte offset of this op's slot. */
   readonly at = this.out.local();
-  readonly partner = this.out.local();
-  /** The pointer before and after this op. */
+  readonly action = this.out.local();
   readonly pointer = this.out.local();
-  readonly index = this.out.local();
-  /** The command index at which the fuel runs out if no jump is taken. So only a jump needs to count its steps. */
-  readonly lastCommand = this.out.local();
+  /** What will be left at the end of the group. */
+  readonly fuel = this.out.local();
   readonly ticks = this.out.local();
   readonly width = this.out.local();
-  /** For use within one op. */
-  readonly cell = this.out.local();
-  readonly iterations = this.out.local();
-  readonly cost = this.out.local();
-  readonly targets = [this.out.local(), this.out.local()];
-  readonly wide = this.out.local(Type.I64);
+  /** Leads to the op at the cursor, which has been paid for, once its action is loaded. */
+  next: Label = 0;
   /** Leads out, with the op at the cursor not begun. */
   stop: Label = 0;
-  /** Leads on to the op at the cursor. */
-  next: Label = 0;
+  /** The same, when the op's move has been made. */
+  back: Label = 0;
 
   constructor(readonly cellBytes: number) {}
 
-  fieldOffset(word: number): number {
-    return threadMemory().bytecode.byteOffset + word * WORD_BYTES;
-  }
-
-  field(base: Local, word: number): FunctionWriter {
-    return this.out.get(base).op(Opcode.I32Load).at(this.fieldOffset(word));
-  }
-
-  kindOf(op: Local): FunctionWriter {
-    return this.field(op, OpField.Kind).i32(KindWord.Mask).op(Opcode.I32And);
-  }
-
-  /** The op's table index, times 16. */
-  entryBytes(op: Local): FunctionWriter {
-    return this.field(op, OpField.Kind)
-      .i32(WITHOUT_HANDLER & ~KindWord.Mask)
-      .op(Opcode.I32And);
-  }
-
-  /** An entry of that table has 16 bytes. */
-  multiplyField(op: Local, which: MultiplyField): FunctionWriter {
-    return this.entryBytes(op)
-      .op(Opcode.I32Load)
-      .at(threadMemory().multiplies.byteOffset + which * WORD_BYTES);
-  }
-
-  /** The command index at which an op ends, or the one so many `later`. */
-  endOf(op: Local, later = 0): FunctionWriter {
-    return this.field(op, (later + 1) * OpField.Size + OpField.Start);
-  }
-
-  fuelBefore(): FunctionWriter {
-    this.out.get(this.lastCommand);
-    return this.field(this.at, OpField.Start).op(Opcode.I32Sub);
-  }
-
-  /** The fuel that is left after this op. */
-  fuelAfter(): FunctionWriter {
-    this.out.get(this.lastCommand);
-    return this.endOf(this.at).op(Opcode.I32Sub);
-  }
-
-  /** Pops the fuel that is left after this op. */
-  setFuelAfter(): FunctionWriter {
-    return this.endOf(this.at).op(Opcode.I32Add).set(this.lastCommand);
-  }
-
-  /** Sets `index` to the op's cell, or stops. */
-  arrive(): void {
-    this.field(this.at, OpField.Move).get(this.pointer).op(Opcode.I32Add).tee(this.index);
-    this.leaveIfOutside(this.stop);
-  }
-
-  /** Completes the op, and the rest of the `ops` that went with it. */
-  advance(ops = 1): FunctionWriter {
+  /** Pushes what is `offset` bytes into the slot. */
+  field(offset: number, load = Opcode.I32Load, slot = this.at): FunctionWriter {
     return this.out
-      .get(this.index)
-      .set(this.pointer)
-      .increment(this.at, ops * OP_BYTES);
+      .get(slot)
+      .op(load)
+      .at(threadMemory().slots.byteOffset + offset);
   }
 
-  findPartner(): FunctionWriter {
-    return this.field(this.at, OpField.Argument).i32(OP_BYTES).op(Opcode.I32Mul).set(this.partner);
+  /** Adds a field to a local, or takes it away. */
+  change(local: Local, opcode: Opcode.I32Add | Opcode.I32Sub, offset: number, load?: Opcode): FunctionWriter {
+    this.out.get(local);
+    return this.field(offset, load).op(opcode).set(local);
   }
 
-  /** Goes on after the partner bracket. */
-  jump(): void {
-    this.findPartner();
-    this.fuelAfter().get(this.partner).set(this.at);
-    this.setFuelAfter();
-    this.advance().branch(this.next);
+  /** Moves to the op's cell, or stops. */
+  arrive(): void {
+    this.change(this.pointer, Opcode.I32Add, Field.Move).get(this.pointer);
+    this.leaveIfOutside(this.back);
+  }
+
+  advance(ops: number): this {
+    this.out.increment(this.at, ops * Slot.Bytes);
+    return this;
+  }
+
+  jump(): this {
+    this.field(Field.Argument).set(this.at);
+    return this;
+  }
+
+  endGroup(): void {
+    this.beginGroup().branch(this.next);
+  }
+
+  /** Pays for the group from the cursor on and loads its first action, or stops. */
+  beginGroup(): FunctionWriter {
+    const { out } = this;
+    this.charge(Opcode.I32Sub);
+    out.get(this.fuel).get(this.ticks).op(Opcode.I32Or).i32(0).op(Opcode.I32LtS).branchIf(this.stop);
+    this.field(Field.Action, Opcode.I32Load8U);
+    return out
+      .i32(Slot.StartsGroup - 1)
+      .op(Opcode.I32And)
+      .set(this.action);
+  }
+
+  /** Takes the cost of the rest of the group, or gives it back. */
+  charge(opcode: Opcode.I32Add | Opcode.I32Sub): void {
+    this.change(this.fuel, opcode, Field.Steps);
+    this.change(this.ticks, opcode, Field.Ticks, Opcode.I32Load8U);
+  }
+
+  /** Within a group. A slot that starts another gives a negative action. */
+  loadAction(): FunctionWriter {
+    return this.field(Field.Action, Opcode.I32Load8S).set(this.action);
   }
 
   address(index: Local): FunctionWriter {
     return this.out.get(index).i32(this.cellBytes).op(Opcode.I32Mul);
   }
 
-  loadCell(index: Local): FunctionWriter {
+  loadCell(index = this.pointer): FunctionWriter {
     return this.address(index).op(cellAccess(this.cellBytes).load).at(TAPE_ADDRESS);
   }
 

@@ -1,111 +1,140 @@
-import { OpField } from '../../bytecode/bytecode.js';
 import { InputEndAction, Register } from '../../runtime/memory.js';
 import { loadRegister, storeRegister } from '../access.js';
 import { type FunctionWriter, PARAMETER } from '../function-writer.js';
 import { Opcode } from '../opcodes.js';
-import { emitChunkCall, emitLoopCall } from './calls.js';
-import { Cursor, HANDLER_SHIFT, OP_BYTES } from './cursor.js';
-import { Action, emitDecode, HANDLERS_PER_ACTION, MAX_LEADING_ADDS } from './handlers.js';
-import { emitMultiply, emitShortMultiply } from './multiplies.js';
+import { emitChunkCall, emitLoopCall, loadAccounts } from './calls.js';
+import { Cursor } from './cursor.js';
+import { emitMultiply, emitTransfer } from './multiplies.js';
 import { emitScan } from './scans.js';
+import { Action, Field, goesOn, Slot } from './slots.js';
 
-/** Each runs the op at the cursor, and leaves the cursor on the op that is next. */
-const ACTIONS: Record<Action, (cursor: Cursor) => void> = {
-  [Action.Add]: emitAdd,
-  [Action.Open]: (cursor) => emitBracket(cursor, true),
-  [Action.Close]: (cursor) => emitBracket(cursor, false),
-  [Action.Clear]: (cursor) => emitShortMultiply(cursor, []),
-  [Action.CountThenOne]: (cursor) => emitShortMultiply(cursor, [2]),
-  [Action.OneThenCount]: (cursor) => emitShortMultiply(cursor, [1]),
-  [Action.CountThenTwo]: (cursor) => emitShortMultiply(cursor, [2, 3]),
-  [Action.TwoThenCount]: (cursor) => emitShortMultiply(cursor, [1, 2]),
-  [Action.Multiply]: emitMultiply,
-  [Action.Scan]: emitScan,
-  [Action.Compiled]: emitLoopCall,
-  [Action.Write]: emitWrite,
-  [Action.Read]: emitRead,
-  [Action.Chunk]: emitChunkCall,
-  [Action.Stop]: ({ out, stop }) => out.branch(stop),
+interface Handler {
+  /** About how many of a hundred ops have this action, in real programs. */
+  share: number;
+  /** Runs the op at the cursor, and moves the cursor on. If that ends the group, it also branches. */
+  emit(cursor: Cursor): void;
+  /** The actions that most often come next. Their code is repeated after this one's, which saves going round the loop. */
+  followers?: Action[];
+}
+
+/** How many ops can follow the one that was chosen, before the loop goes round. */
+const MAX_FOLLOWERS = 2;
+
+const HANDLERS: Record<Action, Handler> = {
+  [Action.Undecoded]: { share: 2, emit: emitGroupEnd },
+  [Action.Stop]: { share: 0, emit: ({ out, stop }) => out.branch(stop) },
+  [Action.Read]: { share: 0.3, emit: emitRead },
+  [Action.Write]: { share: 0.3, emit: emitWrite },
+  [Action.Chunk]: { share: 0.3, emit: emitChunkCall },
+  [Action.Multiply]: { share: 0.5, emit: emitMultiply },
+  [Action.Compiled]: { share: 4, emit: emitLoopCall },
+  [Action.Scan]: { share: 6, emit: emitScan },
+  [Action.Open]: { share: 11, emit: (cursor) => emitBracket(cursor, true) },
+  [Action.Close]: { share: 13, emit: (cursor) => emitBracket(cursor, false) },
+  [Action.Skip]: { share: 3, emit: (cursor) => cursor.jump() },
+  [Action.TransferTwo]: { share: 5, emit: (cursor) => emitTransfer(cursor, 2), followers: [Action.Transfer] },
+  [Action.Transfer]: { share: 14, emit: (cursor) => emitTransfer(cursor, 1), followers: [Action.Transfer, Action.Add] },
+  [Action.Clear]: { share: 12, emit: (cursor) => emitTransfer(cursor, 0), followers: [Action.Clear, Action.Add] },
+  [Action.Add]: { share: 25, emit: emitAdd, followers: [Action.Close, Action.Add, Action.Open] },
 };
 
 /**
  * The interpreter's fast path: one function, the same for every program. It runs the common ops in their common cases
- * from a copy of the bytecode, and stops before any other op. It takes and returns the op index, or passes on that
- * compiled code has `EXITED`.
+ * from their slots, and stops before any other op. It takes and returns the op index, or passes on that compiled code
+ * has `EXITED`.
  */
 export function emitFastPath(cellBytes: number): FunctionWriter {
   const cursor = new Cursor(cellBytes);
-  const { out, at, pointer, lastCommand, ticks } = cursor;
-  out.get(PARAMETER).i32(OP_BYTES).op(Opcode.I32Mul).set(at);
+  const { out, at, pointer, fuel, ticks } = cursor;
+  out.get(PARAMETER).i32(Slot.Bytes).op(Opcode.I32Mul).set(at);
   loadRegister(out, Register.Pointer).set(pointer);
-  loadRegister(out, Register.Ticks).set(ticks);
-  loadRegister(out, Register.WindowWidth).set(cursor.width);
-  loadRegister(out, Register.Fuel);
-  cursor.field(at, OpField.Start).op(Opcode.I32Add).set(lastCommand);
+  loadAccounts(cursor);
 
-  out.block((stop) =>
-    out.loop((next) => {
-      cursor.stop = stop;
-      cursor.next = next;
-      out.get(ticks).plus(-1).tee(ticks).i32(0).op(Opcode.I32LtS).branchIf(stop);
-      // Enough for the longest handler. Near the fuel's end, the last ops are left to the interpreter.
-      cursor.endOf(at, MAX_LEADING_ADDS).get(lastCommand).op(Opcode.I32GtS).branchIf(stop);
-      out.switch(handlers(cursor), () => cursor.field(at, OpField.Kind).i32(HANDLER_SHIFT).op(Opcode.I32ShrU));
-    }),
-  );
+  out.block((stop) => {
+    out.block((back) => {
+      Object.assign(cursor, { stop, back }).beginGroup();
+      out.loop((next) => {
+        cursor.next = next;
+        emitChoice(cursor, Action.Undecoded, Action.Add);
+      });
+    });
+    cursor.change(pointer, Opcode.I32Sub, Field.Move);
+  });
 
+  cursor.charge(Opcode.I32Add);
   storeRegister(out, Register.Pointer, () => out.get(pointer));
-  // The op that was not begun gets its tick back, which the interpreter needs to get past it.
-  storeRegister(out, Register.Ticks, () => out.get(ticks).plus(1));
-  storeRegister(out, Register.Fuel, () => cursor.fuelBefore());
-  return out.get(at).i32(OP_BYTES).op(Opcode.I32DivU);
+  storeRegister(out, Register.Ticks, () => out.get(ticks));
+  storeRegister(out, Register.Fuel, () => out.get(fuel));
+  return out.get(at).i32(Slot.Bytes).op(Opcode.I32DivU);
 }
 
-/** A handler with additions does one, and runs on into the handler that has one less. */
-function handlers(cursor: Cursor): (() => void)[] {
-  const { out, next, ticks } = cursor;
-  const all = [
-    (): void => {
-      emitDecode(cursor);
-      out.increment(ticks, 1).branch(next);
-    },
-  ];
-  for (let action = Action.Add; action <= Action.Stop; action++) {
-    for (let adds = HANDLERS_PER_ACTION - 1; adds > 0; adds--) all.push(() => action < Action.Chunk && emitAdd(cursor));
-    all.push(() => {
-      ACTIONS[action](cursor);
-      out.branch(next);
-    });
+/**
+ * Picks among these actions by comparing, and least often for the common ones. A jump table would be slower: a processor
+ * learns the order of thousands of branches, but some keep only a few dozen targets for one indirect jump.
+ */
+function emitChoice(cursor: Cursor, first: Action, last: Action): void {
+  if (first === last) {
+    emitAction(cursor, first, MAX_FOLLOWERS);
+    return;
   }
-  return all;
+  let middle = first + 1;
+  while (middle < last && shareOf(first, middle - 1) < shareOf(middle + 1, last)) middle++;
+  cursor.out.get(cursor.action).i32(middle).op(Opcode.I32LtS);
+  cursor.out.if(() => emitChoice(cursor, first, middle - 1));
+  emitChoice(cursor, middle, last);
+}
+
+function emitAction(cursor: Cursor, action: Action, depth: number): void {
+  const { out } = cursor;
+  const { emit, followers = [] } = HANDLERS[action];
+  emit(cursor);
+  if (!goesOn(action)) return;
+  cursor.loadAction();
+  for (const follower of depth > 0 ? followers : []) {
+    out.get(cursor.action).i32(follower).op(Opcode.I32Eq);
+    out.if(() => emitAction(cursor, follower, depth - 1));
+  }
+  out.branch(cursor.next);
+}
+
+function shareOf(first: Action, last: Action): number {
+  return first > last ? 0 : HANDLERS[first].share + shareOf(first + 1, last);
+}
+
+/** The choice also comes here for a slot that starts a group. */
+function emitGroupEnd(cursor: Cursor): void {
+  cursor.out.get(cursor.action).op(Opcode.I32Eqz).branchIf(cursor.stop);
+  cursor.endGroup();
 }
 
 function emitAdd(cursor: Cursor): void {
   cursor.arrive();
-  cursor.addToCell(cursor.index, () => cursor.field(cursor.at, OpField.Argument));
-  cursor.advance();
+  cursor.addToCell(cursor.pointer, () => cursor.field(Field.Argument));
+  cursor.advance(1);
 }
 
 function emitBracket(cursor: Cursor, jumpsOnZero: boolean): void {
   cursor.arrive();
-  cursor.loadCell(cursor.index);
+  cursor.loadCell();
   if (jumpsOnZero) cursor.out.op(Opcode.I32Eqz);
-  cursor.out.if(() => cursor.jump());
-  cursor.advance();
+  cursor.out.if(() => cursor.jump().endGroup());
+  cursor.advance(1).endGroup();
 }
 
 function emitWrite(cursor: Cursor): void {
-  const { out, cell: address } = cursor;
+  const { out } = cursor;
+  const address = out.local();
   cursor.arrive();
   loadRegister(out, Register.OutputAt).tee(address);
-  loadRegister(out, Register.OutputEnd).op(Opcode.I32Eq).branchIf(cursor.stop).get(address);
-  cursor.loadCell(cursor.index).op(Opcode.I32Store8).at(0);
+  loadRegister(out, Register.OutputEnd).op(Opcode.I32Eq).branchIf(cursor.back).get(address);
+  cursor.loadCell().op(Opcode.I32Store8).at(0);
   storeRegister(out, Register.OutputAt, () => out.get(address).plus(1));
-  cursor.advance();
+  cursor.advance(1);
 }
 
 function emitRead(cursor: Cursor): void {
-  const { out, cell: address } = cursor;
+  const { out, pointer } = cursor;
+  const address = out.local();
   const isAtEnd = (action: InputEndAction): FunctionWriter =>
     loadRegister(out, Register.OnInputEnd).i32(action).op(Opcode.I32Eq);
   cursor.arrive();
@@ -113,15 +142,15 @@ function emitRead(cursor: Cursor): void {
   loadRegister(out, Register.InputEnd).op(Opcode.I32Ne);
   out.if(
     () => {
-      cursor.storeCell(cursor.index, () => out.get(address).op(Opcode.I32Load8U).at(0));
+      cursor.storeCell(pointer, () => out.get(address).op(Opcode.I32Load8U).at(0));
       storeRegister(out, Register.InputAt, () => out.get(address).plus(1));
     },
     () => {
-      isAtEnd(InputEndAction.Leave).branchIf(cursor.stop);
+      isAtEnd(InputEndAction.Leave).branchIf(cursor.back);
       isAtEnd(InputEndAction.StoreEofValue).if(() =>
-        cursor.storeCell(cursor.index, () => loadRegister(out, Register.EofValue)),
+        cursor.storeCell(pointer, () => loadRegister(out, Register.EofValue)),
       );
     },
   );
-  cursor.advance();
+  cursor.advance(1);
 }

@@ -1,83 +1,95 @@
-import { MultiplyField, OpField } from '../../bytecode/bytecode.js';
+import type { Local } from '../function-writer.js';
 import { Opcode } from '../opcodes.js';
-import { type Cursor, OP_BYTES } from './cursor.js';
+import type { Cursor } from './cursor.js';
+import { Description, Field, Slot, Target } from './slots.js';
 
 // Each of these runs a whole loop from its `[`. It stops only while nothing has changed.
 
+/** Times the largest cell of 16 bits, the steps of an iteration fit 31 bits. They also bound its offsets and amounts. */
+export const MAX_ITERATION_STEPS = 2 ** 15 - 1;
+
 /**
- * A loop that takes 1 from its cell with its first or last op. `others` numbers the rest of its ops, from 1. Like the
- * compiled form it has no branch on the cell, as zero iterations add zero.
+ * A loop that takes 1 from its cell, and adds to so many others. Like the compiled form it has no branch on the cell, as
+ * zero iterations add zero.
  */
-export function emitShortMultiply(cursor: Cursor, others: readonly number[]): void {
-  const { out, at, index, iterations, targets } = cursor;
-  const close = others.length + 2;
+export function emitTransfer(cursor: Cursor, count: number): void {
+  const { out, pointer } = cursor;
+  const close = count + 2;
+  const iterations = out.local();
+  const targets = Array.from({ length: count }, (_, number) => ({
+    index: out.local(),
+    field: close * Slot.Bytes + Target.First + number * Target.Bytes,
+  }));
   cursor.arrive();
-  cursor.loadCell(index).set(iterations);
-  out.block((outside) => {
-    for (const [number, op] of others.entries()) {
-      cursor.field(at, op * OpField.Size + OpField.Move);
-      out
-        .get(number === 0 ? index : targets[number - 1])
-        .op(Opcode.I32Add)
-        .tee(targets[number]);
-      cursor.leaveIfOutside(outside);
-    }
-    pay(cursor, () => {
-      cursor.endOf(at, close);
-      cursor.endOf(at).op(Opcode.I32Sub);
+  cursor.loadCell().set(iterations);
+  for (const { index, field } of targets) {
+    cursor
+      .field(field, Opcode.I32Load16S)
+      .get(pointer)
+      .op(Opcode.I32Add)
+      .tee(index)
+      .get(cursor.width)
+      .op(Opcode.I32GeU);
+    out.if(() => {
+      out.get(iterations).branchIf(cursor.back);
+      cursor
+        .advance(close + 1)
+        .loadAction()
+        .branch(cursor.next);
     });
-    cursor.storeCell(index, () => out.i32(0));
-    for (const [number, op] of others.entries()) {
-      cursor.addToCell(targets[number], () =>
-        cursor
-          .field(at, op * OpField.Size + OpField.Argument)
-          .get(iterations)
-          .op(Opcode.I32Mul),
-      );
-    }
-    out.get(cursor.wide).op(Opcode.I32WrapI64);
-    cursor.endOf(at, close).op(Opcode.I32Add).set(cursor.lastCommand);
-    cursor.advance(close + 1).branch(cursor.next);
-  });
-  out.get(iterations).branchIf(cursor.stop);
-  cursor.jump();
+  }
+  pay(cursor, iterations);
+  cursor.storeCell(pointer, () => out.i32(0));
+  for (const { index, field } of targets) {
+    cursor.addToCell(index, () =>
+      cursor
+        .field(field + Target.Amount, Opcode.I32Load16S)
+        .get(iterations)
+        .op(Opcode.I32Mul),
+    );
+  }
+  cursor.advance(close + 1);
 }
 
 export function emitMultiply(cursor: Cursor): void {
-  const { out, at, index, cell, iterations, stop } = cursor;
-  const [target] = cursor.targets;
+  const { out, at, pointer } = cursor;
+  const [iterations, close, target] = [out.local(), out.local(), out.local()];
   cursor.arrive();
-  cursor.loadCell(index).tee(cell).op(Opcode.I32Eqz);
-  out.if(() => cursor.jump());
-  cursor.multiplyField(at, MultiplyField.Factor).tee(iterations).op(Opcode.I32Eqz).branchIf(stop);
-  out.get(iterations).get(cell).op(Opcode.I32Mul);
+  cursor.loadCell().tee(iterations).op(Opcode.I32Eqz);
+  out.if(() => cursor.jump().endGroup());
+  cursor.field(Field.Argument).plus(-Slot.Bytes).set(close);
+  cursor.field(Description.Factor, Opcode.I32Load, close).get(iterations).op(Opcode.I32Mul);
   out
     .i32(2 ** (8 * cursor.cellBytes) - 1)
     .op(Opcode.I32And)
     .set(iterations);
-  for (const side of [MultiplyField.Low, MultiplyField.High]) {
-    cursor.multiplyField(at, side).get(index).op(Opcode.I32Add);
-    cursor.leaveIfOutside(stop);
+  for (const side of [Description.Low, Description.High]) {
+    cursor.field(side, Opcode.I32Load16S, close).get(pointer).op(Opcode.I32Add);
+    cursor.leaveIfOutside(cursor.back);
   }
-  pay(cursor, () => cursor.multiplyField(at, MultiplyField.StepsEach));
+  pay(cursor, iterations);
 
-  cursor.findPartner().get(index).set(target).increment(at, OP_BYTES);
+  out.get(pointer).set(target);
+  cursor.advance(1);
   out.loop((next) => {
-    cursor.field(at, OpField.Move).get(target).op(Opcode.I32Add).set(target);
-    cursor.addToCell(target, () => cursor.field(at, OpField.Argument).get(iterations).op(Opcode.I32Mul));
-    out.increment(cursor.ticks, -1).increment(at, OP_BYTES);
-    out.get(at).get(cursor.partner).op(Opcode.I32Ne).branchIf(next);
+    cursor.change(target, Opcode.I32Add, Field.Move);
+    cursor.addToCell(target, () => cursor.field(Field.Argument).get(iterations).op(Opcode.I32Mul));
+    cursor.advance(1);
+    out.increment(cursor.ticks, -1).get(at).get(close).op(Opcode.I32Ne).branchIf(next);
   });
-  out.get(cursor.wide).op(Opcode.I32WrapI64);
-  cursor.setFuelAfter();
-  cursor.advance();
+  cursor.advance(1).endGroup();
 }
 
-/** Sets `cursor.wide` to the fuel that the iterations leave, or stops. */
-function pay(cursor: Cursor, pushStepsEach: () => void): void {
-  const { out } = cursor;
-  cursor.fuelAfter().op(Opcode.I64ExtendI32U);
-  pushStepsEach();
-  out.op(Opcode.I64ExtendI32U).get(cursor.iterations).op(Opcode.I64ExtendI32U).op(Opcode.I64Mul);
-  out.op(Opcode.I64Sub).tee(cursor.wide).i64(0).op(Opcode.I64LtS).branchIf(cursor.stop);
+/** Takes the iterations' steps from the fuel, or stops. */
+function pay(cursor: Cursor, iterations: Local): void {
+  const { out, fuel } = cursor;
+  const cost = out.local();
+  cursor.field(Field.Extra, Opcode.I32Load16U).get(iterations).op(Opcode.I32Mul).set(cost);
+  if (cursor.cellBytes < Int32Array.BYTES_PER_ELEMENT) {
+    out.get(cost).get(fuel).op(Opcode.I32GtS);
+  } else {
+    cursor.field(Field.Extra, Opcode.I32Load16U).op(Opcode.I64ExtendI32U);
+    out.get(iterations).op(Opcode.I64ExtendI32U).op(Opcode.I64Mul).get(fuel).op(Opcode.I64ExtendI32U).op(Opcode.I64GtS);
+  }
+  out.branchIf(cursor.back).get(fuel).get(cost).op(Opcode.I32Sub).set(fuel);
 }

@@ -1,10 +1,10 @@
-import { OpField } from '../../bytecode/bytecode.js';
-import { PADDING_CELLS } from '../../runtime/memory.js';
 import { cellAccess } from '../access.js';
 import { POINTER_BIAS_BYTES, toWasmPointer } from '../convention.js';
+import type { Local } from '../function-writer.js';
 import { Opcode } from '../opcodes.js';
 import { emitVectorSearch, MAX_VECTOR_STRIDE_BYTES } from '../vector-search.js';
 import type { Cursor } from './cursor.js';
+import { Field } from './slots.js';
 
 /** Most scans are over by then. */
 const SINGLE_STEPS = 8;
@@ -12,25 +12,32 @@ const SINGLE_STEPS = 8;
 const ITERATIONS_PER_TICK_BITS = 2;
 const VECTOR_ITERATIONS_PER_TICK_BITS = 4;
 
+interface Search {
+  /** Where the search is, as compiled code holds a pointer. */
+  address: Local;
+  iterations: Local;
+  ticks: Local;
+}
+
 /**
  * Runs a whole scan from its `[`, and stops only while nothing has changed. The zeros around the window end the search,
- * if the stride cannot leap over them.
+ * since the stride cannot leap over them.
  */
 export function emitScan(cursor: Cursor): void {
-  const { out, at, index, iterations, stop, cellBytes } = cursor;
-  const [stride, stepsEach] = cursor.targets;
+  const { out, pointer, fuel, cellBytes } = cursor;
+  const [stride, index, cost] = [out.local(), out.local(), out.local()];
+  const search = { address: out.local(), iterations: out.local(), ticks: out.local() };
+  const { address, iterations, ticks } = search;
   const step = (): void => {
-    out.increment(iterations, 1).get(index).get(stride).op(Opcode.I32Add).set(index);
-    // The index may be negative, which the constant part of an address cannot make up for.
-    cursor.address(index).plus(toWasmPointer(0, cellBytes)).op(cellAccess(cellBytes).load).at(POINTER_BIAS_BYTES);
+    out.increment(iterations, 1).get(address);
+    cursor.address(stride).op(Opcode.I32Add).tee(address).op(cellAccess(cellBytes).load).at(POINTER_BIAS_BYTES);
   };
   cursor.arrive();
-  cursor.loadCell(index).op(Opcode.I32Eqz);
-  out.if(() => cursor.jump());
-  cursor.field(at, OpField.Size + OpField.Move).set(stride);
-  cursor.endOf(at, 1);
-  cursor.endOf(at).op(Opcode.I32Sub).tee(stepsEach).i32(PADDING_CELLS).op(Opcode.I32GtU).branchIf(stop);
-  out.i32(0).tee(iterations).set(cursor.cost);
+  cursor.loadCell().op(Opcode.I32Eqz);
+  out.if(() => cursor.advance(2).endGroup());
+  cursor.field(Field.Argument).set(stride);
+  cursor.address(pointer).plus(toWasmPointer(0, cellBytes)).set(address);
+  out.i32(0).tee(iterations).set(ticks);
   out.block((found) => {
     for (let done = 0; done < SINGLE_STEPS; done++) {
       step();
@@ -40,7 +47,7 @@ export function emitScan(cursor: Cursor): void {
       for (const by of [cells, -cells]) {
         out.get(stride).i32(by).op(Opcode.I32Eq);
         out.if(() => {
-          emitVectorPart(cursor, by);
+          emitVectorPart(cursor, search, by * cellBytes);
           out.branch(found);
         });
       }
@@ -49,29 +56,21 @@ export function emitScan(cursor: Cursor): void {
       step();
       out.branchIf(next);
     });
-    setCost(cursor, ITERATIONS_PER_TICK_BITS);
+    out.get(iterations).i32(ITERATIONS_PER_TICK_BITS).op(Opcode.I32ShrU).set(ticks);
   });
-  out.get(index);
-  cursor.leaveIfOutside(stop);
-  cursor.fuelAfter().get(iterations).get(stepsEach).op(Opcode.I32Mul).op(Opcode.I32Sub);
-  out.tee(iterations).i32(0).op(Opcode.I32LtS).branchIf(stop);
-  cursor.endOf(at, 1).get(iterations).op(Opcode.I32Add).set(cursor.lastCommand);
-  out.get(cursor.ticks).get(cursor.cost).op(Opcode.I32Sub).set(cursor.ticks);
-  cursor.advance(2);
+  out.get(iterations).get(stride).op(Opcode.I32Mul).get(pointer).op(Opcode.I32Add).tee(index);
+  cursor.leaveIfOutside(cursor.back);
+  cursor.field(Field.Extra, Opcode.I32Load16U).get(iterations).op(Opcode.I32Mul).tee(cost);
+  out.get(fuel).op(Opcode.I32GtS).branchIf(cursor.back);
+  // A scan that stops must spend no ticks, or the interpreter would never get its turn at it.
+  out.get(cursor.ticks).get(ticks).op(Opcode.I32Sub).set(cursor.ticks);
+  out.get(fuel).get(cost).op(Opcode.I32Sub).set(fuel).get(index).set(pointer);
+  cursor.advance(2).endGroup();
 }
 
-function emitVectorPart(cursor: Cursor, stride: number): void {
-  const { out, index, iterations, cell: address, partner: hits, cellBytes } = cursor;
-  const firstCell = toWasmPointer(0, cellBytes);
-  cursor.address(index).plus(firstCell).set(address);
-  emitVectorSearch(out, address, hits, stride * cellBytes, cellBytes);
-  out.plus(-firstCell).i32(cellBytes).op(Opcode.I32DivS).tee(address);
-  out.get(index).op(Opcode.I32Sub).i32(stride).op(Opcode.I32DivS).plus(SINGLE_STEPS).set(iterations);
-  out.get(address).set(index);
-  setCost(cursor, VECTOR_ITERATIONS_PER_TICK_BITS);
-}
-
-/** A scan that stops must spend no ticks, or the interpreter would never get its turn at it. */
-function setCost({ out, cost, iterations }: Cursor, iterationsPerTickBits: number): void {
-  out.get(iterations).i32(iterationsPerTickBits).op(Opcode.I32ShrU).set(cost);
+function emitVectorPart({ out, cellBytes }: Cursor, { address, iterations, ticks }: Search, strideBytes: number): void {
+  const at = out.local();
+  emitVectorSearch(out.get(address).set(at), at, out.local(), strideBytes, cellBytes);
+  out.get(address).op(Opcode.I32Sub).i32(strideBytes).op(Opcode.I32DivS).plus(SINGLE_STEPS).tee(iterations);
+  out.i32(VECTOR_ITERATIONS_PER_TICK_BITS).op(Opcode.I32ShrU).set(ticks);
 }
