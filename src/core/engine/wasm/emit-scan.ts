@@ -12,7 +12,7 @@ import { maxIterations } from './walks.js';
 import type { Wanted } from './wanted-cells.js';
 
 /** Most scans are short, and a few predicted branches beat the latency of a vector search. */
-const SINGLE_STEPS = 3;
+const SINGLE_STEPS = 4;
 const UNROLL = 4;
 
 /**
