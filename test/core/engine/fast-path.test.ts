@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Execution } from '../../../src/core/engine/execution/execution.js';
+import { tuned } from '../../../src/core/engine/jit/tuning.js';
 import { Program } from '../../../src/core/engine/program.js';
 import { COMPILE_AT_ONCE, NEVER_COMPILE, observable, runEngine, runSettings } from '../../support/engine.js';
 import { inputs, machines } from '../../support/programs.js';
@@ -102,4 +103,19 @@ test('programs of different lengths can take turns on one thread', () => {
     const { steps, tape } = reference(texts[index], settings.input, settings.machine, settings.limits);
     expect({ steps: run.place.steps, tape: run.snapshot(settings.limits.tapeCells).tape }).toEqual({ steps, tape });
   }
+});
+
+test('nothing is compiled for a run whose limit is too near for compiled code', () => {
+  const compiles = (steps) => {
+    const passes = [];
+    const tuning = tuned({
+      sampleTicks: 97,
+      ticksPerPiece: 0,
+      ticksPerCompiledOp: 0,
+      note: (name) => passes.push(name),
+    });
+    runEngine('-[>-[>+[->+<]<-]<-]', { tuning, limits: { steps } });
+    return passes.length > 0;
+  };
+  expect([compiles(100_000), compiles(200_000)]).toEqual([false, true]);
 });

@@ -50,6 +50,8 @@ export class Jit implements FasterTiers {
   sample(run: Run): void {
     const { code, tuning } = this;
     this.startFastPath();
+    // This run could not enter what was compiled now.
+    if (run.stepsLeft <= 2 * tuning.slackSteps) return;
     if (!this.policy) {
       const compiler = new Compiler(code, new Plan(code, tuning), this.target, tuning, this.margins);
       this.policy = new Policy(compiler, tuning, this.entries, (entrance) => this.open(entrance));
