@@ -21,10 +21,13 @@ export function shrinkWhenIdle({ before, after }: { before?(): void; after?(): v
   };
   let since = performance.eventLoopUtilization();
   let looksLeft = 1;
+  let isFirstLook = true;
   let shrunkBytes = 0;
   const look = async (): Promise<void> => {
     const isIdle = performance.eventLoopUtilization(since).utilization < IDLE_UTILISATION;
-    if (!isIdle && shrunkBytes > 0) looksLeft = IDLE_LOOKS;
+    // The first look sees only the thread's own start.
+    if (!isIdle && !isFirstLook) looksLeft = IDLE_LOOKS;
+    isFirstLook = false;
     if (isIdle && --looksLeft === 0) {
       looksLeft = IDLE_LOOKS;
       before?.();
