@@ -10,10 +10,10 @@ export function leap(run: Run, { lead, lap, op, pointer, cells }: Cycle): void {
   // Taking the remainder first keeps the division exact up to 2^53.
   const laps = (steps - (steps % lap.steps)) / lap.steps;
   if (laps < 1) return;
-  for (const [cell, value] of cells.changesAfter(laps)) {
+  cells.eachChangeAfter(laps, (cell, value) => {
     moveTo(tape, cell);
     tape.cells[tape.pointer] = value;
-  }
+  });
   moveTo(tape, pointer);
   run.op = op;
   run.stepsLeft = steps % lap.steps;

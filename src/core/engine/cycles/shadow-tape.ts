@@ -15,10 +15,11 @@ const enum Field {
 }
 
 const FIRST_SLOTS = 64;
+const GROWTH = 4;
 const ALL_BITS = -1;
 
 /** Only one look ahead is under way at a time, and most are over sooner than an array is made. */
-const FIRST_WORDS = new Int32Array(FIRST_SLOTS * Field.Size);
+const FIRST_TABLES = [0, 1, 2].map((grown) => new Int32Array(FIRST_SLOTS * GROWTH ** grown * Field.Size));
 
 /**
  * The cells that a look ahead has used, in a hash table over the real tape, which stays as it is.
@@ -31,7 +32,7 @@ export class ShadowTape {
   unsettled = 0;
   /** The number of cells that have been used. */
   count = 0;
-  private words = FIRST_WORDS.fill(0);
+  private words = FIRST_TABLES[0].fill(0);
   private mask = FIRST_SLOTS - 1;
 
   constructor(
@@ -93,13 +94,14 @@ export class ShadowTape {
     return this.words[slot + Field.IsWritten] !== 0;
   }
 
-  /** The cells that differ from the real tape's after so many whole laps, with their values. */
-  *changesAfter(laps: number): Generator<[cell: number, value: number]> {
+  /** Visits the cells that differ from the real tape's after so many whole laps, with their values. */
+  eachChangeAfter(laps: number, visit: (cell: number, value: number) => void): void {
     const { words } = this;
     for (let slot = 0; slot < words.length; slot += Field.Size) {
       const cell = words[slot + Field.Key] - 1;
+      if (cell < 0) continue;
       const value = words[slot + Field.Base] + Math.imul(laps % 2 ** 32, this.drift(slot));
-      if (cell >= 0 && ((value - this.realValue(cell)) & this.maxCell) !== 0) yield [cell, value];
+      if (((value - this.realValue(cell)) & this.maxCell) !== 0) visit(cell, value);
     }
   }
 
@@ -122,7 +124,8 @@ export class ShadowTape {
 
   private grow(): this {
     const old = this.words;
-    this.words = newArray(Int32Array, 4 * old.length);
+    const length = GROWTH * old.length;
+    this.words = FIRST_TABLES.find((table) => table.length === length)?.fill(0) ?? newArray(Int32Array, length);
     this.mask = this.words.length / Field.Size - 1;
     for (let slot = 0; slot < old.length; slot += Field.Size) {
       if (old[slot + Field.Key] === 0) continue;

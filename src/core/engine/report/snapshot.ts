@@ -17,12 +17,10 @@ export function usedRange(tape: Tape, startCell: number): CellRange {
 
   // On a ring, cell numbers ascend on each side of cell 0.
   const seam = Math.min(Math.max(tape.indexOf(0), 0), tape.width);
-  for (let [from, to] of [
-    [0, seam],
-    [seam, tape.width],
-  ]) {
-    from = skipZeros(tape.cells, from, to);
-    to = skipZerosBack(tape.cells, from, to);
+  for (let side = 0; side < 2; side++) {
+    const end = side === 0 ? seam : tape.width;
+    const from = skipZeros(tape.cells, side * seam, end);
+    const to = skipZerosBack(tape.cells, from, end);
     if (from === to) continue;
     first = Math.min(first, tape.numberOf(from));
     last = Math.max(last, tape.numberOf(to - 1));

@@ -39,7 +39,8 @@ export class Output {
     if (this.chunks.length === 0) return this.copyOfBuffer();
     const all = newArray(Uint8Array, this.length);
     for (const [index, chunk] of this.chunks.entries()) all.set(chunk, index * BUFFER_BYTES);
-    all.set(this.copyOfBuffer(), this.flushedBytes);
+    const { bytes, registers } = this.memory;
+    all.set(bytes.subarray(OUTPUT_ADDRESS, registers[Register.OutputAt]), this.flushedBytes);
     return all;
   }
 

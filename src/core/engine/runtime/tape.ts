@@ -40,12 +40,12 @@ export class Tape {
     if (machine.tapeSize > this.cells.length) throw new RangeError("The tape does not fit this thread's memory");
     this.size = machine.tapeSize;
     this.isRing = machine.tapeEdge === 'wrap';
-    this.pointer = saved?.pointer ?? 0;
-    this.origin = saved?.origin ?? machine.startCell;
-    this.width = saved?.cells.length ?? 1;
+    this.pointer = saved?.pointer ?? Math.min(FIRST_REACH_CELLS, this.isRing ? this.size - 1 : machine.startCell);
+    this.origin = saved?.origin ?? machine.startCell - this.pointer;
+    this.width = saved?.cells.length ?? this.pointer + 1;
     this.willCover(this.width);
     if (saved) this.cells.set(saved.cells);
-    else this.grow(-FIRST_REACH_CELLS, FIRST_REACH_CELLS);
+    else this.grow(0, FIRST_REACH_CELLS);
   }
 
   /** Makes `pointer + offset` the index of the cell at that offset. Returns false if that cell is off the tape. */
