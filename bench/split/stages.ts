@@ -15,6 +15,7 @@ export type Split = Record<Stage, number>;
 /** The innermost frame that matches decides. */
 const BY_FRAME: [RegExp, Stage][] = [
   [/engine\/cycles\//, 'Cycle search'],
+  [/jit\/decoder\.js|fast-path\/slots\.js/, 'Interpreting'],
   [/wasm\/(?:module|native-code)\.js/, "V8's compiler"],
   [/engine\/(?:optimiser|wasm)\/|jit\/(?:compiler|policy|plan|copies|linker)\.js/, 'Our compiler'],
   [/core\/language\/|bytecode\/(?:assemble|count-ops|merge-runs|mark-simple-loops)\.js/, 'Parsing'],

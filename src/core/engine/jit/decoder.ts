@@ -9,8 +9,8 @@ const MAX_TRANSFER_TARGETS = Action.Clear - Action.TransferTwo;
 
 /**
  * Fills the fast path's slots from the bytecode, a *page* of ops at a time, since a run may see little of its program.
- * It goes backwards, so what follows an op in its group is known. No group goes past the end of its page,
- * and an empty slot costs nothing.
+ * It goes backwards, so what follows an op in its group is known. No group goes past the end of its page, and an
+ * empty slot costs nothing.
  */
 export class Decoder {
   private readonly slots = threadMemory().slots;

@@ -13,7 +13,7 @@ export interface Tuning {
   sampleTicks: number;
   /** Whether the interpreter uses its fast path. */
   usesFastPath: boolean;
-  /** How many ops it decodes at once: a power of two. The ticks of so many must fit a byte. */
+  /** How many ops it decodes at once: a power of two. A group's ticks, one for each op, must fit a byte. */
   pageOps: number;
   /** See `AssembleOptions`. */
   maxWideOps: number;

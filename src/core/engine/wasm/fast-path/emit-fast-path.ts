@@ -69,7 +69,7 @@ export function emitFastPath(cellBytes: number): FunctionWriter {
 }
 
 /**
- * Picks among these actions by comparing, and least often for the common ones. A jump table would be slower: a processor
+ * Picks among these actions by comparing, and least often for the common ones. A jump table can be slower: a processor
  * learns the order of thousands of branches, but some keep only a few dozen targets for one indirect jump.
  */
 function emitChoice(cursor: Cursor, first: Action, last: Action): void {

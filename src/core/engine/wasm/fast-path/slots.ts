@@ -14,7 +14,7 @@ export const enum Field {
   Action = 0,
   /** One byte. */
   Ticks = 1,
-  /** Two bytes: the steps of one iteration of a simple loop, or the table index of compiled code. */
+  /** Two bytes: the steps of one iteration at a simple loop's `[`, or the table index of compiled code. */
   Extra = 2,
   Steps = 4,
   Move = 8,
