@@ -39,7 +39,7 @@ describeInBrowser('what the page says of a wrong program', (open) => {
     await shows('.damaged').toBe('—|&gt;');
     await click('Mend the text');
     await shows('.breakpoint, #source .cm-line, .damaged').toBe('3|A comment — in prose|+++--.|+>.');
-    expect(await page.locator('#warning').isVisible()).toBe(false);
+    await eventually(() => page.locator('#warning').isVisible()).toBe(false);
     await press('Control+z');
     await shows('.damaged').toBe('—|&gt;');
   });

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { fromFragment } from '../../src/playground/work/link.js';
+import { eventually } from '../support/server.js';
 import { describeInBrowser, setupOf } from './support.js';
 
 const EVERY_BYTE = Array.from({ length: 256 }, (_, byte) => byte);
@@ -19,7 +20,7 @@ describeInBrowser('the page in a class', (open) => {
     await click('Continue');
     await screen().toBe('B');
     for (const label of [...Array(5).fill('Next'), 'Done']) await click(label);
-    expect(await page.locator('#notice').isVisible()).toBe(false);
+    await eventually(() => page.locator('#notice').isVisible()).toBe(false);
   });
 
   test('a link with tests opens on them, with their number, headings and how many pass', async () => {

@@ -115,7 +115,7 @@ describeInBrowser('the delivery of the page', (open, server) => {
     await type('mine');
     await shows('#saved').toBe('Saved');
     await fromMenu('Embed');
-    code = await page.getByLabel('HTML to paste').inputValue();
+    code = await page.getByRole('textbox', { name: 'HTML to paste' }).inputValue();
     const before = await storedIn(page);
 
     const reader = await page.context().newPage();
