@@ -77,7 +77,10 @@ async function beModest(url: string, isOver: () => boolean): Promise<[sent: numb
   for (; !isOver(); sent++) {
     const [status, head] = await send(url, MODEST_KEY, run);
     if (status === 200) check(head.startsWith('{"status":"ok","output":"aaa'), head);
-    else refused++;
+    else {
+      refused++;
+      console.error(`The modest client got ${status}: ${head}`);
+    }
     await sleep(MODEST_PAUSE_MS);
   }
   return [sent, refused];
