@@ -1,6 +1,7 @@
 import { overloaded, Refusal } from '../../core/jobs/refusal.js';
 import { CANCELLED, onAbort } from './abort.js';
 import { Ledger } from './ledger.js';
+import { ReserveLedger } from './reserve-ledger.js';
 import { isWithinShare, RESERVED_PART } from './share.js';
 
 /** Memory that work holds only while it goes on, and so gives back without waiting for anything else. */
@@ -46,7 +47,8 @@ export const noMemory = (): Refusal => overloaded('Too little memory is free jus
 export class MemoryBudget {
   /** Told of each amount that is given back, which is then garbage. */
   onRelease: ((bytes: number) => void) | undefined;
-  private readonly held = new Ledger();
+  private readonly clients: number;
+  private readonly held: ReserveLedger;
   private leasedBytes = 0;
   private readonly windingDown = new Ledger();
   /** Oldest first. */
@@ -55,8 +57,11 @@ export class MemoryBudget {
 
   constructor(
     readonly mostBytes: number,
-    private readonly clients: number,
-  ) {}
+    clients: number,
+  ) {
+    this.clients = Math.max(clients, MIN_CLIENTS);
+    this.held = new ReserveLedger(mostBytes, this.clients);
+  }
 
   get heldBytes(): number {
     return this.held.total;
@@ -155,9 +160,8 @@ export class MemoryBudget {
       free: this.mostBytes - this.held.total + fromBytes,
       most: this.mostBytes,
     };
-    if (keptBytes > 0)
-      holding.free = Math.max(holding.free - keptBytes, Math.min(holding.free, this.mostBytes * RESERVED_PART));
-    return isWithinShare(holding, Math.max(this.clients, MIN_CLIENTS));
+    if (keptBytes > 0) holding.free = Math.max(holding.free - keptBytes, Math.min(holding.free, this.held.reserve));
+    return isWithinShare(holding, this.clients) || this.held.fitsReserve(client, toBytes - fromBytes);
   }
 
   /** What work that began at that time must leave. While no lease is out, leaving room would bring nobody nearer. */

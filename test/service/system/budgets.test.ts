@@ -41,6 +41,17 @@ describe('however greedy the others are, a client that holds little finds room',
       expect(budget.heldBytes ?? 0).toBeLessThanOrEqual(MOST);
     }),
   );
+
+  test('in memory that is overdrawn by what could not be refused', () =>
+    forAnyGreed((asks) => {
+      const memory = new MemoryBudget(MOST, CLIENTS);
+      for (const [client, bytes] of asks) memory.resize(`${client}`, 0, bytes);
+      memory.lease('0').add(MOST);
+      const overdrawnBytes = memory.heldBytes;
+      for (const [client, bytes] of asks) memory.resize(`${client}`, 0, bytes);
+      expect(memory.resize('modest', 0, SMALL)).toBe(true);
+      expect(memory.heldBytes - overdrawnBytes).toBeLessThanOrEqual(MOST / 8);
+    }));
 });
 
 describe('waiting for memory', () => {
